@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
+/* What only readers of the ind903 protocol have. */
+#ifndef _UAPI_LINUX_RFID_IND903_H
+#define _UAPI_LINUX_RFID_IND903_H
+
+#include <linux/rfid.h>
+
+/**
+ * struct rfid_ind903_fast - a round that switches quickly between antennas
+ * @cmd: see &struct rfid_cmd
+ * @antenna: the antennas in order, 1 to 4; 0 skips a place
+ * @stay: passes on each of them, 0 to 255
+ * @interval_ms: rest between antennas, 0 to 255
+ * @repeat: how often to run the sequence, 1 to 255
+ * @round: out: the outcome
+ * @reserved: zero
+ *
+ * The tags arrive as events. Firmware that has only the short form of the
+ * command makes one pass on each antenna, and does not rest.
+ */
+struct rfid_ind903_fast {
+	struct rfid_cmd cmd;
+	__u32 antenna[4];
+	__u32 stay[4];
+	__u32 interval_ms;
+	__u32 repeat;
+	struct rfid_round round;
+	__u32 reserved[6];
+};
+
+/**
+ * struct rfid_ind903_temperature - the reader's temperature
+ * @cmd: see &struct rfid_cmd
+ * @celsius: out: in degrees
+ * @reserved: zero
+ */
+struct rfid_ind903_temperature {
+	struct rfid_cmd cmd;
+	__s32 celsius;
+	__u32 reserved[3];
+};
+
+/**
+ * struct rfid_ind903_port_power - the power of each port
+ * @cmd: see &struct rfid_cmd
+ * @ports: out: values in @power_dbm; 1 if all ports have the same
+ * @power_dbm: out: from antenna 1
+ * @reserved: zero
+ */
+struct rfid_ind903_port_power {
+	struct rfid_cmd cmd;
+	__u32 ports;
+	__u8 power_dbm[RFID_MAX_ANTENNAS];
+	__u32 reserved[3];
+};
+
+#define RFID_IOC_IND903_FAST_INVENTORY		RFID_CMD(0xa0, rfid_ind903_fast)
+
+/* Settings. */
+#define RFID_IOC_IND903_GET_TEMPERATURE		RFID_CMD(0xa1, rfid_ind903_temperature)
+#define RFID_IOC_IND903_GET_PORT_POWER		RFID_CMD(0xa2, rfid_ind903_port_power)
+/* value: 1 for dense-reader mode */
+#define RFID_IOC_IND903_GET_DENSE_MODE		RFID_CMD(0xa3, rfid_value)
+#define RFID_IOC_IND903_SET_DENSE_MODE		RFID_CMD(0xa4, rfid_value)
+/* value: ms between buffer frames, 0 to 255. Later firmware has a tag write there. */
+#define RFID_IOC_IND903_GET_FRAME_INTERVAL	RFID_CMD(0xa5, rfid_value)
+#define RFID_IOC_IND903_SET_FRAME_INTERVAL	RFID_CMD(0xa6, rfid_value)
+
+#endif /* _UAPI_LINUX_RFID_IND903_H */
