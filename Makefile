@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+# "make help" lists the targets. The module itself is described by Kbuild.
+
+MAKEFLAGS += --no-print-directory
+TOOLS := tools/rfidctl tools/rfid-sim
+NEED := tests/vm/need
+
+# $(call option,NAME,VALUE): --NAME VALUE, if there is a value.
+option = $(if $(2),--$(1) '$(2)')
+# $(call switch,NAME,VALUE): --NAME, unless the value is empty or 0.
+switch = $(if $(filter-out 0,$(2)),--$(1))
+
+.PHONY: all module tools $(TOOLS) demo test lint docs fuzz bench cross clean help
+
+all: module tools
+
+module:
+	@$(NEED) --check module
+	@kdir='$(KDIR)'; [ -n "$$kdir" ] || kdir=$$(tests/vm/kdir) || exit; \
+	[ -e "$$kdir/Makefile" ] || { echo "KDIR=$$kdir is no kernel build directory" >&2; exit 1; }; \
+	command -v pahole >/dev/null || no_btf=CONFIG_DEBUG_INFO_BTF_MODULES=; \
+	$(MAKE) -C "$$kdir" M='$(CURDIR)' $$no_btf modules
+
+tools: $(TOOLS)
+
+$(TOOLS):
+	@$(MAKE) -C $@
+
+demo:
+	@$(NEED) tools module vm
+	@tests/vm/boot --realtime --kernel '$(or $(KERNEL),6.1)' tests/vm/guest/demo.sh
+
+test:
+	@$(NEED) tools module vm test
+	@tests/vm/run $(call option,suite,$(SUITE)) $(call option,kernel,$(KERNEL)) \
+		$(call option,samples,$(SAMPLES)) $(call option,guests,$(GUESTS)) \
+		$(call switch,long,$(LONG)) $(call switch,verbose,$(V))
+
+lint:
+	@$(NEED) tools module lint
+	@tests/lint/run $(CHECK)
+
+docs:
+	@$(NEED) docs
+	@source=$$(tests/vm/kernel source) && PATH=/usr/bin:$$PATH KERNEL_SOURCE=$$source \
+		sphinx-build -q -E -W --keep-going -d .build/doctrees Documentation .build/html
+	@echo "The manual is in .build/html/index.html"
+
+fuzz:
+	@$(NEED) fuzz
+	@tests/fuzz/run
+
+bench:
+	@$(NEED) tools module vm
+	@tests/bench/run
+
+cross:
+	@$(NEED) module cross
+	@tests/lint/cross
+
+clean:
+	@for tool in $(TOOLS); do $(MAKE) -C $$tool clean || exit; done
+	$(RM) -r .build
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers \
+		-o -name modules.order \) -exec $(RM) {} +
+
+help:
+	@echo 'make [KDIR=DIR]  rfid.ko, rfidctl and rfid-sim'
+	@echo 'make demo        show tags from a simulated reader, in QEMU'
+	@echo 'make test        run the tests in QEMU; takes SUITE=a,b KERNEL=debug|6.1|6.12|DIR'
+	@echo '                 SAMPLES=DIR LONG=1 V=1 GUESTS=N'
+	@echo 'make lint        static checks; takes CHECK=NAME'
+	@echo 'make docs        the manual, as HTML'
+	@echo 'make fuzz        fuzz the framers and decoders; takes FUZZ_SECONDS=N'
+	@echo 'make bench       measure what a tag costs'
+	@echo 'make cross       compile for arm64 and 32-bit arm'
+	@echo 'make clean       remove what was built; the cache of kernels stays'

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0
+# The C suites and examples, built for the guest. Run from the top directory.
+
+out := .build/programs
+suites := tests/integration
+flags := -std=gnu11 -O1 -g -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -pthread \
+	-Iuapi -I$(suites) -I$(suites)/lib $(EXTRA_CFLAGS)
+# Debian's link from asm/ to here is in a package that conflicts with cross compilers.
+flags32 := -m32 -idirafter /usr/include/x86_64-linux-gnu
+libs := -Wl,--as-needed -lm -lutil
+
+# $(call objects,BITS,SUITE)
+objects = $(patsubst %.c,$(out)/$(1)/%.o,$(suites)/$(2).c $(wildcard $(suites)/$(2)/*.c))
+library = $(patsubst %.c,$(out)/$(1)/%.o,$(wildcard $(suites)/lib/*.c))
+
+.PHONY: all
+all: $(patsubst $(suites)/%.c,$(out)/suites/%,$(wildcard $(suites)/*.c)) \
+     $(patsubst tools/%.c,$(out)/%,$(wildcard tools/examples/*.c))
+
+.SECONDARY:
+.SECONDEXPANSION:
+
+$(out)/64/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) -MMD -MP -c -o $@ $<
+
+$(out)/32/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(flags32) -MMD -MP -c -o $@ $<
+
+$(out)/%/lib.a: $$(call library,$$*)
+	@mkdir -p $(@D)
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+$(out)/suites/%-32: $$(call objects,32,$$*) $(out)/32/lib.a
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(flags32) -static -o $@ $^ $(libs)
+
+$(out)/suites/%: $$(call objects,64,$$*) $(out)/64/lib.a
+	@mkdir -p $(@D)
+	$(CC) $(flags) -o $@ $^ $(libs) -ljansson
+
+$(out)/examples/%: tools/examples/%.c $(wildcard uapi/linux/*.h)
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall -Wextra -Iuapi $(EXTRA_CFLAGS) -o $@ $<
+
+-include $(shell find $(out) -name '*.d' 2>/dev/null)

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Find the suites, and read what each asks of its guest."""
+
+import dataclasses
+import re
+import shlex
+from pathlib import Path
+
+from host import BUILD, TOP, Error
+
+GUEST_TOP = "/rfid"
+MARKER = re.compile(r"^\s*(?:#|//|/?\*)\s*vm:(.*?)(?:\*/)?\s*$", re.MULTILINE)
+FLAGS = {"realtime", "debug", "kmemleak", "samples", "32bit", "python3", "mosquitto"}
+
+
+@dataclasses.dataclass
+class Suite:
+    name: str
+    command: str
+    flags: set[str] = dataclasses.field(default_factory=set)
+    programs: list[str] = dataclasses.field(default_factory=list)
+    files: list[str] = dataclasses.field(default_factory=list)
+    timeout: int = 300
+    binary: Path | None = None
+    case_indent: int = 0
+
+
+def compiled(suite: Suite, name: str) -> Suite:
+    return dataclasses.replace(suite, name=name, command=f"/suites/{name}",
+                               binary=BUILD / "programs/suites" / name)
+
+
+def read(path: Path) -> list[Suite]:
+    suite = Suite(path.stem, f"sh {GUEST_TOP}/{path.relative_to(TOP)}")
+    for word in " ".join(MARKER.findall(path.read_text(errors="replace"))).split():
+        key, _, value = word.partition("=")
+        if word in FLAGS:
+            suite.flags.add(word)
+        elif key == "program" and value:
+            suite.programs.append(value)
+        elif key == "file" and value:
+            suite.files.append(value)
+        elif key == "timeout" and value.isdecimal():
+            suite.timeout = int(value)
+        else:
+            raise Error(f"{path}: '{word}' means nothing after 'vm:'; "
+                        "see Documentation/testing.rst")
+    if "kmemleak" in suite.flags:
+        suite.flags.add("debug")
+    if "mosquitto" in suite.flags:
+        suite.programs += ["mosquitto", "mosquitto_pub", "mosquitto_sub"]
+    if path.suffix == ".sh":
+        return [suite]
+    return [compiled(suite, suite.name + suffix)
+            for suffix in (["", "-32"] if "32bit" in suite.flags else [""])]
+
+
+def kunit(name: str, glob: str) -> Suite:
+    # KUnit's output comes in one piece at its end.
+    return Suite(name, f"kunit {shlex.quote(glob)}", {"debug"}, timeout=900, case_indent=4)
+
+
+def select(names: list[str]) -> list[Suite]:
+    """The suites of these names, or all."""
+    found = [kunit("kunit", "*")] if any(TOP.glob("tests/kunit/*.c")) else []
+    for path in sorted((TOP / "tests/integration").glob("*")):
+        if path.suffix in (".c", ".sh"):
+            found += read(path)
+    known = {suite.name: suite for suite in found}
+    if len(known) != len(found):
+        raise Error("two suites in tests/integration have the same name")
+    for name in names:
+        if name not in known and name.startswith("rfid-"):
+            known[name] = kunit(name, name)
+        elif name not in known:
+            raise Error(f"no suite '{name}'; there are: {', '.join(known)}")
+    return [known[name] for name in names or known]
