@@ -1,19 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 #include <setjmp.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "tap.h"
-
-#define MAX_SPAWNED	64
 
 struct undo {
 	void (*fn)(void *arg);
@@ -30,13 +24,6 @@ static struct scope program;
 static struct scope *scope = &program;
 static unsigned int tests, failures;
 static char step[256];
-
-static struct {
-	pid_t pid;
-	int output;
-	char name[160];
-} spawned[MAX_SPAWNED];
-static unsigned int spawned_count;
 
 #define FORMAT(buffer) ({						\
 	va_list args_;							\
@@ -105,44 +92,8 @@ void tap_group(tap_fn group, const void *arg, const char *format, ...)
 		report(false, line);
 }
 
-void tap_spawn(tap_fn test, const void *arg, const char *format, ...)
-{
-	int output = CHECK_SYS(memfd_create("tap", MFD_CLOEXEC));
-	pid_t pid;
-
-	CHECK(spawned_count < MAX_SPAWNED);
-	pid = CHECK_SYS(fork());
-	if (!pid) {
-		dup2(output, STDOUT_FILENO);
-		_exit(!passes(test, arg));
-	}
-	FORMAT(spawned[spawned_count].name);
-	spawned[spawned_count].output = output;
-	spawned[spawned_count++].pid = pid;
-}
-
-void tap_join(void)
-{
-	for (unsigned int i = 0; i < spawned_count; i++) {
-		char output[4096];
-		ssize_t len;
-		int status;
-
-		CHECK_SYS(waitpid(spawned[i].pid, &status, 0));
-		lseek(spawned[i].output, 0, SEEK_SET);
-		while ((len = read(spawned[i].output, output, sizeof(output))) > 0)
-			fwrite(output, 1, len, stdout);
-		close(spawned[i].output);
-		if (WIFSIGNALED(status))
-			tap_note("%s", strsignal(WTERMSIG(status)));
-		report(!status, spawned[i].name);
-	}
-	spawned_count = 0;
-}
-
 int tap_done(void)
 {
-	tap_join();
 	unwind();
 	printf("1..%u\n", tests);
 	return failures || !tests;

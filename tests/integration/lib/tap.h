@@ -9,10 +9,11 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdnoreturn.h>
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #define BIT(n)		(1U << (n))
-#define __printf(a, b)	__attribute__((__format__(__printf__, a, b)))
+#define __printf(a, b)	__attribute((format(printf, a, b)))
 
 /* How long to wait for what must happen; generous, since a pass never waits for it. */
 #define PATIENCE_MS	15000
@@ -23,9 +24,6 @@ typedef void (*tap_fn)(const void *arg);
 __printf(3, 4) void tap_run(tap_fn test, const void *arg, const char *format, ...);
 /* Set-up shared by the tests that @group runs; it gets a line only if it fails. */
 __printf(3, 4) void tap_group(tap_fn group, const void *arg, const char *format, ...);
-/* One test in a process of its own, for those that mostly wait. tap_join() reports them. */
-__printf(3, 4) void tap_spawn(tap_fn test, const void *arg, const char *format, ...);
-void tap_join(void);
 /* Prints the plan, and returns the exit status. */
 int tap_done(void);
 
@@ -38,7 +36,7 @@ void tap_defer(void (*undo)(void *arg), void *arg);
 void *tap_alloc(size_t size);
 __printf(1, 2) char *text(const char *format, ...);
 
-__printf(3, 4) _Noreturn void tap_fail(const char *file, int line, const char *format, ...);
+__printf(3, 4) noreturn void tap_fail(const char *file, int line, const char *format, ...);
 void tap_check(const char *file, int line, const char *what, bool holds);
 void tap_check_range(const char *file, int line, const char *what, long long got,
 		     long long min, long long max);
