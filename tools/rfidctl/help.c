@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Help and completion, both drawn from the tables of commands and settings. */
+#include "settings.h"
+
+#define COLUMN	28
+
+static void print_entry(const char *left, const char *right)
+{
+	if (strlen(left) > COLUMN - 4)
+		printf("  %s\n%*s%s\n", left, COLUMN, "", right);
+	else
+		printf("  %-*s%s\n", COLUMN - 2, left, right);
+}
+
+void help_overview(void)
+{
+	const struct command *c;
+
+	puts("Usage: rfidctl COMMAND [OPTION]...\n\n"
+	     "Use and set up serial UHF RFID readers.\n\nCommands:");
+	for (c = next_command(NULL); c; c = next_command(c))
+		print_entry(c->name, c->summary);
+	puts("\nEvery command takes -d DEVICE and --json.\n"
+	     "'rfidctl COMMAND --help' has its options and examples; 'rfidctl --version' the version.");
+}
+
+static bool is_listed(const struct command *c, const struct setting *setting,
+		      const struct field *member)
+{
+	if (c == get_commands)
+		return setting->get;
+	return c == set_commands && setting->set && !(member && member->attr & READ_ONLY);
+}
+
+static void help_setting(const struct command *c, const struct setting *setting)
+{
+	const struct field *member = setting->members;
+
+	if (!*member->name && !member[1].name) {
+		print_entry(format("%s %s", setting->name, field_metavar(member)), setting->help);
+		return;
+	}
+	print_entry(setting->name, setting->help);
+	for (; member->name; member++)
+		if (is_listed(c, setting, member))
+			printf("    %s %s\n", member_name(setting, member), field_metavar(member));
+}
+
+static void help_settings(const struct command *c)
+{
+	const struct setting_group *group;
+	const struct setting *setting;
+
+	for (group = setting_groups; group->title; group++) {
+		printf("\nSettings of %s:\n", group->title);
+		for (setting = group->settings; setting->name; setting++)
+			if (is_listed(c, setting, NULL))
+				help_setting(c, setting);
+	}
+}
+
+static void help_option(const struct field *field)
+{
+	const char *text = format("--%s", field->name);
+
+	if (field->letter)
+		text = format("-%c, %s", field->letter, text);
+	if (field->kind)
+		text = format("%s %s", text, field_metavar(field));
+	print_entry(text, field->help);
+}
+
+void help_command(const struct command *c)
+{
+	const struct field *field = c->operand;
+	char *examples = strdupa(c->examples), *line;
+	unsigned int n;
+
+	printf("Usage: rfidctl %s [OPTION]...", c->name);
+	if (field)
+		printf(field->attr & REQUIRED ? " %s" : " [%s]", field->name);
+	if (c->operands)
+		printf(" %s", c->operands);
+	printf("\n\n%c%s.\n\nOptions:\n", c->summary[0] - 'a' + 'A', c->summary + 1);
+	for (n = 0; (field = option_number(c, n)); n++)
+		help_option(field);
+	if (c == get_commands || c == set_commands)
+		help_settings(c);
+	puts("\nExamples:");
+	while ((line = strsep(&examples, "\n")))
+		printf("  rfidctl %s\n", line);
+}
+
+/* A line that starts with a colon asks the shell for names of that kind. */
+static void complete_value(const struct field *field)
+{
+	const struct name *name = field->kind == &kind_switch ? switch_names : field->names;
+
+	if (field->letter == 'd')
+		puts(":devices");
+	if (field->kind == &kind_string)
+		puts(":files");
+	for (; name && name->text; name++)
+		puts(name->text);
+}
+
+static void complete_command(const char *first)
+{
+	const struct command *c;
+
+	for (c = next_command(NULL); c; c = next_command(c)) {
+		int len = strcspn(c->name, " ");
+
+		if (!first)
+			printf("%.*s\n", len, c->name);
+		else if (c->name[len] && !strncmp(c->name, first, len) && !first[len])
+			puts(c->name + len + 1);
+	}
+}
+
+static void complete_setting(const struct command *c, const char *previous)
+{
+	const struct setting *setting;
+	const struct field *member;
+
+	if (c == set_commands && find_setting(previous, &member) && member)
+		return complete_value(member);
+	for (setting = next_setting(NULL); setting; setting = next_setting(setting)) {
+		if (c == get_commands && is_listed(c, setting, NULL))
+			puts(setting->name);
+		for (member = setting->members; member->name; member++)
+			if (is_listed(c, setting, member))
+				puts(member_name(setting, member));
+	}
+}
+
+/* The arguments are the words typed so far; the last is the one to complete. */
+void complete(int argc, char **argv)
+{
+	const struct field *field;
+	const struct command *c;
+	const char *previous;
+	unsigned int n;
+	int words;
+
+	c = find_command(argc - 1, argv, &words);
+	if (!c)
+		return complete_command(argc > 1 ? argv[0] : NULL);
+	previous = argv[argc - 2];
+	for (n = 0; (field = option_number(c, n)); n++)
+		if (field->kind && (!strcmp(previous, format("--%s", field->name)) ||
+				    !strcmp(previous, format("-%c", field->letter ?: ' '))))
+			return complete_value(field);
+
+	if (argv[argc - 1][0] == '-' || (!c->operand && !c->operands))
+		for (n = 0; (field = option_number(c, n)); n++)
+			printf("--%s\n", field->name);
+	else if (c->operand)
+		complete_value(c->operand);
+	else
+		complete_setting(c, previous);
+}
