@@ -11,6 +11,7 @@ option = $(if $(2),--$(1) '$(2)')
 switch = $(if $(filter-out 0,$(2)),--$(1))
 
 .PHONY: all module tools $(TOOLS) demo test lint docs fuzz bench cross clean help
+.PHONY: deb install install-module install-tools uninstall install-test
 
 all: module tools
 
@@ -24,10 +25,12 @@ module:
 tools: $(TOOLS)
 
 $(TOOLS):
+	@$(NEED) --check tools
 	@$(MAKE) -C $@
 
 demo:
 	@$(NEED) tools module vm
+	@echo "Building the module and tools, and booting QEMU"
 	@tests/vm/boot --realtime --kernel '$(or $(KERNEL),6.1)' tests/vm/guest/demo.sh
 
 test:
@@ -58,6 +61,24 @@ cross:
 	@$(NEED) module cross
 	@tests/lint/cross
 
+deb:
+	@$(NEED) tools deb
+	@$(MAKE) -s tools/rfidctl
+	@tools/packaging/build-deb
+
+install: install-module install-tools
+
+install-module install-tools: install-%: %
+	@tools/packaging/install add $*
+
+uninstall:
+	@tools/packaging/install remove tools
+	@tools/packaging/install remove module
+
+install-test:
+	@$(NEED) tools vm deb install-test
+	@tests/vm/install-test
+
 clean:
 	@for tool in $(TOOLS); do $(MAKE) -C $$tool clean || exit; done
 	$(RM) -r .build
@@ -75,4 +96,7 @@ help:
 	@echo 'make fuzz        fuzz the framers and decoders; takes FUZZ_SECONDS=N'
 	@echo 'make bench       measure what a tag costs'
 	@echo 'make cross       compile for arm64 and 32-bit arm'
+	@echo 'make deb         the packages rfid-dkms and rfid-tools, in .build/deb'
+	@echo 'make install     and uninstall; take PREFIX=DIR DESTDIR=DIR'
+	@echo 'make install-test  try both ways of installing on Debian, in QEMU'
 	@echo 'make clean       remove what was built; the cache of kernels stays'
