@@ -2,11 +2,13 @@
 #include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "event.h"
+#include "port.h"
 #include "wire.h"
 
 #define TEXT_SIZE	1024
@@ -221,6 +223,43 @@ char *events_like(int fd, const char *want)
 	while (*want)
 		count += *want++ == ';';
 	return collect(fd, count);
+}
+
+static int compare_strings(const void *a, const void *b)
+{
+	return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+char *events_of_round(int fd, struct rfid_round *round)
+{
+	char *tags[1024], *all = text("%s", "");
+	struct rfid_event event;
+	size_t count = 0;
+
+	while ((event = event_next(fd)).type != RFID_EVENT_ROUND) {
+		const struct rfid_tag *tag = &event.tag;
+
+		if (event.type != RFID_EVENT_TAG)
+			continue;
+		CHECK(count < ARRAY_SIZE(tags));
+		tags[count++] = text("%s%s%s", strtok(event_text(&event), " "),
+				     tag->data_len ? ":" : "", hex_text(tag->data, tag->data_len));
+	}
+	CHECK_EQ(event.round.tags, count);
+	if (round)
+		*round = event.round;
+	qsort(tags, count, sizeof(tags[0]), compare_strings);
+	for (size_t i = 0; i < count; i++)
+		if (!i || strcmp(tags[i], tags[i - 1]))
+			all = text("%s%s%s", all, i ? " " : "", tags[i]);
+	return all;
+}
+
+char *inventory(int fd, struct rfid_inventory options)
+{
+	event_drain(fd);
+	CALL(fd, RFID_IOC_INVENTORY, &options);
+	return events_of_round(fd, NULL);
 }
 
 void check_events(const char *file, int line, int fd, const char *want)

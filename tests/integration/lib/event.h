@@ -37,6 +37,15 @@ char *events_queued(int fd);
 /* Waits for as many events as @want describes, and adds what else is queued. */
 char *events_like(int fd, const char *want);
 
+/*
+ * The tags up to the next round's end, sorted and without repeats, each as its
+ * id and any data, such as "epc=AB12 epc=CD34:E280". @round may be NULL.
+ */
+char *events_of_round(int fd, struct rfid_round *round);
+/* Runs a round, which must succeed, and returns the same. */
+char *inventory(int fd, struct rfid_inventory options);
+#define INVENTORY(fd, ...) inventory(fd, (struct rfid_inventory){ __VA_ARGS__ })
+
 #define CHECK_EVENTS(fd, want) check_events(__FILE__, __LINE__, fd, want)
 void check_events(const char *file, int line, int fd, const char *want);
 

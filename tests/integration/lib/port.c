@@ -40,6 +40,11 @@ static void end_process(void *arg)
 	waitpid((intptr_t)arg, NULL, 0);
 }
 
+void spawn_helper(const char *const argv[], int output)
+{
+	tap_defer(end_process, (void *)(intptr_t)spawn(argv, -1, output, output));
+}
+
 void port_detach(struct port *port)
 {
 	int ldisc = N_TTY;
@@ -66,7 +71,7 @@ struct port *port_attach(const char *tty)
 
 	port->tty = CHECK_SYS(open(tty, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
 	tap_defer(undo_attach, port);
-	tap_defer(end_process, (void *)(intptr_t)spawn(argv, -1, null, null));
+	spawn_helper(argv, null);
 	close(null);
 	WAIT_FOR(!ioctl(port->tty, RFID_TIOC_GET_INDEX, &port->index));
 	port->fd = port_open(port, O_RDWR);
@@ -129,6 +134,13 @@ void port_set_line(const struct port *port, const char *protocol, unsigned int a
 
 	snprintf(line.protocol, sizeof(line.protocol), "%s", protocol);
 	CALL(port->fd, RFID_IOC_SET_LINE, &line);
+}
+
+void port_await_reader(const struct port *port)
+{
+	WAIT_FOR(port_line(port).state == RFID_STATE_READY);
+	/* A command takes its turn after the rest of the greeting. */
+	CHECK_ERRNO(set_value(port->fd, RFID_IOC_PING, PATIENCE_MS), 0);
 }
 
 struct rfid_info port_info(const struct port *port)

@@ -36,6 +36,8 @@ int set_value(int fd, unsigned long request, unsigned int value);
 
 struct rfid_line port_line(const struct port *port);
 void port_set_line(const struct port *port, const char *protocol, unsigned int address);
+/* Waits until a reader has been found and greeted. */
+void port_await_reader(const struct port *port);
 struct rfid_info port_info(const struct port *port);
 bool info_has(const struct rfid_info *info, unsigned long request);
 
@@ -48,5 +50,7 @@ long long port_stat(const struct port *port, const char *name);
 
 /* Starts a program from PATH. A descriptor of -1 is inherited. */
 pid_t spawn(const char *const argv[], int in, int out, int err);
+/* One that is killed when the test ends. @output takes both its streams. */
+void spawn_helper(const char *const argv[], int output);
 
 #endif

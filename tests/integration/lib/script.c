@@ -263,9 +263,7 @@ struct script *script_start_at(const struct protocol *protocol, int address,
 	CHECK_ERRNO(pthread_create(&script->thread, NULL, serve, script), 0);
 	tap_defer(stop_serving, script);
 
-	WAIT_FOR(port_line(script->port).state == RFID_STATE_READY);
-	/* A command takes its turn after the rest of the greeting. */
-	CHECK_ERRNO(set_value(script_fd(script), RFID_IOC_PING, PATIENCE_MS), 0);
+	port_await_reader(script->port);
 	script_play(script, "");
 	return script;
 }

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include "sim.h"
+
+#define MAX_ARGUMENTS	64
+
+static void clean_up(void *arg)
+{
+	struct sim *sim = arg;
+
+	close(sim->control);
+	unlink(sim->socket);
+	unlink(sim->tty);
+}
+
+static bool connects(const struct sim *sim)
+{
+	struct sockaddr_un to = { .sun_family = AF_UNIX };
+
+	snprintf(to.sun_path, sizeof(to.sun_path), "%s", sim->socket);
+	return !access(sim->tty, F_OK) &&
+	       !connect(sim->control, (struct sockaddr *)&to, sizeof(to));
+}
+
+struct sim *sim_start(const struct protocol *protocol, const char *options)
+{
+	static unsigned int started;
+	const char *argv[MAX_ARGUMENTS] = {};
+	struct sim *sim = tap_alloc(sizeof(*sim));
+	size_t argc = 0;
+	char *line;
+
+	sim->tty = text("/tmp/sim-%d-%u", getpid(), started++);
+	sim->socket = text("%s.ctl", sim->tty);
+	sim->control = CHECK_SYS(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+	tap_defer(clean_up, sim);
+	line = text("rfid-sim --protocol %s --link %s --control %s %s", protocol->name, sim->tty,
+		    sim->socket, options);
+	for (char *word = strtok(line, " "); word; word = strtok(NULL, " ")) {
+		CHECK(argc < MAX_ARGUMENTS - 1);
+		argv[argc++] = word;
+	}
+	spawn_helper(argv, -1);
+	WAIT_FOR(connects(sim));
+	return sim;
+}
+
+struct port *sim_attach(const struct sim *sim)
+{
+	struct port *port = port_attach(sim->tty);
+
+	port_await_reader(port);
+	return port;
+}
+
+/* The last line of a reply, once it is whole. */
+static char *verdict(char *reply, size_t len)
+{
+	char *last;
+
+	if (!len || reply[len - 1] != '\n')
+		return NULL;
+	last = memrchr(reply, '\n', len - 1);
+	last = last ? last + 1 : reply;
+	return !strcmp(last, "ok\n") || !strncmp(last, "error: ", 7) ? last : NULL;
+}
+
+char *sim_ask(const struct sim *sim, const char *format, ...)
+{
+	struct pollfd wait = { .fd = sim->control, .events = POLLIN };
+	static char reply[1 << 20];
+	char command[4096], *last;
+	size_t len = 0;
+	va_list args;
+
+	va_start(args, format);
+	CHECK_RANGE(vsnprintf(command, sizeof(command), format, args), 1, sizeof(command) - 1);
+	va_end(args);
+	CHECK_SYS(send(sim->control, text("%s\n", command), strlen(command) + 1, MSG_NOSIGNAL));
+	while (!(last = verdict(reply, len))) {
+		ssize_t got = poll(&wait, 1, PATIENCE_MS) > 0 ?
+			      read(sim->control, reply + len, sizeof(reply) - 1 - len) : 0;
+
+		if (got <= 0)
+			FAIL("the simulator does not answer \"%s\"", command);
+		len += got;
+		reply[len] = '\0';
+	}
+	if (strcmp(last, "ok\n"))
+		FAIL("the simulator answers \"%s\" with %s", command, last);
+	return text("%.*s", last > reply ? (int)(last - reply - 1) : 0, reply);
+}
+
+long sim_stat(const struct sim *sim, const char *name)
+{
+	return atol(sim_ask(sim, "stats %s", name));
+}
