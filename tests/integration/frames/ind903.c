@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/rfid_ind903.h>
+
+#include "frames.h"
+
+#define TAG		"3000" EPC
+#define TAG_TEXT	"epc=" EPC " pc=3000"
+#define RSSI(raw, antennas, dbm) \
+	UNASKED("RSSI " #raw, "< 89 1C" TAG #raw, \
+		TAG_TEXT " ant=" #antennas " raw=" #raw dbm " khz=902000")
+#define STATUS(code, errno_) \
+	ROW("error " #code, READ, READ_WORD, "> 81 * < 81" #code, .error = (errno_), \
+	    .status = 0x##code)
+#define FAST		ARG(ind903_fast, .antenna = { 1, 2 }, .stay = { 1, 1 }, .repeat = 1)
+#define BYTES_6B	ARG(6b_access, .uid = UID_BYTES, .byte = 8, .count = 1)
+
+static const struct command rows[] = {
+	RSSI(1F, 1, " dbm=-99"),
+	RSSI(41, 1, " dbm=-65"),
+	RSSI(59, 1, " dbm=-41"),
+	RSSI(5A, 1, " dbm=-39"),
+	RSSI(6E, 1, " dbm=-19"),
+	RSSI(10, 1, " dbm=-114"),
+	RSSI(00, 1, ""),
+	RSSI(01, 1, ""),
+	RSSI(C6, 10, " dbm=-60"),
+	UNASKED("the eighth port", "< 8B 1B" TAG "C6",
+		TAG_TEXT " ant=80 raw=C6 dbm=-60 khz=868000"),
+	UNASKED("a channel beyond the table", "< 89 F0" TAG "46", TAG_TEXT " ant=1 raw=46 dbm=-60"),
+	UNASKED("phase", "< 8A 02 3400" EPC "46 0A0B",
+		"epc=" EPC " pc=3400 ant=4 raw=46 dbm=-60 khz=865000 phase=2571"),
+	UNASKED("the longest EPC", "< 89 00 F800" EPC_LONG "46",
+		"epc=" EPC_LONG " pc=F800 ant=1 raw=46 dbm=-60 khz=865000"),
+	UNASKED("one word of EPC", "< 89 00 0800 ABCD 46",
+		"epc=ABCD pc=0800 ant=1 raw=46 dbm=-60 khz=865000"),
+	UNASKED("a length that disagrees with the PC word", "< 89 00 4000" EPC "46", ""),
+	ROUND("a summary is no tag", "> 89 01 < 89 00 0800 00000109",
+	      "round tags=0 ant=1 reads=265 rate=2048"),
+	ROUND("the manual's shorter summary", "> 89 01 < 89 03 00000107",
+	      "round tags=0 ant=8 reads=263"),
+	ROUND("a summary of the eighth port", "> 89 01 < 89 07 0002 00000003",
+	      "round tags=0 ant=80 reads=3 rate=2"),
+	ROUND("an EPC of two words", "> 89 01 < 89 00 1000 0A0B0C0D 46 < 89 00 0001 00000001",
+	      "epc=0A0B0C0D pc=1000 ant=1 raw=46 dbm=-60 khz=865000; "
+	      "round tags=1 ant=1 reads=1 rate=1"),
+	ROUND("no antenna", "> 89 01 < 89 22", "fault ant=0; round tags=0 error=ENOLINK",
+	      .error = ENOLINK, .status = 0x22),
+	ROW("an antenna fault in mid-stream", IND903_FAST_INVENTORY, FAST,
+	    "> 8A * < 8A 01 22 < 8A 00" TAG "46 < 8A 000001 00000020",
+	    .events = "fault ant=2; " TAG_TEXT " ant=1 raw=46 dbm=-60 khz=865000; "
+		      "round tags=1 reads=1 ms=32"),
+	ROW("the manual's forms of fast switching", IND903_FAST_INVENTORY, FAST,
+	    "> 8A 00 01 01 01 ?? ?? ?? ?? 00 01 < 8A 41\n"
+	    "> 8A 00 01 FF FF 01 < 8A 00000102 00000304",
+	    .events = "round tags=0 reads=258 ms=772"),
+	ROW("a power of 33 dBm", GET_POWER, NULL, "> 77 < 77 21", .out = VALUE(33)),
+	ROW("the power of eight ports", IND903_GET_PORT_POWER, NULL, "> 77 < 77 1415161718191A1B",
+	    .out = ARG(ind903_port_power, .ports = 8,
+		       .power_dbm = { 20, 21, 22, 23, 24, 25, 26, 27 })),
+	ROW("a failure to read the temperature", IND903_GET_TEMPERATURE, NULL, "> 7B < 7B 11",
+	    .error = EIO, .status = 0x11),
+	ROW("a tag between a command and its reply", GET_ANTENNAS, NULL,
+	    "> 75 < 89 00" TAG "46 < 75 06", .out = VALUE(0x40),
+	    .events = TAG_TEXT " ant=1 raw=46 dbm=-60 khz=865000"),
+	ROW("a read that takes two seconds", READ, READ_WORD,
+	    "> 81 * ~ 2000 < 81 0001 12" TAG EPC_CRC "F00D 02 1C 01", .done = 1, .data = "F00D"),
+	STATUS(32, ECOMM),
+	STATUS(36, ENODATA),
+	STATUS(37, ECOMM),
+	STATUS(40, EKEYREJECTED),
+	STATUS(42, ERANGE),
+	STATUS(53, EIO),
+	ROW("a 6B byte that is locked already", 6B_LOCK, BYTES_6B, "> B3 * < B3 00 FE", .done = 1),
+	ROW("a 6B write that stops short", 6B_WRITE,
+	    ARG(6b_access, .uid = UID_BYTES, .byte = 8, .count = 3), "> B2 * < B2 00 02",
+	    .done = 2, .error = EACCES, .standing = "> B4 * < B4 00 FE"),
+	{}
+};
+
+void ind903_frames(void)
+{
+	PLAY(IND903, rows, .standing = "> 85 * < 85 10");
+}

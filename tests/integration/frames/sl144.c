@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <string.h>
+
+#include <linux/rfid_sl144.h>
+
+#include "event.h"
+#include "frames.h"
+
+#define PAGE		"01 A001 01 A002 01 A003 01 A004 01 A005 01 A006 01 A007 01 A008"
+#define PAGE_TEXT \
+	"epc=A001; epc=A002; epc=A003; epc=A004; epc=A005; epc=A006; epc=A007; epc=A008; "
+#define TIMES		"1F0506070809 1F0C1F173B3A"
+#define STATUS(code, errno_) \
+	ROW("error " #code, READ, READ_WORD, "> EC * < F4 EC" #code, .error = (errno_), \
+	    .status = 0x##code)
+#define RECORD(label, reply, result) \
+	ROW(label, READ_BUFFER, ARG(buffer, .count = 1), "> 57 0000 01 < F0 57" reply, \
+	    .out = ARG(buffer, .count = 1, .tags = 1), .events = result " stored; round tags=1")
+
+static const struct command rows[] = {
+	ROUND("no tag", "> EE * < F4 EE 02", "round tags=0"),
+	ROUND("exactly one page", "> EE * < F0 EE 08" PAGE, PAGE_TEXT "round tags=8"),
+	ROUND("three pages",
+	      "> EE * < F0 EE 11" PAGE "> ED 08 08 < F0 ED" PAGE "> ED 10 01 < F0 ED 06" EPC,
+	      PAGE_TEXT PAGE_TEXT "epc=" EPC "; round tags=17"),
+	ROUND("a page that starts with a count",
+	      "> EE * < F0 EE 0A" PAGE "> ED 08 02 < F0 ED 02 06" EPC "06" EPC2,
+	      PAGE_TEXT "epc=" EPC "; epc=" EPC2 "; round tags=10"),
+	ROUND("a first page of fewer than eight",
+	      "> EE * < F0 EE 02 1F" EPC_LONG "> ED 01 01 < F0 ED 06" EPC,
+	      "epc=" EPC_LONG "; epc=" EPC "; round tags=2"),
+	ROUND("no antenna", "> EE * < F4 EE 01", "fault ant=0; round tags=0 error=ENOLINK",
+	      .error = ENOLINK, .status = 0x01),
+	ROW("an id of eight bytes", GET_SERIAL, NULL, "> 8C < F0 8C 0102030405060708",
+	    .out = ARG(bytes, .len = 8, .data = { 1, 2, 3, 4, 5, 6, 7, 8 })),
+	ROW("an id of ten bytes", GET_SERIAL, NULL, "> 8C < F0 8C 0102030405060708090A",
+	    .out = ARG(bytes, .len = 10, .data = { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10 })),
+	ROW("a clock of seven bytes", GET_CLOCK, NULL, "> 12 < F0 12 1F 05 06 07 08 09 02",
+	    .out = ARG(clock, .year = 2031, .month = 5, .day = 6, .hour = 7, .minute = 8,
+		       .second = 9)),
+	RECORD("a record after its count twice", "01 01" TIMES "0003 01 04 0C" EPC,
+	       "epc=" EPC " ant=1 reads=3 " TIMES_TEXT),
+	RECORD("a record after one count, with a length in words", "01" TIMES "0003 02 04 06" EPC,
+	       "epc=" EPC " ant=2 reads=3 " TIMES_TEXT),
+	RECORD("a record of a 6B tag", "0001" TIMES "0100 01 01 08" UID,
+	       "uid=" UID " ant=1 reads=256 " TIMES_TEXT),
+	STATUS(02, ENODATA),
+	STATUS(04, ECOMM),
+	STATUS(05, EACCES),
+	STATUS(07, ERANGE),
+	STATUS(08, ERANGE),
+	STATUS(09, EKEYREJECTED),
+	STATUS(0A, EKEYREJECTED),
+	STATUS(0D, ECOMM),
+	STATUS(0E, EACCES),
+	STATUS(1F, EOPNOTSUPP),
+	STATUS(20, EIO),
+	STATUS(0B, EBUSY),
+	{}
+};
+
+#define STANDARD "Disc:2031/05/06 07:08:09, Last:2031/12/31 23:59:58, Count:00259, Ant:02, "
+
+enum ending { CR_LF, PADDED, BCC_SUM, BCC_XOR, BCC_WRONG };
+
+static const struct output {
+	const char *name, *text;
+	enum ending ending;
+	const char *events;
+} outputs[] = {
+	{ "STX, with a sum", "01" EPC, BCC_SUM, "epc=" EPC " ant=1" },
+	{ "STX, with XOR", "02" EPC2, BCC_XOR, "epc=" EPC2 " ant=2" },
+	{ "STX, with a short id", "04ABCD0123", BCC_SUM, "epc=ABCD0123 ant=8" },
+	{ "STX, with a wrong BCC", "01" EPC, BCC_WRONG, "" },
+	{ "STX, with a character that is not hex", "01ABCG", BCC_SUM, "" },
+	{ "a standard line", STANDARD "Type:04, Tag:" EPC, CR_LF,
+	  "epc=" EPC " ant=2 reads=259 " TIMES_TEXT },
+	{ "a standard line of 120 bytes", STANDARD "Type:04, Tag:" EPC, PADDED,
+	  "epc=" EPC " ant=2 reads=259 " TIMES_TEXT },
+	{ "a standard line for a 6B tag", STANDARD "Type:01, Tag:" UID, PADDED,
+	  "uid=" UID " ant=2 reads=259 " TIMES_TEXT },
+	{ "a standard line without an EPC", STANDARD "Type:04, Tag:", PADDED, "heartbeat" },
+	{ "a terse line", "00012, 01, 04, " EPC, CR_LF, "epc=" EPC " ant=1 reads=12" },
+	{ "a terse line without an EPC", "00000, 01, 04, ", CR_LF, "heartbeat" },
+	{ "a terse line with half a byte", "00012, 01, 04, ABC", CR_LF, "" },
+};
+
+static struct script *streamer;
+
+static void test_output(const void *arg)
+{
+	const struct output *output = arg;
+	struct command row = { .events = output->events };
+	char *line = text("%-*s\r\n", output->ending == PADDED ? 118 : 0, output->text);
+	__u8 sum = 0, xor = 0;
+	const char *bcc = "";
+
+	if (output->ending >= BCC_SUM) {
+		line = text("\002%s\003", output->text);
+		for (const char *c = line; *c; c++) {
+			sum -= *c;
+			xor ^= *c;
+		}
+		bcc = text("%02X", output->ending == BCC_SUM ? sum :
+				   output->ending == BCC_XOR ? xor : sum ^ 1);
+	}
+	/* The pause lets the driver give up on what is damaged. */
+	row.script = text("! %s %s ~ 400", hex_text(line, strlen(line)), bcc);
+	script_bytewise(streamer, false);
+	command_check(streamer, &row);
+	tap_step("byte by byte");
+	script_bytewise(streamer, true);
+	command_check(streamer, &row);
+}
+
+static void auto_mode(const void *arg)
+{
+	streamer = script_start(&protocols[SL144],
+				"> 06 < F0 06 07 1A 07 3B 00 00 00 40 04 00 01 01\n"
+				"C0000207 0FA0 FFFFFF00 C0000201 020000000007");
+	for (size_t i = 0; i < ARRAY_SIZE(outputs); i++)
+		tap_run(test_output, &outputs[i], "sl144, auto mode: %s", outputs[i].name);
+}
+
+void sl144_frames(void)
+{
+	PLAY(SL144, rows);
+	PLAY(SL144, rows, .title = "sl144, with an address", .address = 2,
+	     .standing = "> 06 < F0 06 07 1A 07 3B 00 01 02 40 04 00 01 01\n"
+			 "C0000207 0FA0 FFFFFF00 C0000201 020000000007");
+	tap_group(auto_mode, NULL, "sl144, auto mode: a scripted reader is found");
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vm: samples */
+/*
+ * Replays the replies of real readers in $RFID_SAMPLES/frames.jsonl, whole and
+ * byte by byte. What each must yield is worked out here from its bytes; the
+ * file's own reading of them is only compared, and a difference noted.
+ */
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "event.h"
+#include "samples/samples.h"
+
+#define MAX_SAMPLES	1024
+
+static const struct family {
+	const char *name;
+	void (*read)(struct sample *sample);
+} families[] = {
+	{ "crc16", read_crc16 },
+	{ "ind903", read_ind903 },
+	{ "aosid", read_aosid },
+	{ "sl144", read_sl144 },
+};
+
+static struct sample samples[MAX_SAMPLES];
+static size_t sample_count;
+static struct script *shared;
+
+void *keep(const void *data, size_t size)
+{
+	return memcpy(tap_alloc(size), data, size);
+}
+
+struct command *expect(struct sample *sample, unsigned long request, const void *in,
+		       const char *steps)
+{
+	struct command *row = &sample->rows[sample->row_count++];
+
+	CHECK(sample->row_count <= ARRAY_SIZE(sample->rows));
+	*row = (struct command){ .request = request, .in = in, .script = steps };
+	return row;
+}
+
+static void compare_opinion(const struct sample *sample, json_t *decoded)
+{
+	const char *events = sample->row_count ? sample->rows[0].events : NULL;
+	json_t *tag;
+	size_t i;
+
+	json_array_foreach(json_object_get(decoded, "tags"), i, tag) {
+		const char *epc = json_string_value(json_object_get(tag, "epc"));
+
+		if (epc && events && !strstr(events, text("epc=%s", epc)))
+			tap_note("line %u: the file reads the EPC %s; the bytes give %s",
+				 sample->line, epc, events);
+	}
+}
+
+static const char *member(json_t *record, const char *name)
+{
+	const char *value = json_string_value(json_object_get(record, name));
+
+	if (!value)
+		FAIL("a sample has no \"%s\"", name);
+	return value;
+}
+
+static void add_sample(json_t *record, unsigned int line)
+{
+	struct sample *sample = &samples[sample_count];
+
+	CHECK(sample_count++ < MAX_SAMPLES);
+	sample->line = line;
+	sample->hex = text("%s", member(record, "hex"));
+	sample->frame = hex(sample->hex);
+	for (size_t i = 0; i < ARRAY_SIZE(families); i++)
+		if (!strcmp(member(record, "family"), families[i].name))
+			families[i].read(sample);
+	compare_opinion(sample, json_object_get(record, "decoded"));
+}
+
+static void load(void)
+{
+	const char *dir = getenv("RFID_SAMPLES");
+	unsigned int number = 0;
+	char line[8192];
+	FILE *file;
+
+	CHECK(dir);
+	file = fopen(text("%s/frames.jsonl", dir), "r");
+	CHECK(file);
+	while (fgets(line, sizeof(line), file)) {
+		json_t *record = json_loads(line, 0, NULL);
+
+		tap_step("line %u", ++number);
+		CHECK(record);
+		if (!strcmp(member(record, "dir"), "reply"))
+			add_sample(record, number);
+		json_decref(record);
+	}
+	fclose(file);
+	CHECK(sample_count);
+}
+
+static void replay(const struct sample *sample, struct script *script)
+{
+	if (sample->check)
+		sample->check(sample, script);
+	for (size_t i = 0; i < sample->row_count; i++)
+		command_check(script, &sample->rows[i]);
+}
+
+static void test_sample(const void *arg)
+{
+	const struct sample *sample = arg;
+	struct script *script = shared;
+
+	if (!sample->row_count)
+		FAIL("this test does not know how to read %s", sample->hex);
+	if (sample->remark)
+		tap_note("line %u: %s", sample->line, sample->remark);
+	if (sample->greeting || sample->address != sample->protocol->address)
+		script = script_start_at(sample->protocol, sample->address, sample->greeting);
+	script_bytewise(script, false);
+	replay(sample, script);
+	tap_step("byte by byte");
+	script_bytewise(script, true);
+	replay(sample, script);
+}
+
+static void replay_protocol(const void *protocol)
+{
+	shared = script_start(protocol, NULL);
+	for (size_t i = 0; i < sample_count; i++)
+		if ((samples[i].protocol ?: protocols) == protocol)
+			tap_run(test_sample, &samples[i], "line %u, on %s", samples[i].line,
+				((const struct protocol *)protocol)->name);
+}
+
+int main(void)
+{
+	load();
+	for_each_protocol()
+		tap_group(replay_protocol, protocol, "a scripted %s is found", protocol->name);
+	return tap_done();
+}

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The samples of ind903, aosid and sl144. */
+#include <string.h>
+
+#include <linux/rfid_ind903.h>
+
+#include "samples.h"
+
+static size_t epc_len(const __u8 *pc)
+{
+	return (pc[0] >> 3) * 2;
+}
+
+static char *pc_and_epc(const __u8 *pc)
+{
+	return text("epc=%s pc=%04X", hex_text(pc + 2, epc_len(pc)), big_endian(pc, 2));
+}
+
+static struct rfid_access *access_to(const __u8 *pc, enum rfid_bank bank, unsigned int count)
+{
+	struct rfid_access *access = KEEP(access, .target.by = RFID_TARGET_EPC, .bank = bank,
+					  .target.epc_len = epc_len(pc), .count = count);
+
+	memcpy(access->target.epc, pc + 2, epc_len(pc));
+	return access;
+}
+
+static unsigned int ind903_khz(unsigned int channel)
+{
+	return channel < 7 ? 865000 + 500 * channel : 902000 + 500 * (channel - 7);
+}
+
+static char *ind903_tag(const __u8 *data, size_t len)
+{
+	const __u8 *rssi = data + 3 + epc_len(data + 1);
+	int level = *rssi & 0x7f;
+
+	return text("%s ant=%X raw=%02X%s khz=%u%s", pc_and_epc(data + 1),
+		    BIT((data[0] & 3) + (*rssi >> 7) * 4), *rssi,
+		    level > 1 ? text(" dbm=%d", level - (level > 0x59 ? 129 : 130)) : "",
+		    ind903_khz(data[0] >> 2),
+		    rssi + 1 < data + len ? text(" phase=%u", big_endian(rssi + 1, 2)) : "");
+}
+
+static void read_ind903_round(struct sample *sample, int opcode, const __u8 *data, size_t len)
+{
+	const char *steps = text("> %02X * ! %s", opcode, sample->hex);
+	struct command *row;
+
+	if (len > 7) {
+		expect(sample, 0, NULL, text("! %s", sample->hex))->events = ind903_tag(data, len);
+		return;
+	}
+	if (opcode == 0x8b) {
+		sample->remark = "no ioctl sends 8B; its end yields no tag, and is decoded as 89";
+		expect(sample, 0, NULL, text("! %s", sample->hex))->events =
+			len == 1 && data[0] == 0x22 ? "fault ant=0" : "";
+		steps = text("> 89 * < 89 %s", hex_text(data, len));
+	}
+	if (len == 7 && opcode == 0x8a) {
+		row = expect(sample, RFID_IOC_IND903_FAST_INVENTORY,
+			     KEEP(ind903_fast, .antenna = { 1 }, .stay = { 1 }, .repeat = 1),
+			     steps);
+		row->events = text("round tags=0 reads=%u ms=%u", big_endian(data, 3),
+				   big_endian(data + 3, 4));
+	} else if (len == 7) {
+		row = expect(sample, RFID_IOC_INVENTORY, NULL, steps);
+		row->events = text("round tags=0 ant=%X reads=%u rate=%u", BIT(data[0]),
+				   big_endian(data + 3, 4), big_endian(data + 1, 2));
+	} else if (len == 1 && data[0] == 0x22) {
+		row = expect(sample, RFID_IOC_INVENTORY, NULL, steps);
+		row->events = "fault ant=0; round tags=0 error=ENOLINK";
+		row->error = ENOLINK;
+	} else {
+		sample->row_count = 0;
+	}
+}
+
+static void check_firmware(const struct sample *sample, struct script *script)
+{
+	struct rfid_info info = port_info(script_port(script));
+
+	CHECK_EQ(info.firmware_major, sample->frame.data[4]);
+	CHECK_EQ(info.firmware_minor, sample->frame.data[5]);
+}
+
+static void read_ind903_power(struct sample *sample, const char *steps, const __u8 *data,
+			      size_t len)
+{
+	struct rfid_ind903_port_power *ports = KEEP(ind903_port_power, .ports = len);
+	struct rfid_value *highest = KEEP(value, .value = 0);
+
+	for (size_t i = 0; i < len && i < RFID_MAX_ANTENNAS; i++) {
+		ports->power_dbm[i] = data[i];
+		if (data[i] > highest->value)
+			highest->value = data[i];
+	}
+	expect(sample, RFID_IOC_IND903_GET_PORT_POWER, NULL, steps)->out = ports;
+	expect(sample, RFID_IOC_GET_POWER, NULL, steps)->out = highest;
+}
+
+void read_ind903(struct sample *sample)
+{
+	static const __u32 regions[] = { 0, RFID_REGION_US, RFID_REGION_EU, RFID_REGION_CHINA };
+	const __u8 *frame = sample->frame.data, *data = frame + 4;
+	const char *steps = text("> %02X * ! %s", frame[3], sample->hex);
+	size_t len = sample->frame.len - 5;
+	struct command *row;
+
+	sample->protocol = &protocols[IND903];
+	sample->address = frame[2];
+	switch (frame[3]) {
+	case 0x72:
+		sample->greeting = steps;
+		sample->check = check_firmware;
+		expect(sample, RFID_IOC_PING, NULL, steps);
+		break;
+	case 0x74:
+		expect(sample, RFID_IOC_SET_ANTENNAS, KEEP(value, .value = 1), steps);
+		break;
+	case 0x75:
+		expect(sample, RFID_IOC_GET_ANTENNAS, NULL, steps)->out =
+			KEEP(value, .value = BIT(data[0]));
+		break;
+	case 0x77:
+		read_ind903_power(sample, steps, data, len);
+		break;
+	case 0x79:
+		expect(sample, RFID_IOC_GET_REGION, NULL, steps)->out =
+			KEEP(region, .region = regions[data[0] & 3], .min_khz = ind903_khz(data[1]),
+			     .max_khz = ind903_khz(data[2]), .step_khz = 500);
+		break;
+	case 0x7b:
+		expect(sample, RFID_IOC_IND903_GET_TEMPERATURE, NULL, steps)->out =
+			KEEP(ind903_temperature, .celsius = data[0] ? data[1] : -data[1]);
+		break;
+	case 0x81:
+		row = expect(sample, RFID_IOC_READ,
+			     access_to(data + 3, RFID_BANK_TID, data[len - 3] / 2),
+			     text("> 85 00 * < 85 10 %s > 85 01 * < 85 10", steps));
+		row->done = data[len - 3] / 2;
+		row->data = hex_text(data + len - 3 - data[len - 3], data[len - 3]);
+		break;
+	case 0x85:
+		expect(sample, RFID_IOC_SET_MATCH, NULL, steps);
+		break;
+	case 0x89 ... 0x8b:
+		read_ind903_round(sample, frame[3], data, len);
+		break;
+	}
+}
+
+void read_aosid(struct sample *sample)
+{
+	const __u8 *frame = sample->frame.data, *data = frame + 6;
+	const char *steps = text("> %02X * ! %s", frame[3], sample->hex);
+	size_t len = frame[5];
+	struct command *row;
+
+	sample->protocol = &protocols[AOSID];
+	sample->address = frame[1] | frame[2] << 8;
+	if (frame[3] == 0x20 && frame[4] == 0x01) {
+		expect(sample, RFID_IOC_INVENTORY, NULL, steps)->events = "round tags=0";
+	} else if (frame[3] == 0x20 && !data[0] && len == 4 + epc_len(data + 1)) {
+		expect(sample, 0, NULL, text("! %s", sample->hex))->events =
+			text("%s ant=1 raw=%02X dbm=%d", pc_and_epc(data + 1), data[len - 1],
+			     (__s8)data[len - 1]);
+	} else if (frame[3] == 0x22) {
+		row = expect(sample, RFID_IOC_WRITE, access_to(data + 1, RFID_BANK_USER, 1), steps);
+		row->standing = text("> 2D * < 2D 00 > 21 * < 21 00 %s 0000", hex_text(data, len));
+		row->done = 1;
+	} else if (frame[3] == 0x34 && !len) {
+		sample->remark = "command 34 is in no manual; only the raw exchange takes it";
+		expect(sample, RFID_IOC_RAW, KEEP(raw, .opcode = frame[3]), steps);
+	}
+}
+
+void read_sl144(struct sample *sample)
+{
+	const __u8 *frame = sample->frame.data, *end = frame + sample->frame.len - 1;
+	const char *events = "";
+	unsigned int count = 0;
+
+	sample->protocol = &protocols[SL144];
+	sample->address = NO_ADDRESS;
+	if (frame[2] != 0xee)
+		return;
+	for (const __u8 *at = frame + 4; at < end; at += 1 + 2 * at[0], count++)
+		events = text("%sepc=%s; ", events, hex_text(at + 1, 2 * at[0]));
+	expect(sample, RFID_IOC_INVENTORY, NULL, text("> EE * ! %s", sample->hex))->events =
+		text("%sround tags=%u", events, count);
+}
