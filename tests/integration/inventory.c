@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Every option of a round, on every simulated reader. */
+#include <string.h>
+
+#include "inventory/inventory.h"
+
+#define OPTION(name)	RFID_INVENTORY_##name
+#define EVERYWHERE	(OPTION(MASK) | OPTION(READ))
+#define READ_TID	.bank = RFID_BANK_TID, .count = 6
+
+const struct protocol *reader;
+struct sim *sim;
+struct port *port;
+int fd;
+
+static struct rfid_info info;
+
+/* What each reader's commands allow, besides what the driver makes up for. */
+static const __u32 native[PROTOCOLS] = {
+	[DL6960] = OPTION(Q) | OPTION(SESSION) | OPTION(TARGET) | OPTION(ANTENNAS) | OPTION(TIME) |
+		   OPTION(TID_ONLY) | OPTION(SINGLE) | OPTION(STATISTICS) | OPTION(BUFFER) |
+		   OPTION(6B) | OPTION(6B_FILTER),
+	[RRU1881] = OPTION(Q) | OPTION(SESSION) | OPTION(TID_ONLY) | OPTION(SINGLE),
+	[UHFREADER18] = OPTION(TID_ONLY) | OPTION(SINGLE),
+	[IND903] = OPTION(ANTENNAS) | OPTION(REPEAT) | OPTION(BUFFER) | OPTION(6B),
+	[SL144] = OPTION(6B) | OPTION(6B_FILTER),
+};
+
+void three_tags(void)
+{
+	sim_ask(sim, "remove all");
+	sim_ask(sim, "add " A ",tid=" TID(1) ",user=1111,rssi=-44");
+	sim_ask(sim, "add " B ",tid=" TID(2) ",user=2222,access=11223344,lock-access=locked");
+	sim_ask(sim, "add " C ",tid=" TID(3) ",user-words=0");
+	sim_ask(sim, "stats clear");
+	event_drain(fd);
+}
+
+/* If the reader lacks an option, checks that it is refused so and returns false. */
+static bool supports(struct rfid_inventory options)
+{
+	if (!(options.flags & ~info.inventory))
+		return true;
+	CHECK_ERRNO(call(fd, RFID_IOC_INVENTORY, &options), EOPNOTSUPP);
+	return false;
+}
+
+static void test_default(const void *arg)
+{
+	int listener = port_open(port, O_RDONLY | O_NONBLOCK);
+	struct rfid_inventory options = {};
+	struct rfid_round round;
+
+	CHECK_EQ(~info.inventory & (native[reader - protocols] | EVERYWHERE), 0);
+	three_tags();
+	/* A tag that stays in view is reported every time. */
+	for (int i = 0; i < 3; i++) {
+		CALL(listener, RFID_IOC_INVENTORY, &options);
+		CHECK_STR(events_of_round(listener, &round), ALL);
+		CHECK(!memcmp(&round, &options.round, sizeof(round)));
+		CHECK_EQ(event_drain(fd), round.tags + 1);
+	}
+	sim_ask(sim, "remove all");
+	CHECK_STR(INVENTORY(fd), "");
+}
+
+static void test_fields(const void *arg)
+{
+	/* The simulator's CRC-16 readers send dBm + 130, which is no published scale. */
+	static const char *const supplied[PROTOCOLS] = {
+		[DL6960] = " ant=1 raw=56",
+		[RRU1881] = " raw=56",
+		[UHFREADER18] = "",
+		[IND903] = " pc=3000 ant=1 raw=56 dbm=-44",
+		[AOSID] = " pc=3000 ant=1 raw=D4 dbm=-44",
+		[SL144] = "",
+	};
+	struct rfid_event event;
+	char *description;
+
+	three_tags();
+	sim_ask(sim, "remove " TID(2));
+	sim_ask(sim, "remove " TID(3));
+	CALL(fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){});
+	event = event_next(fd);
+	description = event_text(&event);
+	if (reader == &protocols[IND903]) {
+		CHECK_RANGE(event.tag.frequency_khz, 865000, 928000);
+		*strrchr(description, ' ') = '\0';
+	}
+	CHECK_STR(description, text(A "%s", supplied[reader - protocols]));
+	CHECK_EQ(event.flags, reader->address == NO_ADDRESS ? 0 : RFID_EVENT_HAS_ADDRESS);
+}
+
+static void test_crowd(const void *arg)
+{
+	const char *all = "";
+
+	sim_ask(sim, "remove all");
+	for (int i = 0; i < 60; i++) {
+		const char *epc = text("epc=%02X%0*d", i, 2 + 4 * (i % 15), 0);
+
+		sim_ask(sim, "add %s", epc);
+		all = text("%s%s%s", all, i ? " " : "", epc);
+	}
+	CHECK_STR(INVENTORY(fd), all);
+}
+
+static void test_mask(const void *arg)
+{
+	static const struct {
+		struct rfid_mask mask;
+		const char *tags;
+	} masks[] = {
+		{ { RFID_BANK_EPC, 32, 12, { 0x30, 0xc0 } }, A " " B },
+		{ { RFID_BANK_EPC, 33, 7, { 0x94 } }, C },
+		/* The bits beyond the pattern do not count. */
+		{ { RFID_BANK_EPC, 32, 4, { 0xcf, 0xff } }, C },
+		{ { RFID_BANK_EPC, 16, 5, { 0x10 } }, C },
+		{ { RFID_BANK_EPC, 32, 8, { 0x77 } }, "" },
+		{ { RFID_BANK_EPC, 32, 0, {} }, ALL },
+		{ { RFID_BANK_TID, 94, 1, { 0x80 } }, B " " C },
+		{ { RFID_BANK_USER, 4, 8, { 0x11 } }, A },
+	};
+
+	three_tags();
+	for (size_t i = 0; i < ARRAY_SIZE(masks); i++) {
+		tap_step("mask %zu", i);
+		CHECK_STR(INVENTORY(fd, .flags = OPTION(MASK), .mask = masks[i].mask),
+			  masks[i].tags);
+	}
+}
+
+static void test_read(const void *arg)
+{
+	three_tags();
+	CHECK_STR(INVENTORY(fd, .flags = OPTION(READ), READ_TID),
+		  A ":" TID(1) " " B ":" TID(2) " " C ":" TID(3));
+	CHECK_STR(INVENTORY(fd, .flags = OPTION(READ), .bank = RFID_BANK_USER, .count = 1),
+		  A ":1111 " B ":2222 " C);
+	CHECK_STR(INVENTORY(fd, .flags = OPTION(READ), .word = 2, .count = 2,
+			    .password = 0x11223344), A " " B ":11223344 " C);
+	CHECK_STR(INVENTORY(fd, .flags = OPTION(READ) | OPTION(MASK), READ_TID,
+			    .mask = { RFID_BANK_USER, 0, 8, { 0x22 } }), B ":" TID(2));
+	CHECK_STR(sim_ask(sim, "get match"), "none");
+}
+
+static void test_tid_only(const void *arg)
+{
+	struct rfid_inventory options = { .flags = OPTION(TID_ONLY), .word = 4, .count = 2 };
+
+	three_tags();
+	if (supports(options))
+		CHECK_STR(inventory(fd, options), "tid=00000001 tid=00000002 tid=00000003");
+}
+
+static void test_single(const void *arg)
+{
+	struct rfid_inventory options = { .flags = OPTION(SINGLE) };
+
+	three_tags();
+	if (supports(options))
+		CHECK_STR(inventory(fd, options), A);
+}
+
+static void test_session(const void *arg)
+{
+	struct rfid_inventory options = { .flags = OPTION(SESSION) | OPTION(Q), .session = 2 };
+
+	three_tags();
+	if (!supports(options))
+		return;
+	CHECK_STR(inventory(fd, options), ALL);
+	CHECK_STR(inventory(fd, options), "");
+	options.flags |= OPTION(TARGET);
+	options.target = 1;
+	if (supports(options))
+		CHECK_STR(inventory(fd, options), ALL);
+}
+
+static void test_antennas(const void *arg)
+{
+	struct rfid_inventory options = { .flags = OPTION(ANTENNAS), .antennas = 0xa };
+
+	three_tags();
+	if (!supports(options))
+		return;
+	sim_ask(sim, "change " TID(2) " antennas=2");
+	sim_ask(sim, "change " TID(3) " antennas=8");
+	CHECK_ERRNO(call(port_open(port, O_RDONLY), RFID_IOC_INVENTORY, &options), EBADF);
+	CHECK_STR(inventory(fd, options), B " " C);
+	/* The reader's own choice is as it was. */
+	CHECK_STR(INVENTORY(fd), A);
+}
+
+static void test_antenna_fault(const void *arg)
+{
+	struct rfid_inventory options = { .flags = OPTION(ANTENNAS), .antennas = 0x6 };
+
+	three_tags();
+	if (!supports(options) || !info_has(&info, RFID_IOC_SET_ANTENNA_CHECK))
+		return;
+	sim_ask(sim, "change " TID(3) " antennas=4");
+	CHECK_ERRNO(set_value(fd, RFID_IOC_SET_ANTENNA_CHECK, 1), 0);
+	sim_ask(sim, "antenna 2 disconnected");
+	/* One bad cable does not blind the other antennas. */
+	call(fd, RFID_IOC_INVENTORY, &options);
+	CHECK_EQ(event_next_of(fd, RFID_EVENT_ANTENNA_FAULT).antennas, 0x2);
+	CHECK_STR(events_of_round(fd, NULL), C);
+	options.antennas = 0x2;
+	CHECK_ERRNO(call(fd, RFID_IOC_INVENTORY, &options), ENOLINK);
+	sim_ask(sim, "antenna 2 connected");
+}
+
+static void test_counts(const void *arg)
+{
+	struct rfid_inventory statistics = { .flags = OPTION(STATISTICS) };
+	struct rfid_inventory buffer = { .flags = OPTION(BUFFER) };
+	struct rfid_inventory timed = { .flags = OPTION(TIME), .time_ms = 300 };
+	struct rfid_inventory repeated = { .flags = OPTION(REPEAT), .repeat = 4 };
+
+	three_tags();
+	if (supports(statistics)) {
+		CALL(fd, RFID_IOC_INVENTORY, &statistics);
+		CHECK(statistics.round.flags & RFID_ROUND_RATE);
+		CHECK_EQ(statistics.round.reads, 3);
+	}
+	if (supports(buffer)) {
+		CALL(fd, RFID_IOC_INVENTORY, &buffer);
+		CHECK_EQ(buffer.round.tags, 0);
+		CHECK_EQ(buffer.round.buffered, 3);
+	}
+	if (supports(timed))
+		CHECK_STR(inventory(fd, timed), ALL);
+	if (supports(repeated))
+		CHECK_STR(inventory(fd, repeated), ALL);
+}
+
+static void test_refused(const void *arg)
+{
+	static const struct {
+		struct rfid_inventory options;
+		int error;
+	} refused[] = {
+		{ { .flags = OPTION(Q), .q = 16 }, ERANGE },
+		{ { .flags = OPTION(SESSION), .session = 4 }, ERANGE },
+		{ { .flags = OPTION(TARGET), .target = 2 }, ERANGE },
+		{ { .flags = OPTION(ANTENNAS) }, ERANGE },
+		{ { .flags = OPTION(ANTENNAS), .antennas = BIT(RFID_MAX_ANTENNAS) }, ERANGE },
+		{ { .flags = OPTION(TIME), .time_ms = 350 }, ERANGE },
+		{ { .flags = OPTION(REPEAT) }, ERANGE },
+		{ { .flags = OPTION(MASK), .mask.bits = 8 }, ERANGE },
+		{ { .flags = OPTION(MASK), .mask = { .bank = 1, .bits = 256 } }, ERANGE },
+		{ { .flags = OPTION(MASK), .mask = { 1, 16384, 8, {} } }, ERANGE },
+		{ { .flags = OPTION(READ), .bank = 2 }, ERANGE },
+		{ { .flags = OPTION(READ), .bank = 2, .count = 121 }, ERANGE },
+		{ { .flags = OPTION(TID_ONLY), .count = 16 }, ERANGE },
+		{ { .flags = OPTION(READ) | OPTION(TID_ONLY), READ_TID }, EINVAL },
+		{ { .flags = OPTION(SINGLE) | OPTION(Q) }, EINVAL },
+		{ { .flags = OPTION(6B) | OPTION(MASK), .mask.bank = 1 }, EINVAL },
+		{ { .flags = OPTION(6B_FILTER) }, EINVAL },
+		{ { .reserved[0] = 1 }, EINVAL },
+	};
+
+	three_tags();
+	CHECK_ERRNO(call(fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){ .flags = BIT(31) }),
+		    EINVAL);
+	for (size_t i = 0; i < ARRAY_SIZE(refused); i++) {
+		struct rfid_inventory options = refused[i].options;
+
+		tap_step("case %zu", i);
+		if (options.flags & ~info.inventory)
+			continue;
+		CHECK_ERRNO(call(fd, RFID_IOC_INVENTORY, &options), refused[i].error);
+		CHECK_ERRNO(call(fd, RFID_IOC_START_INVENTORY, &options), refused[i].error);
+	}
+	CHECK_EQ(sim_stat(sim, "commands"), 0);
+}
+
+static void start(const char *options)
+{
+	sim = sim_start(reader, options);
+	port = sim_attach(sim);
+	fd = port->fd;
+	info = port_info(port);
+}
+
+static void run(const void *arg)
+{
+	const char *name = reader->name;
+
+	start("");
+	tap_run(test_default, NULL, "%s: a round reports every tag to every file", name);
+	tap_run(test_fields, NULL, "%s: a tag has what the reader supplied", name);
+	tap_run(test_crowd, NULL, "%s: sixty tags of many lengths", name);
+	tap_run(test_mask, NULL, "%s: masks", name);
+	tap_run(test_read, NULL, "%s: memory with each tag", name);
+	tap_run(test_tid_only, NULL, "%s: the TID in place of the EPC", name);
+	tap_run(test_single, NULL, "%s: a single tag", name);
+	tap_run(test_session, NULL, "%s: sessions and targets", name);
+	tap_run(test_antennas, NULL, "%s: antennas for one round", name);
+	tap_run(test_antenna_fault, NULL, "%s: a disconnected antenna", name);
+	tap_run(test_counts, NULL, "%s: statistics, buffer, time and repeats", name);
+	tap_run(test_refused, NULL, "%s: bad options send nothing", name);
+	continuous_tests();
+}
+
+static void test_variant(const void *variant)
+{
+	start(text("--variant %s", (const char *)variant));
+	test_default(NULL);
+	test_crowd(NULL);
+	test_single(NULL);
+}
+
+int main(void)
+{
+	static const char *const variants[PROTOCOLS][3] = {
+		[DL6960] = { "no-tag-fb,packed,ant-first", "no-tag-bare,repeat,single-rssi" },
+		[RRU1881] = { "no-tag-fb,single-rssi" },
+		[UHFREADER18] = { "no-tag-bare" },
+		[IND903] = { "manual", "phase,eight-ports" },
+		[AOSID] = { "long-summary", "summary-02" },
+		[SL144] = { "bare-page" },
+	};
+
+	for_each_protocol() {
+		reader = protocol;
+		tap_group(run, NULL, "%s: the reader is found", reader->name);
+		for (const char *const *v = variants[reader - protocols]; *v; v++)
+			tap_run(test_variant, *v, "%s: rounds on the variant %s", reader->name, *v);
+	}
+	streaming_tests();
+	return tap_done();
+}
