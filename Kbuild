@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+# Outside a kernel tree there is no Kconfig to set this.
+export CONFIG_RFID := m
+
+subdir-ccflags-y := -I$(src)/include -I$(src)/uapi
+
+obj-m += drivers/rfid/
+obj-$(CONFIG_RFID_KUNIT_TEST) += tests/kunit/

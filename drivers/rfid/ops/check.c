@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Refusing a value, and telling the caller what would have been accepted. */
+
+#include <linux/bitops.h>
+
+#include <rfid/protocol.h>
+
+#define RFID_MASK_MAX_BIT	16383
+#define RFID_MASK_MAX_BITS	255
+
+int rfid_refuse(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step)
+{
+	op->cmd->result = RFID_RESULT_RANGE;
+	op->cmd->status = 0;
+	op->cmd->range = (struct rfid_range){
+		.offset = (const u8 *)member - (const u8 *)op->cmd,
+		.min = min,
+		.max = max,
+		.step = step,
+	};
+	return -ERANGE;
+}
+
+int rfid_check_step(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step)
+{
+	if (*member >= min && *member <= max && (*member - min) % step == 0)
+		return 0;
+	return rfid_refuse(op, member, min, max, step);
+}
+
+int rfid_check_choice(struct rfid_op *op, const u32 *member, const u32 *values, size_t count)
+{
+	size_t i;
+
+	for (i = 0; i < count; i++)
+		if (*member == values[i])
+			return 0;
+
+	rfid_refuse(op, member, values[0], values[count - 1], 0);
+	memcpy(op->cmd->range.choices, values, count * sizeof(*values));
+	return -ERANGE;
+}
+
+/* At least one of the @allowed bits, which are adjacent, and no other. */
+int rfid_check_bits(struct rfid_op *op, const u32 *member, u32 allowed)
+{
+	u32 lowest = BIT(__ffs(allowed));
+
+	return rfid_check_step(op, member, lowest, allowed, lowest);
+}
+
+/* A mask that is not @native to the reader must lie where a read can reach it. */
+int rfid_check_mask(struct rfid_op *op, const struct rfid_mask *mask, bool native)
+{
+	u32 reach = (op->protocol->gen2->max_word + 1) * 16;
+
+	return rfid_check(op, &mask->bank, RFID_BANK_EPC, RFID_BANK_USER) ?:
+	       rfid_check(op, &mask->bits, 1, RFID_MASK_MAX_BITS) ?:
+	       rfid_check(op, &mask->bit, 0, native ? RFID_MASK_MAX_BIT : reach - mask->bits);
+}

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding an ioctl's table row, and what is done around every command. */
+
+#include <rfid/protocol.h>
+
+const struct rfid_command *rfid_command_find(const struct rfid_protocol *protocol,
+					     unsigned int ioctl)
+{
+	const struct rfid_command *const *table, *command;
+
+	for (table = protocol->commands; *table; table++)
+		for (command = *table; command->ioctl; command++)
+			if (command->ioctl == ioctl)
+				return command;
+	return NULL;
+}
+
+/* The protocols agree on an ioctl's argument and on who may call it. */
+const struct rfid_command *rfid_command_find_any(unsigned int ioctl)
+{
+	const struct rfid_protocol *const *row;
+	const struct rfid_command *command = NULL;
+
+	for (row = rfid_protocols; *row && !command; row++)
+		command = rfid_command_find(*row, ioctl);
+	return command;
+}
+
+/* Checks what needs no protocol, and clears the output. */
+int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd)
+{
+	size_t size = _IOC_SIZE(command->ioctl);
+
+	if ((cmd->flags & ~RFID_CMD_DRY_RUN) || cmd->reserved ||
+	    (cmd->fields && !(command->flags & RFID_SETTING)) ||
+	    memchr_inv((u8 *)cmd + command->reserved, 0, size - command->reserved))
+		return -EINVAL;
+
+	*cmd = (struct rfid_cmd){ .flags = cmd->flags, .fields = cmd->fields };
+	if (command->flags & RFID_RETURNS) {
+		cmd->fields = 0;
+		memset((u8 *)cmd + sizeof(*cmd), 0, size - sizeof(*cmd));
+	}
+	return 0;
+}
+
+/* For an argument that has passed rfid_command_accept(). */
+int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
+{
+	const struct rfid_command *command;
+	int err;
+
+	if (!rfid_address_valid(op->protocol, op->address))
+		return -ERANGE;
+
+	/* Dialects give one opcode different meanings, so a guess is not acted on. */
+	if (op->rx->guessing) {
+		err = rfid_greet(op, RFID_PROBE_MS, NULL);
+		if (err && err != RFID_DRY_RUN_END)
+			return err;
+	}
+
+	command = rfid_command_find(op->protocol, ioctl);
+	if (!command)
+		return -EOPNOTSUPP;
+
+	op->command = command;
+	err = command->run(op, op->cmd);
+	rfid_restore(op);
+	if (!(command->flags & RFID_SETTING))
+		op->cmd->fields = 0;
+
+	/* Only a reader that comes back has shown that its silence meant yes. */
+	if (!err && (command->flags & RFID_RESTARTS)) {
+		bool confirmed = op->reply.done;
+
+		err = rfid_await_restart(op);
+		if (confirmed)
+			err = 0;
+	}
+	return err == RFID_DRY_RUN_END ? 0 : err;
+}

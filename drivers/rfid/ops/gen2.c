@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading, writing, locking and killing Gen2 tags, on any protocol. */
+
+#include <linux/kernel.h>
+
+#include <rfid/protocol.h>
+
+#define RFID_WRITE_WORDS	32
+#define RFID_PC_WORD		1
+#define RFID_PC_LENGTH		GENMASK(15, 11)
+
+/* An EPC after its length in words. */
+void rfid_put_epc(struct rfid_request *req, const u8 *epc, size_t len)
+{
+	rfid_put(req, 1, len / 2);
+	rfid_put_bytes(req, epc, len);
+}
+
+void rfid_put_span(struct rfid_request *req, const struct rfid_span *span)
+{
+	rfid_put(req, 1, span->bank);
+	rfid_put(req, 1, span->word);
+	rfid_put(req, 1, span->count);
+}
+
+/* An empty EPC or mask would match any tag, which takes RFID_TARGET_ANY. */
+int rfid_target_check(struct rfid_op *op, const struct rfid_target *named)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+
+	switch (named->by) {
+	case RFID_TARGET_EPC:
+		return rfid_check_step(op, &named->epc_len, 2, gen2->max_epc, 2);
+	case RFID_TARGET_MASK:
+		return rfid_check_mask(op, &named->mask,
+				       gen2->takes_mask && gen2->takes_mask(&named->mask));
+	case RFID_TARGET_ANY:
+		return 0;
+	default:
+		return -EINVAL;
+	}
+}
+
+/* Makes the reader ready to access the tag that the caller @named, as @t. */
+int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct rfid_target *t,
+		     bool changing)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+
+	*t = *named;
+	return rfid_target_check(op, named) ?:
+	       rfid_find_target(op, t, changing) ?:
+	       (gen2->while_streaming ? rfid_begin(op) : rfid_begin_polled(op)) ?:
+	       (gen2->select ? gen2->select(op, t, changing) : 0);
+}
+
+static struct rfid_span rfid_next_piece(const struct rfid_span *span, u32 done, u32 room)
+{
+	return (struct rfid_span){ span->bank, span->word + done, min(span->count - done, room) };
+}
+
+int rfid_read_words(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
+		    u8 *data, u32 *done)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+
+	for (*done = 0; *done < span->count;) {
+		struct rfid_span piece = rfid_next_piece(span, *done, gen2->max_read);
+		int err = gen2->read(op, t, &piece, data + 2 * *done);
+
+		if (err)
+			return err;
+		*done += piece.count;
+	}
+	return 0;
+}
+
+static u32 rfid_write_room(const struct rfid_op *op, const struct rfid_target *t)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+
+	return gen2->write_room ? gen2->write_room(t) : RFID_WRITE_WORDS;
+}
+
+static int rfid_access_check(struct rfid_op *op, struct rfid_access *access, u32 flags)
+{
+	u32 max_word = op->protocol->gen2->max_word;
+
+	access->done = 0;
+	if (access->flags & ~flags)
+		return -EINVAL;
+	if (access->flags & RFID_ACCESS_BLOCK) {
+		if (!(op->protocol->caps.features & RFID_FEATURE_BLOCK_WRITE))
+			return -EOPNOTSUPP;
+		max_word = U8_MAX;
+	}
+
+	return rfid_target_check(op, &access->target) ?:
+	       rfid_check(op, &access->bank, 0, RFID_BANK_USER) ?:
+	       rfid_check(op, &access->word, 0, max_word) ?:
+	       rfid_check(op, &access->count, 1,
+			  min_t(u32, RFID_ACCESS_MAX_WORDS, max_word + 1 - access->word));
+}
+
+static int rfid_read(struct rfid_op *op, void *arg)
+{
+	struct rfid_access *access = arg;
+	struct rfid_span span = { access->bank, access->word, access->count };
+	struct rfid_target t;
+
+	memset(access->data, 0, sizeof(access->data));
+	return rfid_access_check(op, access, 0) ?:
+	       rfid_target_open(op, &access->target, &t, false) ?:
+	       rfid_read_words(op, &t, &span, access->data, &access->done);
+}
+
+/* A second piece would not find the tag that the first has renamed. */
+static int rfid_check_one_piece(struct rfid_op *op, const struct rfid_access *access,
+				const struct rfid_target *t)
+{
+	if (access->bank != RFID_BANK_EPC)
+		return 0;
+	return rfid_check(op, &access->count, 1, rfid_write_room(op, t));
+}
+
+static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool erase)
+{
+	static const u8 zeros[RFID_BYTES_SIZE];
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+	struct rfid_span span = { access->bank, access->word, access->count };
+	struct rfid_target t;
+	int err;
+
+	err = rfid_access_check(op, access, erase ? 0 : RFID_ACCESS_BLOCK) ?:
+	      rfid_check_one_piece(op, access, &access->target) ?:
+	      rfid_target_open(op, &access->target, &t, true) ?:
+	      rfid_check_one_piece(op, access, &t);
+
+	while (!err && access->done < span.count) {
+		struct rfid_span piece = rfid_next_piece(&span, access->done,
+							 rfid_write_room(op, &t));
+
+		if (erase && gen2->erase && piece.word <= U8_MAX)
+			err = gen2->erase(op, &t, &piece);
+		else
+			err = gen2->write(op, &t, &piece,
+					  erase ? zeros : access->data + 2 * access->done,
+					  access->flags & RFID_ACCESS_BLOCK);
+		if (!err)
+			access->done += piece.count;
+	}
+	return err;
+}
+
+static int rfid_write(struct rfid_op *op, void *arg)
+{
+	return rfid_change(op, arg, false);
+}
+
+static int rfid_erase(struct rfid_op *op, void *arg)
+{
+	return rfid_change(op, arg, true);
+}
+
+/* The PC word and the EPC go in one piece. */
+static int rfid_check_new_epc(struct rfid_op *op, const struct rfid_write_epc *new,
+			      const struct rfid_target *t)
+{
+	return rfid_check_step(op, &new->epc_len, 2,
+			       min(op->protocol->gen2->max_epc, 2 * (rfid_write_room(op, t) - 1)), 2);
+}
+
+static int rfid_write_epc(struct rfid_op *op, void *arg)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+	struct rfid_span span = { RFID_BANK_EPC, RFID_PC_WORD, 1 };
+	const struct rfid_write_epc *new = arg;
+	u8 words[2 + RFID_EPC_MAX];
+	struct rfid_target t;
+	int err;
+
+	err = rfid_target_check(op, &new->target) ?: rfid_check_new_epc(op, new, &new->target);
+	if (err)
+		return err;
+	if (new->target.by == RFID_TARGET_ANY && gen2->write_any_epc)
+		return rfid_begin_polled(op) ?: gen2->write_any_epc(op, new);
+
+	err = rfid_target_open(op, &new->target, &t, true) ?:
+	      rfid_check_new_epc(op, new, &t) ?:
+	      gen2->read(op, &t, &span, words);
+	if (err)
+		return err;
+
+	rfid_store(words, 2, (rfid_load(words, 2) & ~RFID_PC_LENGTH) |
+			     new->epc_len / 2 << __ffs(RFID_PC_LENGTH));
+	memcpy(words + 2, new->epc, new->epc_len);
+	span.count += new->epc_len / 2;
+	return gen2->write(op, &t, &span, words, false);
+}
+
+static int rfid_lock(struct rfid_op *op, void *arg)
+{
+	const struct rfid_lock *lock = arg;
+	struct rfid_target t;
+
+	return rfid_check(op, &lock->area, 0, RFID_AREA_USER) ?:
+	       rfid_check(op, &lock->action, 0, RFID_LOCK_FOREVER) ?:
+	       rfid_target_open(op, &lock->target, &t, true) ?:
+	       op->protocol->gen2->lock(op, &t, lock);
+}
+
+static int rfid_kill(struct rfid_op *op, void *arg)
+{
+	const struct rfid_kill *kill = arg;
+	struct rfid_target t;
+	int err;
+
+	err = rfid_target_check(op, &kill->target) ?: rfid_check(op, &kill->recommission, 0, 7);
+	if (err)
+		return err;
+	if (kill->recommission && !(op->protocol->caps.features & RFID_FEATURE_RECOMMISSION))
+		return -EOPNOTSUPP;
+	if (!kill->target.password)
+		return -EKEYREJECTED;
+
+	return rfid_target_open(op, &kill->target, &t, true) ?:
+	       op->protocol->gen2->kill(op, &t, kill);
+}
+
+const struct rfid_command rfid_gen2_commands[] = {
+	RFID_COMMAND(READ, rfid_access, rfid_read, 0),
+	RFID_COMMAND(WRITE, rfid_access, rfid_write, RFID_CHANGES),
+	RFID_COMMAND(ERASE, rfid_access, rfid_erase, RFID_CHANGES),
+	RFID_COMMAND(WRITE_EPC, rfid_write_epc, rfid_write_epc, RFID_CHANGES),
+	RFID_COMMAND(LOCK, rfid_lock, rfid_lock, RFID_CHANGES),
+	RFID_COMMAND(KILL, rfid_kill, rfid_kill, RFID_CHANGES),
+	{}
+};

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Keeping in step with a reader: is it there, what mode is it in, does it owe
+ * a reply, and does it hold a selection of ours?
+ *
+ * No protocol numbers its replies. Readers answer in order, though, so once a
+ * probe has been answered no reply to an earlier command can follow.
+ */
+
+#include <rfid/protocol.h>
+
+/* A streaming reader is probed when rfid_watch() has found it quiet this often. */
+#define RFID_QUIET_LIMIT	3
+/* Probes of RFID_PROBE_MS that a restarting reader may leave unanswered. */
+#define RFID_RESTART_PROBES	6
+
+static void rfid_greeting(struct rfid_op *op, unsigned int timeout_ms)
+{
+	op->greeting = true;
+	op->aside++;
+	op->timeout_ms = timeout_ms;
+}
+
+static void rfid_greeting_end(struct rfid_op *op)
+{
+	op->greeting = false;
+	op->aside--;
+	op->timeout_ms = RFID_REPLY_MS;
+}
+
+/* The replies so far may have shown the dialect and the line's address. */
+static void rfid_rebind(struct rfid_op *op)
+{
+	struct rfid_rx *rx = op->rx;
+
+	if (rx->protocol && rx->protocol->wire == op->protocol->wire)
+		op->protocol = rx->protocol;
+	if (op->address == RFID_ADDRESS_AUTO)
+		op->address = rx->address;
+	op->reader = rfid_rx_reader(rx, op->protocol->wire, op->address);
+}
+
+/* For a reader whose reply did not carry its address. */
+static int rfid_locate(struct rfid_op *op, struct rfid_info *info)
+{
+	const struct rfid_protocol *protocol = op->protocol;
+	int address;
+
+	op->timeout_ms = RFID_PROBE_MS;
+	address = protocol->locate ? protocol->locate(op) : -EOPNOTSUPP;
+	if (address == -ENODEV)
+		return address;
+	if (address < 0 || !rfid_address_valid(protocol, address))
+		address = protocol->wire->broadcast;
+
+	op->rx->address = address;
+	rfid_rebind(op);
+	return address == protocol->wire->broadcast ? 0 : protocol->probe(op, info);
+}
+
+static int rfid_probe_once(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
+{
+	int err;
+
+	rfid_greeting(op, timeout_ms);
+	err = op->protocol->probe(op, info);
+	if (!err) {
+		rfid_rebind(op);
+		if (op->address == RFID_ADDRESS_AUTO)
+			err = rfid_locate(op, info);
+	}
+	rfid_greeting_end(op);
+
+	/* Even an error is an answer. */
+	if (err != -ETIMEDOUT && err != -ENODEV) {
+		op->reader->answers = true;
+		op->reader->unsynced = false;
+	}
+	return err;
+}
+
+static void rfid_lose(struct rfid_op *op)
+{
+	if (op->reader->lost)
+		return;
+	op->reader->lost = true;
+	op->reader->greeted = false;
+	rfid_op_emit(op, RFID_EVENT_READER_LOST, NULL, 0);
+}
+
+int rfid_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
+{
+	int err;
+
+	if (op->cmd->flags & RFID_CMD_DRY_RUN)
+		return RFID_DRY_RUN_END;
+
+	op->reader->quiet = 1;
+	err = rfid_probe_once(op, timeout_ms, info);
+
+	/* A reader that was still busy with its late reply has ignored the probe. */
+	if (err == -ETIMEDOUT && op->reader->unsynced && !op->reader->quiet)
+		err = rfid_probe_once(op, timeout_ms, info);
+
+	if (err == -ETIMEDOUT && op->reader->answers)
+		rfid_lose(op);
+	return err;
+}
+
+/* A probe, and the queries for the reader's mode, which not every model answers. */
+int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
+{
+	int err = rfid_probe(op, timeout_ms, info);
+
+	if (err)
+		return err;
+
+	if (op->protocol->greet) {
+		rfid_greeting(op, RFID_PROBE_MS);
+		err = op->protocol->greet(op);
+		rfid_greeting_end(op);
+		if (err == -ENODEV)
+			return err;
+	}
+	op->reader->greeted = true;
+	op->greeted = true;
+	return 0;
+}
+
+/* Undoes a selection or a change of antenna. A failure is mended by the next operation. */
+void rfid_restore(struct rfid_op *op)
+{
+	if (!op->begun || !(op->reader->selected || op->reader->moved))
+		return;
+	op->aside++;
+	op->protocol->restore(op);
+	op->aside--;
+}
+
+/* After a timeout: find out at once whether the reader is lost. */
+void rfid_resync(struct rfid_op *op)
+{
+	if (op->begun && op->reader->unsynced && !op->reader->lost)
+		rfid_greet(op, RFID_PROBE_MS, NULL);
+}
+
+/* The arguments are good: make the reader ready for the next request. */
+int rfid_begin(struct rfid_op *op)
+{
+	bool first = !op->begun;
+	int err = 0;
+
+	if (op->greeting)
+		return 0;
+	if (op->cmd->flags & RFID_CMD_DRY_RUN)
+		return RFID_DRY_RUN_END;
+
+	if (op->reader->unsynced || (first && !op->reader->greeted))
+		err = rfid_greet(op, RFID_PROBE_MS, NULL);
+
+	/* Unless a reply is owed, the command may do better than the greeting. */
+	if (err == -ENODEV || op->reader->unsynced)
+		return err;
+
+	op->begun = true;
+	if (first)
+		rfid_restore(op);
+	return op->reader->unsynced ? -ETIMEDOUT : 0;
+}
+
+/* Like rfid_begin(), for what a streaming reader cannot do. */
+int rfid_begin_polled(struct rfid_op *op)
+{
+	int err = rfid_begin(op);
+
+	/* It may have been restarted or set to another mode behind our back. */
+	if (!err && op->reader->streaming && !op->greeted)
+		err = rfid_greet(op, RFID_PROBE_MS, NULL);
+	if (err)
+		return err;
+	return op->reader->streaming ? -EBUSY : 0;
+}
+
+/*
+ * Before a round of continuous inventory. Returns 0 if the reader is to be
+ * polled, and -EBUSY if it is to be listened to and watched again in a second.
+ */
+int rfid_watch(struct rfid_op *op)
+{
+	struct rfid_reader *reader = op->reader;
+	bool doubt = !reader->greeted || reader->unsynced;
+
+	if (reader->streaming && !reader->lost) {
+		if (reader->pauses || !reader->answers || ++reader->quiet <= RFID_QUIET_LIMIT)
+			return -EBUSY;
+		doubt = true;
+	}
+
+	if (doubt) {
+		int err = rfid_greet(op, RFID_PROBE_MS, NULL);
+
+		if (err == -ETIMEDOUT)
+			rfid_lose(op);
+		if (err)
+			return err;
+	}
+	return op->reader->streaming ? -EBUSY : rfid_begin(op);
+}
+
+int rfid_await_restart(struct rfid_op *op)
+{
+	int i, err = -ETIMEDOUT;
+
+	op->reader->greeted = false;
+	op->reader->selected = false;
+	for (i = 0; i < RFID_RESTART_PROBES && err == -ETIMEDOUT; i++)
+		err = rfid_probe_once(op, RFID_PROBE_MS, NULL);
+
+	if (err == -ETIMEDOUT && op->reader->answers)
+		rfid_lose(op);
+	return err;
+}

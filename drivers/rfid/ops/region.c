@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Between frequencies in kHz and a reader's bands and channel numbers. */
+
+#include <rfid/protocol.h>
+
+#define RFID_REGION_FIELD(member)	RFID_FIELD(struct rfid_region, member)
+#define RFID_REGION_FIELDS		(RFID_REGION_FIELD(region) | RFID_REGION_FIELD(min_khz) | \
+					 RFID_REGION_FIELD(max_khz) | RFID_REGION_FIELD(step_khz))
+
+/* ind903 and sl144 number the European and the American channels in one row. */
+u32 rfid_grid_khz(unsigned int channel)
+{
+	if (channel <= RFID_GRID_LAST_EU)
+		return 865000 + channel * RFID_GRID_STEP_KHZ;
+	return 902000 + (channel - RFID_GRID_LAST_EU - 1) * RFID_GRID_STEP_KHZ;
+}
+
+static u32 rfid_channel_khz(const struct rfid_band *band, unsigned int channel)
+{
+	return band->base_khz ? band->base_khz + channel * band->step_khz : rfid_grid_khz(channel);
+}
+
+const struct rfid_band *rfid_band_by_code(const struct rfid_op *op, u8 code)
+{
+	const struct rfid_band *band;
+
+	for (band = op->protocol->bands; band->region; band++)
+		if (band->code == code)
+			return band;
+	return NULL;
+}
+
+/* The band is NULL if the reader named one that is not known. */
+int rfid_region_report(struct rfid_region *region, const struct rfid_channels *channels)
+{
+	const struct rfid_band *band = channels->band;
+
+	if (!band || channels->first > channels->last)
+		return -EPROTO;
+	if (!band->base_khz && channels->last > RFID_GRID_LAST)
+		return -EPROTO;
+
+	region->region = band->region;
+	region->min_khz = rfid_channel_khz(band, channels->first);
+	region->max_khz = rfid_channel_khz(band, channels->last);
+	region->step_khz = band->step_khz;
+	return 0;
+}
+
+/* Finds the channels within the caller's limits, and writes those back. */
+int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_channels *channels)
+{
+	const struct rfid_band *bands = op->protocol->bands, *band = NULL;
+	u32 regions[RFID_MAX_CHOICES], lowest, highest;
+	unsigned int count, first, last;
+
+	for (count = 0; bands[count].region; count++) {
+		regions[count] = bands[count].region;
+		if (bands[count].region == region->region)
+			band = &bands[count];
+	}
+	if (!band)
+		return rfid_check_choice(op, &region->region, regions, count);
+
+	first = band->first;
+	last = band->last;
+	lowest = rfid_channel_khz(band, first);
+	highest = rfid_channel_khz(band, last);
+
+	if (region->min_khz && rfid_check(op, &region->min_khz, lowest, highest))
+		return -ERANGE;
+	while (rfid_channel_khz(band, first) < region->min_khz)
+		first++;
+
+	if (region->max_khz) {
+		if (rfid_check(op, &region->max_khz, rfid_channel_khz(band, first), highest))
+			return -ERANGE;
+		while (rfid_channel_khz(band, last) > region->max_khz)
+			last--;
+	}
+
+	*channels = (struct rfid_channels){ band, first, last };
+	return rfid_region_report(region, channels);
+}
+
+int rfid_get_region(struct rfid_op *op, void *arg)
+{
+	int err = op->protocol->get_region(op, arg);
+
+	if (!err)
+		op->cmd->fields = RFID_REGION_FIELDS;
+	return err;
+}
+
+int rfid_set_region(struct rfid_op *op, void *arg)
+{
+	struct rfid_region *region = arg, old = {};
+	u32 named;
+	int err;
+
+	err = rfid_named_fields(op, RFID_REGION_FIELDS, &named);
+	if (!err && !(named & RFID_REGION_FIELD(region))) {
+		err = op->protocol->get_region(op, &old);
+		region->region = old.region;
+	}
+	if (err)
+		return err;
+
+	if (!(named & RFID_REGION_FIELD(min_khz)))
+		region->min_khz = old.min_khz;
+	if (!(named & RFID_REGION_FIELD(max_khz)))
+		region->max_khz = old.max_khz;
+	if (!(named & RFID_REGION_FIELD(step_khz)))
+		region->step_khz = old.step_khz;
+	return op->protocol->set_region(op, region);
+}

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands that are the same in all three dialects of the CRC-16 family. */
+
+#include <linux/bitfield.h>
+#include <linux/kernel.h>
+
+#include "crc16.h"
+
+/* The band's four bits are split over the tops of the two channel bytes. */
+#define CRC16_CHANNEL		GENMASK(5, 0)
+#define CRC16_BAND_HALF		GENMASK(7, 6)
+
+#define CRC16_AIR_6B		BIT(0)
+#define CRC16_AIR_GEN2		BIT(1)
+#define CRC16_POWER_UNKNOWN	0xff
+
+/* The vendor's software waits this long beyond the scan time. */
+#define CRC16_ROUND_SLACK_MS	2000
+#define CRC16_USUAL_SCAN_MS	1000
+
+int crc16_probe(struct rfid_op *op, struct rfid_info *info)
+{
+	const struct crc16_info *reply = (const void *)op->reply.data;
+	int err;
+
+	err = rfid_ask(op, CRC16_GET_INFO, CRC16_INFO_MIN);
+	if (err || !info)
+		return err;
+
+	info->features = RFID_FEATURE_FIRMWARE | RFID_FEATURE_MODEL;
+	info->firmware_major = reply->major;
+	info->firmware_minor = reply->minor;
+	info->model = reply->type;
+	info->air = (reply->air & CRC16_AIR_GEN2 ? BIT(RFID_AIR_GEN2) : 0) |
+		    (reply->air & CRC16_AIR_6B ? BIT(RFID_AIR_6B) : 0);
+	return 0;
+}
+
+void crc16_put_query(struct rfid_request *req, const struct rfid_inventory *inv, u32 flags)
+{
+	rfid_put(req, 1, flags & RFID_INVENTORY_Q ? inv->q : CRC16_DEFAULT_Q);
+	rfid_put(req, 1, flags & RFID_INVENTORY_SESSION ? inv->session : 0);
+}
+
+/* The reply will not say whether its ids are TIDs. */
+void crc16_put_tid(struct rfid_op *op, struct rfid_request *req, const struct rfid_inventory *inv,
+		   u32 flags)
+{
+	op->reader->polled_id = RFID_ID_EPC;
+	if (!(flags & RFID_INVENTORY_TID_ONLY))
+		return;
+
+	op->reader->polled_id = RFID_ID_TID;
+	rfid_put(req, 1, inv->word);
+	rfid_put(req, 1, inv->count);
+}
+
+/* @scan_ms is 0 for the reader's own scan time. */
+int crc16_call_round(struct rfid_op *op, struct rfid_request *req, unsigned int scan_ms)
+{
+	scan_ms = scan_ms ?: op->reader->scan_time * 100;
+	req->timeout_ms = (scan_ms ?: CRC16_USUAL_SCAN_MS) + CRC16_ROUND_SLACK_MS;
+	req->extra_ms = RFID_ROUND_EXTRA_MS;
+	return rfid_call(op, req);
+}
+
+int crc16_get_region(struct rfid_op *op, struct rfid_region *region)
+{
+	const struct crc16_info *info = (const void *)op->reply.data;
+	struct rfid_channels channels;
+	int err;
+
+	err = rfid_ask(op, CRC16_GET_INFO, CRC16_INFO_MIN);
+	if (err)
+		return err;
+
+	channels.band = rfid_band_by_code(op, FIELD_GET(CRC16_BAND_HALF, info->max_channel) << 2 |
+					      FIELD_GET(CRC16_BAND_HALF, info->min_channel));
+	channels.first = info->min_channel & CRC16_CHANNEL;
+	channels.last = info->max_channel & CRC16_CHANNEL;
+	return rfid_region_report(region, &channels);
+}
+
+int crc16_set_region(struct rfid_op *op, struct rfid_region *region)
+{
+	struct rfid_request req = { .opcode = CRC16_SET_REGION };
+	struct rfid_channels channels;
+	int err;
+
+	err = rfid_region_fit(op, region, &channels);
+	if (err)
+		return err;
+
+	rfid_put(&req, 1, FIELD_PREP(CRC16_BAND_HALF, channels.band->code >> 2) | channels.last);
+	rfid_put(&req, 1, FIELD_PREP(CRC16_BAND_HALF, channels.band->code & 3) | channels.first);
+	return rfid_call(op, &req);
+}
+
+static const struct rfid_setting power = {
+	.get = CRC16_GET_INFO, .from = CRC16_INFO(power), .set = CRC16_SET_POWER, .len = 1,
+	.fields = RFID_VALUE(0, .max = CRC16_MAX_POWER, .limit = CRC16_POWER_UNKNOWN - 1),
+};
+
+static const struct rfid_setting scan_time = {
+	.get = CRC16_GET_INFO, .from = CRC16_INFO(scan_time), .set = CRC16_SET_SCAN_TIME, .len = 1,
+	.fields = RFID_VALUE(0, .min = 300, .max = 25500, .step = 100),
+};
+
+static const struct rfid_setting address = {
+	.set = CRC16_SET_ADDRESS, .len = 1, .flags = RFID_REQ_ANY_ADDRESS,
+	.fields = RFID_VALUE(0, .max = CRC16_MAX_ADDRESS),
+};
+
+static const struct rfid_choices bauds = {
+	5, { 9600, 19200, 38400, 57600, 115200 }, { 0, 1, 2, 5, 6 }
+};
+
+static const struct rfid_setting baud = {
+	.set = CRC16_SET_BAUD, .len = 1, .fields = RFID_VALUE(0, .choices = &bauds),
+};
+
+const struct rfid_command crc16_commands[] = {
+	RFID_GET(GET_POWER, rfid_value, power),
+	RFID_SET(SET_POWER, rfid_value, power),
+	RFID_GET(GET_SCAN_TIME, rfid_value, scan_time),
+	RFID_SET(SET_SCAN_TIME, rfid_value, scan_time),
+	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_set_address, RFID_SETTER, &address),
+	RFID_COMMAND(SET_BAUD, rfid_value, rfid_set_baud, RFID_SETTER, &baud),
+	{}
+};

@@ -1,0 +1,235 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What dl6960, rru1881 and uhfreader18 share. */
+#ifndef RFID_CRC16_H
+#define RFID_CRC16_H
+
+#include <rfid/protocol.h>
+
+enum crc16_opcode {
+	CRC16_UNKNOWN_COMMAND	= 0x00,
+	CRC16_INVENTORY		= 0x01,
+	CRC16_READ		= 0x02,
+	CRC16_WRITE		= 0x03,
+	CRC16_WRITE_EPC		= 0x04,
+	CRC16_KILL		= 0x05,
+	CRC16_LOCK		= 0x06,
+	CRC16_ERASE		= 0x07,
+	CRC16_SINGLE		= 0x0f,
+	CRC16_BLOCK_WRITE	= 0x10,
+	CRC16_GET_INFO		= 0x21,
+	CRC16_SET_REGION	= 0x22,
+	CRC16_SET_ADDRESS	= 0x24,
+	CRC16_SET_SCAN_TIME	= 0x25,
+	CRC16_SET_BAUD		= 0x28,
+	CRC16_SET_POWER		= 0x2f,
+	CRC16_SET_MODE		= 0x35,
+	CRC16_GET_MODE		= 0x36,
+	CRC16_UNSOLICITED	= 0xee,
+	CRC16_BAD_COMMAND	= 0xff,
+};
+
+enum dl6960_opcode {
+	DL6960_SET_PRIVACY	= 0x08,
+	DL6960_SET_PRIVACY_ANY	= 0x09,
+	DL6960_RESET_PRIVACY	= 0x0a,
+	DL6960_CHECK_PRIVACY	= 0x0b,
+	DL6960_SET_TAG_EAS	= 0x0c,
+	DL6960_CHECK_EAS	= 0x0d,
+	DL6960_GET_QT		= 0x11,
+	DL6960_SET_QT		= 0x12,
+	DL6960_READ_FAR		= 0x15,
+	DL6960_WRITE_FAR	= 0x16,
+	DL6960_TO_BUFFER	= 0x18,
+	DL6960_WITH_READ	= 0x19,
+	DL6960_SIGNAL		= 0x33,
+	DL6960_SET_EAS		= 0x37,
+	DL6960_TAG_FUNCTION	= 0x3a,
+	DL6960_SET_AUTO_MASK	= 0x3b,
+	DL6960_SET_REPORT	= 0x3c,
+	DL6960_SET_INTERVAL	= 0x3d,
+	DL6960_SET_TAGS		= 0x3e,
+	DL6960_SET_ANTENNAS	= 0x3f,
+	DL6960_SET_BEEPER	= 0x40,
+	DL6960_SET_CLOCK	= 0x41,
+	DL6960_GET_CLOCK	= 0x42,
+	DL6960_READ_RECORDS	= 0x43,
+	DL6960_CLEAR_RECORDS	= 0x44,
+	DL6960_PULSE_RELAY	= 0x45,
+	DL6960_SET_GPIO		= 0x46,
+	DL6960_GET_GPIO		= 0x47,
+	DL6960_SET_NOTIFY	= 0x48,
+	DL6960_SET_TRIGGER	= 0x49,
+	DL6960_SET_TID		= 0x4a,
+	DL6960_GET_SERIAL	= 0x4c,
+	DL6960_AT_MODE		= 0x4d,
+	DL6960_AT		= 0x4e,
+	DL6960_6B_SINGLE	= 0x50,
+	DL6960_6B_INVENTORY	= 0x51,
+	DL6960_6B_READ		= 0x52,
+	DL6960_6B_WRITE		= 0x53,
+	DL6960_6B_QUERY_LOCK	= 0x54,
+	DL6960_6B_LOCK		= 0x55,
+	DL6960_SET_CHECK	= 0x66,
+	DL6960_SET_ID_BITS	= 0x70,
+	DL6960_GET_ID_BITS	= 0x71,
+	DL6960_READ_BUFFER	= 0x72,
+	DL6960_CLEAR_BUFFER	= 0x73,
+	DL6960_BUFFER_COUNT	= 0x74,
+	DL6960_SET_STREAM	= 0x75,
+	DL6960_MODULE_MODE	= 0x76,
+	DL6960_GET_STREAM	= 0x77,
+	DL6960_HEARTBEAT	= 0x78,
+	DL6960_SET_WRITE_POWER	= 0x79,
+	DL6960_GET_WRITE_POWER	= 0x7a,
+	DL6960_WRITE_RETRIES	= 0x7b,
+	DL6960_SET_QUERY	= 0x81,
+	DL6960_GET_QUERY	= 0x82,
+	DL6960_MODULE_VERSION	= 0x83,
+	DL6960_FIRMWARE_UPDATE	= 0x84,
+};
+
+enum crc16_status {
+	CRC16_OK		= 0x00,
+	CRC16_ROUND_DONE	= 0x01,
+	CRC16_ROUND_TIMED_OUT	= 0x02,
+	CRC16_ROUND_MORE	= 0x03,
+	CRC16_ROUND_FULL	= 0x04,
+	/* The same four for 6B tags start here. */
+	CRC16_6B_DONE		= 0x15,
+	CRC16_6B_FULL		= 0x18,
+	CRC16_STATISTICS	= 0x26,
+	CRC16_HEARTBEAT		= 0x28,
+	CRC16_EAS		= 0xee,
+	CRC16_NO_ANTENNA	= 0xf8,
+	CRC16_TAG_ERROR		= 0xfc,
+	CRC16_BAD_LENGTH	= 0xfd,
+};
+
+/* The reply to CRC16_GET_INFO; only dl6960 has what follows scan_time. */
+struct crc16_info {
+	u8 major;
+	u8 minor;
+	u8 type;
+	u8 air;
+	u8 max_channel;
+	u8 min_channel;
+	u8 power;
+	u8 scan_time;
+	u8 antennas;
+	u8 beeper;
+	u8 notify;
+	u8 antenna_check;
+};
+
+#define CRC16_INFO(member)	offsetof(struct crc16_info, member)
+#define CRC16_INFO_MIN		CRC16_INFO(antennas)
+
+/* Later modules have one mode switch of their own. */
+#define dl6960_is_module(reader)	((reader)->variant)
+
+/* A mask in a parameter block, where it always has its full size. */
+struct dl6960_mask {
+	u8 bank;
+	u8 bit[2];
+	u8 bits;
+	u8 data[RFID_MASK_SIZE];
+};
+
+/* The reply to CRC16_GET_MODE on dl6960. */
+struct dl6960_params {
+	u8 mode;
+	u8 eas;
+	u8 condition;
+	u8 period;
+	u8 interval;
+	u8 tags;
+	struct dl6960_mask mask;
+	u8 trigger_delay;
+	u8 tid_word;
+	u8 tid_count;
+};
+
+/* The reply to DL6960_GET_STREAM, after a byte for the mode. */
+struct dl6960_stream {
+	u8 air;
+	u8 interval;
+	u8 hold;
+	u8 q;
+	u8 session;
+	struct dl6960_mask mask;
+	u8 tid_word;
+	u8 tid_count;
+};
+
+#define DL6960_MODE_BITS	0x07
+#define DL6960_MODE_AUTO_RUN	1
+#define DL6960_MODE_STREAM	6
+#define DL6960_TAGS_TID		0x10
+#define DL6960_TAGS_6B		0x80
+/* With Q: end the round with a frame of statistics. */
+#define DL6960_Q_STATISTICS	0x80
+
+/* The work mode of rru1881, which CRC16_GET_MODE returns after the Wiegand bytes. */
+struct rru1881_mode {
+	u8 mode;
+	u8 state;
+	u8 source;
+	u8 first;
+	u8 count;
+	u8 hold;
+};
+
+#define RRU1881_WIEGAND_SIZE	4
+#define RRU1881_MODE_BITS	0x03
+#define RRU1881_STATE_6B	0x01
+
+#define CRC16_DEFAULT_Q		4
+#define CRC16_MAX_EPC		30
+#define CRC16_MAX_POWER		30
+#define CRC16_MAX_ADDRESS	254
+
+/* The bands that all three have. */
+#define CRC16_BAND_US		{ RFID_REGION_US, 2, 0, 49, 902750, 500 }
+#define CRC16_BAND_EU		{ RFID_REGION_EU, 4, 0, 14, 865100, 200 }
+#define CRC16_BAND_CHINA	{ RFID_REGION_CHINA, 1, 0, 19, 920125, 250 }
+#define CRC16_BAND_KOREA	{ RFID_REGION_KOREA, 3, 0, 31, 917100, 200 }
+
+#define CRC16_QUERY_FIELDS	RFID_FIELDS(RFID_AT(rfid_query, q, 0, .max = 15), \
+					    RFID_AT(rfid_query, session, 1, .max = 3))
+
+/* frame.c */
+extern const struct rfid_wire crc16_wire;
+
+/* tags.c */
+enum rfid_verdict crc16_decode_round(struct rfid_frame *f);
+enum rfid_verdict crc16_decode_unsolicited(struct rfid_frame *f);
+enum rfid_verdict dl6960_decode_6b_single(struct rfid_frame *f);
+enum rfid_verdict dl6960_decode_counts(struct rfid_frame *f);
+enum rfid_verdict dl6960_decode_buffer(struct rfid_frame *f);
+enum rfid_verdict dl6960_decode_records(struct rfid_frame *f);
+
+/* access.c */
+extern const struct rfid_gen2_ops dl6960_gen2, rru1881_gen2;
+extern const struct rfid_6b_ops dl6960_6b;
+
+void crc16_put_name(const struct rfid_op *op, struct rfid_request *req,
+		    const struct rfid_target *t);
+int crc16_call_tag(struct rfid_op *op, struct rfid_request *req, const struct rfid_target *t);
+
+/* common.c */
+extern const struct rfid_command crc16_commands[];
+
+int crc16_probe(struct rfid_op *op, struct rfid_info *info);
+int crc16_call_round(struct rfid_op *op, struct rfid_request *req, unsigned int scan_ms);
+void crc16_put_query(struct rfid_request *req, const struct rfid_inventory *inv, u32 flags);
+void crc16_put_tid(struct rfid_op *op, struct rfid_request *req, const struct rfid_inventory *inv,
+		   u32 flags);
+int crc16_get_region(struct rfid_op *op, struct rfid_region *region);
+int crc16_set_region(struct rfid_op *op, struct rfid_region *region);
+
+/* dl6960_settings.c */
+extern const struct rfid_command dl6960_settings[];
+
+int dl6960_read_mode(struct rfid_op *op);
+
+#endif /* RFID_CRC16_H */

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* RRU1881, and UHFReader18, which lacks its Q, session, RSSI and relay. */
+
+#include <linux/rfid_rru1881.h>
+
+#include "crc16.h"
+
+enum rru1881_opcode {
+	RRU1881_SET_WIEGAND	= 0x34,
+	RRU1881_SET_RELAY	= 0x3c,
+	RRU1881_SET_QUERY	= 0x3d,
+	RRU1881_GET_QUERY	= 0x3e,
+};
+
+#define RRU1881_MODE(member)	offsetof(struct rru1881_mode, member)
+
+static int rru1881_greet(struct rfid_op *op)
+{
+	op->reader->streaming = false;
+	return rfid_ask(op, CRC16_GET_MODE, 0);
+}
+
+static int rru1881_try_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
+{
+	struct rfid_request req = { .opcode = CRC16_INVENTORY };
+
+	if (flags & RFID_INVENTORY_SINGLE)
+		req.opcode = CRC16_SINGLE;
+	else if (op->protocol == &rfid_rru1881)
+		crc16_put_query(&req, inv, flags);
+	crc16_put_tid(op, &req, inv, flags);
+	return crc16_call_round(op, &req, 0);
+}
+
+static int rru1881_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
+{
+	int err = rru1881_try_round(op, inv, flags);
+
+	if (err != -EOPNOTSUPP || op->reply.status != CRC16_BAD_LENGTH || op->rx->named ||
+	    op->protocol != &rfid_uhfreader18)
+		return err;
+
+	/* An RRU1881 with an unknown type code shows itself by insisting on Q and session. */
+	op->protocol = &rfid_rru1881;
+	err = rru1881_try_round(op, inv, flags);
+	if (op->reply.done && op->reply.status != CRC16_BAD_LENGTH)
+		op->rx->protocol = op->protocol;
+	return err;
+}
+
+static const struct rfid_choices wiegand_bits = { 2, { 26, 34 }, { 0, 1 } };
+
+static const struct rfid_setting wiegand = {
+	.get = CRC16_GET_MODE, .set = RRU1881_SET_WIEGAND, .len = RRU1881_WIEGAND_SIZE,
+	.fields = RFID_FIELDS(RFID_AT(rfid_rru1881_wiegand, bits, 0, .bits = 0x01,
+				      .choices = &wiegand_bits),
+			      RFID_AT(rfid_rru1881_wiegand, low_first, 0, .bits = 0x02, .max = 1),
+			      RFID_AT(rfid_rru1881_wiegand, interval_ms, 1, .max = 2550, .step = 10),
+			      RFID_AT(rfid_rru1881_wiegand, pulse_us, 2, .min = 10, .max = 2550,
+				      .step = 10),
+			      RFID_AT(rfid_rru1881_wiegand, gap_us, 3, .min = 100, .max = 25500,
+				      .step = 100)),
+};
+
+#define RRU1881_MODE_BLOCK	.get = CRC16_GET_MODE, .from = RRU1881_WIEGAND_SIZE, \
+				.set = CRC16_SET_MODE, .len = sizeof(struct rru1881_mode), \
+				.shared = true
+#define RRU1881_SCAN(name, at, ...) RFID_AT(rfid_rru1881_scan, name, at, __VA_ARGS__)
+
+static const struct rfid_setting mode = {
+	RRU1881_MODE_BLOCK,
+	.fields = RFID_VALUE(RRU1881_MODE(mode), .bits = RRU1881_MODE_BITS,
+			     .max = RFID_MODE_TRIGGER_HIGH),
+};
+
+static const struct rfid_choices beepers = { 2, { RFID_BEEPER_OFF, RFID_BEEPER_TAG }, { 1, 0 } };
+
+static const struct rfid_setting beeper = {
+	RRU1881_MODE_BLOCK,
+	.fields = RFID_VALUE(RRU1881_MODE(state), .bits = 0x04, .choices = &beepers),
+};
+
+static const struct rfid_field scan_fields[] = {
+	RRU1881_SCAN(air, RRU1881_MODE(state), .bits = RRU1881_STATE_6B, .max = 1),
+	RRU1881_SCAN(serial, RRU1881_MODE(state), .bits = 0x02, .max = 1),
+	RRU1881_SCAN(byte_address, RRU1881_MODE(state), .bits = 0x08, .max = 1),
+	RRU1881_SCAN(syris, RRU1881_MODE(state), .bits = 0x10, .max = 1),
+	RRU1881_SCAN(source, RRU1881_MODE(source), .max = RFID_RRU1881_SOURCE_EAS),
+	RRU1881_SCAN(first, RRU1881_MODE(first), .max = 255),
+	RRU1881_SCAN(count, RRU1881_MODE(count), .min = 1, .max = 32),
+	RRU1881_SCAN(hold_s, RRU1881_MODE(hold), .max = 255),
+	RRU1881_SCAN(eas_accuracy, sizeof(struct rru1881_mode)),
+	RRU1881_SCAN(syris_offset, sizeof(struct rru1881_mode) + 1),
+	{}
+};
+
+static const struct rfid_setting scan = { RRU1881_MODE_BLOCK, .fields = scan_fields };
+
+static const struct rfid_setting query = {
+	.get = RRU1881_GET_QUERY, .set = RRU1881_SET_QUERY, .len = 2, .fields = CRC16_QUERY_FIELDS,
+};
+
+static const struct rfid_setting relay = { .set = RRU1881_SET_RELAY };
+
+static const struct rfid_command uhfreader18_commands[] = {
+	RFID_GET(GET_MODE, rfid_value, mode),
+	RFID_SET(SET_MODE, rfid_value, mode),
+	RFID_GET(GET_BEEPER, rfid_value, beeper),
+	RFID_SET(SET_BEEPER, rfid_value, beeper),
+	RFID_GET(RRU1881_GET_WIEGAND, rfid_rru1881_wiegand, wiegand),
+	RFID_SET(RRU1881_SET_WIEGAND, rfid_rru1881_wiegand, wiegand),
+	RFID_GET(RRU1881_GET_SCAN, rfid_rru1881_scan, scan),
+	RFID_SET(RRU1881_SET_SCAN, rfid_rru1881_scan, scan),
+	{}
+};
+
+static const struct rfid_command rru1881_commands[] = {
+	RFID_GET(GET_QUERY, rfid_query, query),
+	RFID_SET(SET_QUERY, rfid_query, query),
+	RFID_COMMAND(SET_RELAY, rfid_relay, rfid_latch_relay, RFID_CHANGES, &relay),
+	{}
+};
+
+static const struct rfid_band rru1881_bands[] = {
+	CRC16_BAND_US,
+	CRC16_BAND_EU,
+	CRC16_BAND_CHINA,
+	CRC16_BAND_KOREA,
+	{ RFID_REGION_CUSTOM, 0, 0, 62, 902600, 400 },
+	{}
+};
+
+#define RRU1881_SHARED								\
+	.wire = &crc16_wire,							\
+	.caps.modes = GENMASK(RFID_MODE_TRIGGER_HIGH, RFID_MODE_ANSWER),	\
+	.caps.power_max_dbm = CRC16_MAX_POWER,					\
+	.caps.antennas = 1,							\
+	.caps.address_max = CRC16_MAX_ADDRESS,					\
+	.probe = crc16_probe,							\
+	.greet = rru1881_greet,							\
+	.round = rru1881_round,							\
+	.gen2 = &rru1881_gen2,							\
+	.bands = rru1881_bands,							\
+	.get_region = crc16_get_region,						\
+	.set_region = crc16_set_region
+
+const struct rfid_protocol rfid_rru1881 = {
+	RRU1881_SHARED,
+	.name = "rru1881",
+	.caps.features = RFID_FEATURE_BLOCK_WRITE | RFID_FEATURE_RELAY_LATCH,
+	.caps.relays = 0x1,
+	.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands,
+				rru1881_commands),
+	.inventory = RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | RFID_INVENTORY_TID_ONLY |
+		     RFID_INVENTORY_SINGLE,
+};
+
+const struct rfid_protocol rfid_uhfreader18 = {
+	RRU1881_SHARED,
+	.name = "uhfreader18",
+	.caps.features = RFID_FEATURE_BLOCK_WRITE,
+	.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands),
+	.inventory = RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_SINGLE,
+};

@@ -1,0 +1,442 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Tags in the frames of the CRC-16 family. No frame labels its layout, so each
+ * walker runs twice: to see whether the records end with the frame, then to emit.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/kernel.h>
+
+#include "crc16.h"
+
+enum crc16_layout {
+	CRC16_ANTENNA_FIRST	= BIT(0),	/* before the count of records */
+	CRC16_ANTENNA_SECOND	= BIT(1),	/* after it */
+	CRC16_WITH_RSSI		= BIT(2),
+	CRC16_EMPTY_IDS		= BIT(3),	/* makes an all-zero EPC ambiguous */
+};
+
+/* A packet of DL6960_WITH_READ starts with its kind and its number. */
+#define DL6960_PACKET_DATA	BIT(7)
+#define DL6960_PACKET_NUMBER	GENMASK(6, 0)
+
+static const struct {
+	const struct rfid_protocol *protocol;
+	u8 layout;
+} crc16_layouts[] = {
+	{ &rfid_dl6960, CRC16_ANTENNA_FIRST | CRC16_WITH_RSSI },
+	{ &rfid_rru1881, CRC16_WITH_RSSI },
+	{ &rfid_uhfreader18, 0 },
+	/* Only in the reply to CRC16_SINGLE. */
+	{ &rfid_dl6960, CRC16_ANTENNA_SECOND },
+	{ &rfid_dl6960, CRC16_ANTENNA_FIRST },
+	{ &rfid_dl6960, CRC16_ANTENNA_SECOND | CRC16_WITH_RSSI },
+};
+
+#define CRC16_ROUND_LAYOUTS	3
+
+struct crc16_id {
+	const u8 *bytes;
+	size_t len;
+};
+
+/* An id after its length, which is whole words. */
+static bool crc16_take_id(struct rfid_cursor *c, struct crc16_id *id)
+{
+	id->len = rfid_get(c, 1);
+	id->bytes = rfid_take(c, id->len);
+	return !c->overrun && id->len % 2 == 0 && id->len <= RFID_EPC_MAX;
+}
+
+static struct rfid_tag *crc16_tag(struct rfid_frame *f, enum rfid_id_type type,
+				  const struct crc16_id *id, u8 antennas)
+{
+	struct rfid_tag *tag;
+	size_t i;
+
+	/* What is known of the mode may be stale, and the length is not. */
+	if (type == RFID_ID_UID && id->len != RFID_UID_SIZE)
+		type = RFID_ID_EPC;
+
+	tag = rfid_tag_start(f, type, id->bytes, id->len);
+	if (type == RFID_ID_UID)
+		for (i = 0; i < RFID_UID_SIZE; i++)
+			tag->id[i] = id->bytes[RFID_UID_SIZE - 1 - i];
+	rfid_tag_antennas(tag, antennas);
+	return tag;
+}
+
+static bool crc16_walk_list(struct rfid_frame *f, u8 layout, enum rfid_id_type type, bool emit)
+{
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	u8 antennas = layout & CRC16_ANTENNA_FIRST ? rfid_get(&c, 1) : 0;
+	u8 count = rfid_get(&c, 1);
+
+	if (layout & CRC16_ANTENNA_SECOND)
+		antennas = rfid_get(&c, 1);
+
+	while (count--) {
+		struct rfid_tag *tag;
+		struct crc16_id id;
+		u8 rssi;
+
+		if (!crc16_take_id(&c, &id) || (!id.len && !(layout & CRC16_EMPTY_IDS)) ||
+		    (type == RFID_ID_UID && id.len != RFID_UID_SIZE))
+			return false;
+		rssi = layout & CRC16_WITH_RSSI ? rfid_get(&c, 1) : 0;
+		if (!emit)
+			continue;
+
+		tag = crc16_tag(f, type, &id, antennas);
+		if (layout & CRC16_WITH_RSSI)
+			rfid_tag_rssi_raw(tag, rssi);
+		rfid_tag_emit(f);
+	}
+	return rfid_ended(&c);
+}
+
+static bool crc16_list(struct rfid_frame *f, const struct rfid_protocol *protocol, u8 layout,
+		       enum rfid_id_type type)
+{
+	if (!crc16_walk_list(f, layout, type, false))
+		return false;
+	if (f->rx->guessing)
+		f->protocol = protocol;
+	return crc16_walk_list(f, layout, type, true);
+}
+
+/* The dialect's own layouts, then its siblings', and only then empty EPCs. */
+static bool crc16_inventory(struct rfid_frame *f)
+{
+	bool single = f->opcode == CRC16_SINGLE;
+	size_t count = single ? ARRAY_SIZE(crc16_layouts) : CRC16_ROUND_LAYOUTS;
+	enum rfid_id_type type = single ? RFID_ID_EPC : f->reader->polled_id;
+	unsigned int pass, i;
+
+	for (pass = 0; pass < 3; pass++) {
+		for (i = 0; i < count; i++) {
+			if ((crc16_layouts[i].protocol == f->protocol) == (pass == 1))
+				continue;
+			if (crc16_list(f, crc16_layouts[i].protocol,
+				       crc16_layouts[i].layout | (pass == 2 ? CRC16_EMPTY_IDS : 0), type))
+				return true;
+		}
+	}
+	return false;
+}
+
+/* Data whose EPC went missing must not be given to the tag before it. */
+static void dl6960_data_packet(struct rfid_frame *f, u8 number, const struct crc16_id *data,
+			       u8 antennas)
+{
+	struct crc16_id none = { data->bytes, 0 };
+	struct rfid_op *op = f->op;
+	struct rfid_tag *tag;
+
+	if (op && op->deferred.type && number == ((op->packet + 1) & DL6960_PACKET_NUMBER)) {
+		rfid_tag_data(&op->deferred.tag, op->span.bank, op->span.word,
+			      data->bytes, data->len);
+		rfid_op_flush(op);
+		return;
+	}
+
+	if (op)
+		rfid_op_flush(op);
+	tag = crc16_tag(f, RFID_ID_MEMORY, &none, antennas);
+	rfid_tag_data(tag, op ? op->span.bank : RFID_BANK_UNKNOWN, op ? op->span.word : 0,
+		      data->bytes, data->len);
+	rfid_tag_emit(f);
+}
+
+static bool dl6960_walk_packets(struct rfid_frame *f, bool emit)
+{
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	u8 antennas = rfid_get(&c, 1);
+
+	/* Num may count packets or tags. */
+	rfid_get(&c, 1);
+	while (c.left) {
+		u8 packet = rfid_get(&c, 1), number = packet & DL6960_PACKET_NUMBER;
+		struct crc16_id id;
+		bool is_id = crc16_take_id(&c, &id);
+		u8 rssi = rfid_get(&c, 1);
+
+		if (!is_id && !(packet & DL6960_PACKET_DATA))
+			return false;
+		if (!emit)
+			continue;
+
+		if (packet & DL6960_PACKET_DATA) {
+			dl6960_data_packet(f, number, &id, antennas);
+			continue;
+		}
+		rfid_tag_rssi_raw(crc16_tag(f, RFID_ID_EPC, &id, antennas), rssi);
+		rfid_tag_defer(f);
+		if (f->op)
+			f->op->packet = number;
+	}
+	return rfid_ended(&c);
+}
+
+static bool dl6960_wants_statistics(const struct rfid_frame *f)
+{
+	const struct rfid_request *req = f->op ? f->op->request : NULL;
+
+	return req && req->len && (req->data[0] & DL6960_Q_STATISTICS) &&
+	       f->protocol == &rfid_dl6960 && f->opcode != DL6960_6B_INVENTORY;
+}
+
+static enum rfid_verdict dl6960_decode_statistics(struct rfid_frame *f)
+{
+	struct rfid_round round = { .flags = RFID_ROUND_RATE | RFID_ROUND_READS };
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+
+	round.antennas = rfid_get(&c, 1);
+	round.rate = rfid_get(&c, 2);
+	round.reads = rfid_get(&c, 4);
+	if (!rfid_ended(&c))
+		return RFID_BAD;
+
+	/* Then it belongs to an earlier round. */
+	if (!dl6960_wants_statistics(f))
+		f->op = NULL;
+	rfid_emit_round(f, &round);
+	return RFID_FINAL;
+}
+
+enum rfid_verdict crc16_decode_round(struct rfid_frame *f)
+{
+	struct rfid_round round = {};
+	u8 status = f->status;
+	bool sound;
+
+	if (status == CRC16_STATISTICS)
+		return dl6960_decode_statistics(f);
+	if (status >= CRC16_6B_DONE && status <= CRC16_6B_FULL)
+		status -= CRC16_6B_DONE - CRC16_ROUND_DONE;
+	if (status > CRC16_ROUND_FULL)
+		return f->len <= 1 ? RFID_FINAL : RFID_BAD;
+
+	if (!f->len)
+		sound = true;
+	else if (f->opcode == DL6960_WITH_READ)
+		sound = dl6960_walk_packets(f, false) && dl6960_walk_packets(f, true);
+	else if (f->opcode == DL6960_6B_INVENTORY)
+		sound = crc16_list(f, &rfid_dl6960, 0, RFID_ID_UID);
+	else
+		sound = crc16_inventory(f);
+	if (!sound)
+		return RFID_BAD;
+	if (status == CRC16_ROUND_MORE)
+		return RFID_PARTIAL;
+
+	if (status > CRC16_ROUND_DONE)
+		round.flags = RFID_ROUND_INCOMPLETE;
+	rfid_emit_round(f, &round);
+	return dl6960_wants_statistics(f) && status != CRC16_ROUND_FULL ? RFID_PARTIAL : RFID_FINAL;
+}
+
+enum rfid_verdict dl6960_decode_6b_single(struct rfid_frame *f)
+{
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	struct crc16_id id;
+
+	if (!crc16_take_id(&c, &id) || id.len != RFID_UID_SIZE || !rfid_ended(&c))
+		return RFID_BAD;
+	crc16_tag(f, RFID_ID_UID, &id, 0);
+	rfid_tag_emit(f);
+	return RFID_FINAL;
+}
+
+enum rfid_verdict dl6960_decode_counts(struct rfid_frame *f)
+{
+	struct rfid_round round = { .flags = RFID_ROUND_BUFFERED | RFID_ROUND_READS };
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+
+	round.buffered = rfid_get(&c, 2);
+	round.reads = rfid_get(&c, 2);
+	if (!rfid_ended(&c))
+		return RFID_BAD;
+	rfid_emit_round(f, &round);
+	return RFID_FINAL;
+}
+
+static bool dl6960_walk_buffer(struct rfid_frame *f, bool emit)
+{
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	u8 count = rfid_get(&c, 1);
+
+	while (count--) {
+		u8 antennas = rfid_get(&c, 1);
+		struct rfid_tag *tag;
+		struct crc16_id id;
+		u8 rssi, reads;
+
+		if (!crc16_take_id(&c, &id))
+			return false;
+		rssi = rfid_get(&c, 1);
+		reads = rfid_get(&c, 1);
+		if (!emit)
+			continue;
+
+		tag = crc16_tag(f, f->reader->buffer_id, &id, antennas);
+		tag->flags |= RFID_TAG_STORED;
+		rfid_tag_rssi_raw(tag, rssi);
+		rfid_tag_reads(tag, reads);
+		rfid_tag_emit(f);
+	}
+	return rfid_ended(&c);
+}
+
+static enum rfid_verdict crc16_stored(struct rfid_frame *f,
+				      bool (*walk)(struct rfid_frame *f, bool emit))
+{
+	if (f->status > CRC16_ROUND_FULL)
+		return f->len <= 1 ? RFID_FINAL : RFID_BAD;
+	if (f->len && !(walk(f, false) && walk(f, true)))
+		return RFID_BAD;
+	return f->status == CRC16_ROUND_MORE ? RFID_PARTIAL : RFID_FINAL;
+}
+
+enum rfid_verdict dl6960_decode_buffer(struct rfid_frame *f)
+{
+	return crc16_stored(f, dl6960_walk_buffer);
+}
+
+static struct rfid_date dl6960_date(u32 packed)
+{
+	return (struct rfid_date){
+		.year = FIELD_GET(GENMASK(31, 26), packed),
+		.month = FIELD_GET(GENMASK(25, 22), packed),
+		.day = FIELD_GET(GENMASK(21, 17), packed),
+		.hour = FIELD_GET(GENMASK(16, 12), packed),
+		.minute = FIELD_GET(GENMASK(11, 6), packed),
+		.second = FIELD_GET(GENMASK(5, 0), packed),
+	};
+}
+
+/* What auto-run and trigger modes send, and store. */
+static bool dl6960_walk_records(struct rfid_frame *f, bool emit)
+{
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+
+	do {
+		struct rfid_date first = dl6960_date(rfid_get(&c, 4));
+		struct rfid_date last = dl6960_date(rfid_get(&c, 4));
+		u16 reads = rfid_get(&c, 2);
+		u8 antennas = rfid_get(&c, 1);
+		struct rfid_tag *tag;
+		struct crc16_id id;
+
+		if (!crc16_take_id(&c, &id))
+			return false;
+
+		/* Any 96-bit EPC that ends in 0 would pass for a record without one. */
+		if (f->rx->guessing && !(id.len && rfid_date_valid(&first)))
+			return false;
+		if (!emit)
+			continue;
+
+		tag = crc16_tag(f, f->reader->auto_id, &id, antennas);
+		if (f->opcode == DL6960_READ_RECORDS)
+			tag->flags |= RFID_TAG_STORED;
+		rfid_tag_reads(tag, reads);
+		rfid_tag_times(tag, &first, &last);
+		rfid_tag_emit(f);
+	} while (c.left);
+	return true;
+}
+
+enum rfid_verdict dl6960_decode_records(struct rfid_frame *f)
+{
+	return crc16_stored(f, dl6960_walk_records);
+}
+
+static bool dl6960_real_time(struct rfid_frame *f)
+{
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	u8 antennas = rfid_get(&c, 1), rssi;
+	struct crc16_id id;
+
+	if (!crc16_take_id(&c, &id))
+		return false;
+	rssi = rfid_get(&c, 1);
+	if (!rfid_ended(&c))
+		return false;
+
+	rfid_tag_rssi_raw(crc16_tag(f, f->reader->stream_id, &id, antennas), rssi);
+	rfid_tag_emit(f);
+	return true;
+}
+
+/* Of the three layouts, only the real-time one has an odd length. */
+static bool crc16_streamed_tag(struct rfid_frame *f)
+{
+	const struct rfid_protocol *protocol = f->protocol;
+	struct crc16_id bare = { f->data, f->len };
+	bool guessing = f->rx->guessing;
+
+	if (protocol == &rfid_dl6960 || guessing) {
+		f->protocol = &rfid_dl6960;
+		if (f->len % 2)
+			return dl6960_real_time(f);
+		if (dl6960_walk_records(f, false))
+			return dl6960_walk_records(f, true);
+		if (!guessing)
+			return false;
+		f->protocol = protocol == &rfid_dl6960 ? &rfid_uhfreader18 : protocol;
+	}
+
+	if (bare.len % 2 || bare.len > RFID_ID_SIZE)
+		return false;
+	crc16_tag(f, f->reader->stream_id, &bare, 0);
+	rfid_tag_emit(f);
+	return true;
+}
+
+static bool dl6960_heartbeat(struct rfid_frame *f)
+{
+	enum { IDLE, WORKING, DISCONNECTED };
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	struct rfid_heartbeat beat = { .number = rfid_get(&c, 4) };
+	unsigned int i;
+
+	for (i = 0; i < RFID_MAX_ANTENNAS && c.left > sizeof(beat.reads); i++) {
+		u8 state = rfid_get(&c, 1);
+
+		beat.antennas |= BIT(i);
+		beat.working |= state == WORKING ? BIT(i) : 0;
+		beat.disconnected |= state == DISCONNECTED ? BIT(i) : 0;
+	}
+	beat.reads = rfid_get(&c, 4);
+	if (!rfid_ended(&c) || !beat.antennas)
+		return false;
+
+	rfid_emit(f, RFID_EVENT_HEARTBEAT, &beat, sizeof(beat));
+	return true;
+}
+
+enum rfid_verdict crc16_decode_unsolicited(struct rfid_frame *f)
+{
+	switch (f->status) {
+	case CRC16_OK:
+		if (!crc16_streamed_tag(f))
+			return RFID_BAD;
+		break;
+	case CRC16_HEARTBEAT:
+		if (!dl6960_heartbeat(f))
+			return RFID_BAD;
+		break;
+	case CRC16_EAS:
+		rfid_emit(f, RFID_EVENT_EAS, NULL, 0);
+		break;
+	case CRC16_NO_ANTENNA:
+		rfid_emit_fault(f, 0);
+		break;
+	default:
+		return RFID_BAD;
+	}
+
+	f->reader->streaming = true;
+	return RFID_UNSOLICITED;
+}

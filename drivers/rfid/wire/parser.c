@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding frames in the stream, and giving each to whoever waits for it. */
+
+#include <linux/minmax.h>
+
+#include <rfid/protocol.h>
+
+#define RFID_BAD_CONTENT	(-EPROTO)
+
+static_assert(RFID_RX_SIZE > RFID_FRAME_MAX);
+
+/* Forgets the line's input and readers. A NULL @protocol is to be detected. */
+void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32 address)
+{
+	rx->protocol = protocol;
+	rx->address = address;
+	rx->named = protocol;
+	rx->guessing = !protocol;
+	rx->heard = false;
+	rx->loose_tags = 0;
+	rx->echo_len = 0;
+	rx->stats.skipped_bytes += rx->len;
+	rx->len = 0;
+	memset(rx->readers, 0, sizeof(rx->readers));
+}
+
+struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struct rfid_wire *wire, u32 address)
+{
+	struct rfid_reader *reader;
+
+	if (address == RFID_ADDRESS_AUTO)
+		address = wire->broadcast;
+
+	/* Wide addresses can share a slot; the one that lost it is greeted again. */
+	reader = &rx->readers[address % RFID_READERS];
+	if (reader->address != address)
+		*reader = (struct rfid_reader){ .address = address };
+	return reader;
+}
+
+/* Is a raw command waiting for this opcode, so that any length is possible? */
+bool rfid_rx_raw(const struct rfid_rx *rx, u8 opcode)
+{
+	return rx->op && (rx->op->request->flags & RFID_REQ_RAW) &&
+	       (u8)rx->op->request->opcode == opcode;
+}
+
+static bool rfid_names_one(const struct rfid_wire *wire, u32 address)
+{
+	return address != RFID_ADDRESS_AUTO && address != wire->broadcast;
+}
+
+static bool rfid_awaited(const struct rfid_op *op, const struct rfid_frame *f)
+{
+	const struct rfid_wire *wire = f->protocol->wire;
+
+	if (!op || op->reply.done || op->protocol->wire != wire)
+		return false;
+	if (f->opcode != RFID_OPCODE_ANY && f->opcode != (u8)op->request->opcode)
+		return false;
+	return f->address == op->address || (op->request->flags & RFID_REQ_ANY_ADDRESS) ||
+	       !rfid_names_one(wire, f->address) || !rfid_names_one(wire, op->address);
+}
+
+static void rfid_keep_reply(const struct rfid_frame *f, enum rfid_verdict verdict)
+{
+	struct rfid_reply *reply = &f->op->reply;
+
+	reply->done = verdict == RFID_FINAL;
+	reply->frames++;
+	reply->time = f->rx->now;
+	reply->status = f->status;
+	reply->len = f->len;
+	memcpy(reply->data, f->data, f->len);
+}
+
+static bool rfid_deliver(struct rfid_frame *f)
+{
+	const struct rfid_wire *wire = f->protocol->wire;
+	struct rfid_rx *rx = f->rx;
+	enum rfid_verdict verdict;
+
+	f->op = rfid_awaited(rx->op, f) ? rx->op : NULL;
+	if (rfid_names_one(wire, f->address))
+		f->source = f->address;
+	else
+		f->source = f->op ? f->op->address : rx->address;
+	f->reader = rfid_rx_reader(rx, wire, f->source);
+	f->accepted = false;
+
+	verdict = wire->decode(f);
+	if (verdict == RFID_BAD && f->op && (f->op->request->flags & RFID_REQ_RAW))
+		verdict = RFID_FINAL;
+	if (verdict == RFID_BAD)
+		return false;
+
+	/* An 8-bit checksum is soon met by noise, so not every frame settles the protocol. */
+	if (!rx->protocol && f->opcode != wire->probe_opcode)
+		return false;
+
+	rfid_frame_accept(f);
+	rx->stats.rx_frames++;
+	if (verdict != RFID_UNSOLICITED) {
+		if (f->op)
+			rfid_keep_reply(f, verdict);
+		else
+			rx->stats.stray_frames++;
+	}
+	rx->link->received(f, verdict);
+	return true;
+}
+
+static int rfid_try(struct rfid_rx *rx, const struct rfid_protocol *protocol,
+		    const u8 *buf, size_t len)
+{
+	struct rfid_frame f;
+	int ret;
+
+	ret = protocol->wire->parse(rx, buf, len, &f);
+	if (ret <= 0)
+		return ret;
+
+	f.rx = rx;
+	f.protocol = protocol;
+	return rfid_deliver(&f) ? ret : RFID_BAD_CONTENT;
+}
+
+static int rfid_try_all(struct rfid_rx *rx, const u8 *buf, size_t len)
+{
+	const struct rfid_protocol *const *row;
+	int best = RFID_NO_FRAME;
+
+	for (row = rfid_protocols; *row; row++) {
+		int ret;
+
+		if (!rfid_protocol_leads(row))
+			continue;
+		ret = rfid_try(rx, *row, buf, len);
+		if (ret > 0)
+			return ret;
+		if (ret == RFID_NEED_MORE)
+			best = ret;
+	}
+	return best;
+}
+
+/* Deals with what starts at @buf. Returns its length, or why it has none. */
+static int rfid_step(struct rfid_rx *rx, const u8 *buf, size_t len)
+{
+	size_t echo = rx->echo_len;
+
+	/* Some commands equal their own reply, so exactly one copy is taken out. */
+	if (echo && !memcmp(buf, rx->tx, min(len, echo))) {
+		if (len < echo)
+			return RFID_NEED_MORE;
+		rx->echo_len = 0;
+		return echo;
+	}
+
+	return rx->protocol ? rfid_try(rx, rx->protocol, buf, len) : rfid_try_all(rx, buf, len);
+}
+
+/*
+ * Returns the bytes used. Anyone can write a valid frame into a tag's EPC, so
+ * a candidate that is still arriving is only searched once it is given up.
+ */
+static size_t rfid_scan(struct rfid_rx *rx, const u8 *buf, size_t len, bool give_up)
+{
+	size_t pos = 0;
+
+	while (pos < len) {
+		int ret = rfid_step(rx, buf + pos, len - pos);
+
+		if (ret > 0) {
+			pos += ret;
+			continue;
+		}
+		if (ret == RFID_NEED_MORE && !give_up && len - pos < RFID_FRAME_MAX)
+			break;
+
+		if (ret == RFID_BAD_CHECKSUM)
+			rx->stats.checksum_errors++;
+		else if (ret == RFID_BAD_CONTENT)
+			rx->stats.bad_frames++;
+		rx->stats.skipped_bytes++;
+		pos++;
+	}
+	return pos;
+}
+
+void rfid_rx_feed(struct rfid_rx *rx, const u8 *bytes, size_t len)
+{
+	rx->stats.rx_bytes += len;
+
+	while (len) {
+		size_t count = min(len, sizeof(rx->buf) - rx->len);
+		size_t used;
+
+		memcpy(rx->buf + rx->len, bytes, count);
+		rx->len += count;
+		bytes += count;
+		len -= count;
+
+		used = rfid_scan(rx, rx->buf, rx->len, false);
+		rx->len -= used;
+		if (used && rx->len)
+			memmove(rx->buf, rx->buf + used, rx->len);
+	}
+}
+
+/* The rest of the candidate will not come: the line is idle, or dropped a byte. */
+void rfid_rx_give_up(struct rfid_rx *rx)
+{
+	rfid_scan(rx, rx->buf, rx->len, true);
+	rx->len = 0;
+}

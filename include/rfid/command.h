@@ -1,0 +1,169 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Ioctls as table rows, and the plain ones as descriptions of their payloads. */
+#ifndef RFID_COMMAND_H
+#define RFID_COMMAND_H
+
+#include <linux/build_bug.h>
+#include <linux/stddef.h>
+
+#include <rfid/op.h>
+
+/* The values of a member, in ascending order, and what is sent for each. */
+struct rfid_choices {
+	unsigned int count;
+	u32 values[RFID_MAX_CHOICES];
+	u8 codes[RFID_MAX_CHOICES];
+};
+
+/**
+ * struct rfid_field - how a member of a UAPI structure is sent
+ * @member: its offset in the structure; 0 ends a list
+ * @at: its offset in the block. A field beyond &rfid_setting.len is read-only.
+ * @size: its bytes in the block, big-endian; 0 means 1
+ * @bits: the bits of the byte that it takes; 0 means all
+ * @array: it is @size bytes, and no number
+ * @limit: if not 0, a reply with a higher code has not supplied the member
+ * @min: its lowest value
+ * @max: its highest value
+ * @step: what one unit of the code is worth; 0 means 1
+ * @bias: the value of code 0
+ * @choices: in place of the last four
+ */
+struct rfid_field {
+	u16 member;
+	u8 at;
+	u8 size;
+	u8 bits;
+	bool array;
+	u8 limit;
+	u32 min;
+	u32 max;
+	u32 step;
+	u32 bias;
+	const struct rfid_choices *choices;
+};
+
+/**
+ * struct rfid_setting - a block of bytes that one command reads and another writes
+ * @get: the opcode that reads it, or 0
+ * @get_len: zero bytes to send with @get
+ * @from: where in that reply the block starts
+ * @exact: if not 0, a reply of another length is some other model's block
+ * @set: the opcode that writes it, or 0
+ * @len: bytes to send with @set
+ * @set_bits: bits to set in the first of them
+ * @shared: it holds more than @fields, so it is always read before it is written
+ * @flags: &enum rfid_request_flag for @set
+ * @fields: its members, or NULL
+ * @length: for a block of varying length, up to @len: that length
+ * @pack: turn the finished block into the request, or refuse it
+ */
+struct rfid_setting {
+	u16 get;
+	u8 get_len;
+	u8 from;
+	u8 exact;
+	u16 set;
+	u8 len;
+	u8 set_bits;
+	bool shared;
+	u16 flags;
+	const struct rfid_field *fields;
+	size_t (*length)(const u8 *block);
+	int (*pack)(struct rfid_op *op, struct rfid_request *req);
+};
+
+#define RFID_FIELDS(...)	((const struct rfid_field[]){ __VA_ARGS__, {} })
+#define RFID_AT(type, name, offset, ...) \
+	{ .member = offsetof(struct type, name), .at = (offset), __VA_ARGS__ }
+#define RFID_VALUE(offset, ...)	RFID_FIELDS(RFID_AT(rfid_value, value, offset, __VA_ARGS__))
+
+/**
+ * enum rfid_command_flag - what is checked and done around a command
+ * @RFID_CHANGES: it needs a descriptor that is open for writing
+ * @RFID_NEEDS_ADMIN: it needs CAP_SYS_ADMIN
+ * @RFID_NEEDS_RAWIO: it needs CAP_SYS_RAWIO
+ * @RFID_SETTING: it uses &rfid_cmd.fields
+ * @RFID_RETURNS: every member after &struct rfid_cmd is output, and starts as 0
+ * @RFID_RESTARTS: the reader restarts, and is waited for
+ */
+enum rfid_command_flag {
+	RFID_CHANGES		= BIT(0),
+	RFID_NEEDS_ADMIN	= BIT(1),
+	RFID_NEEDS_RAWIO	= BIT(2),
+	RFID_SETTING		= BIT(3),
+	RFID_RETURNS		= BIT(4),
+	RFID_RESTARTS		= BIT(5),
+};
+
+#define RFID_GETTER	(RFID_SETTING | RFID_RETURNS)
+#define RFID_SETTER	(RFID_SETTING | RFID_CHANGES)
+
+/**
+ * struct rfid_command - an ioctl
+ * @ioctl: its number; 0 ends a table
+ * @reserved: from this offset on, the argument must be zero
+ * @run: check the argument, and only then talk to the reader
+ * @flags: &enum rfid_command_flag
+ * @setting: for @run
+ */
+struct rfid_command {
+	unsigned int ioctl;
+	unsigned int reserved;
+	int (*run)(struct rfid_op *op, void *arg);
+	unsigned int flags;
+	const struct rfid_setting *setting;
+};
+
+/* The arguments after @type are run, flags and, if it has one, setting. */
+#define RFID_COMMAND(name, type, ...) {							\
+	RFID_IOC_##name + BUILD_BUG_ON_ZERO(_IOC_SIZE(RFID_IOC_##name) != sizeof(struct type)),	\
+	offsetof(struct type, reserved), __VA_ARGS__ }
+
+#define RFID_GET(name, type, setting) \
+	RFID_COMMAND(name, type, rfid_get_setting, RFID_GETTER, &(setting))
+#define RFID_SET(name, type, setting) \
+	RFID_COMMAND(name, type, rfid_set_setting, RFID_SETTER, &(setting))
+/* A command that is its opcode alone. */
+#define RFID_DO(name, opcode, flags)							\
+	RFID_COMMAND(name, rfid_cmd, rfid_set_setting, RFID_CHANGES | (flags),		\
+		     &(const struct rfid_setting){ .set = (opcode) })
+
+/* ops/command.c */
+const struct rfid_command *rfid_command_find(const struct rfid_protocol *protocol,
+					     unsigned int ioctl);
+const struct rfid_command *rfid_command_find_any(unsigned int ioctl);
+int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd);
+int rfid_command_run(struct rfid_op *op, unsigned int ioctl);
+
+/* ops/setting.c */
+extern const struct rfid_choices rfid_intervals;
+
+int rfid_setting_get(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
+int rfid_setting_set(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
+int rfid_get_setting(struct rfid_op *op, void *arg);
+int rfid_set_setting(struct rfid_op *op, void *arg);
+int rfid_named_fields(struct rfid_op *op, u32 all, u32 *named);
+int rfid_pack_clock(struct rfid_op *op, struct rfid_request *req);
+
+#define RFID_CLOCK_FIELDS(last_year) RFID_FIELDS(					\
+	RFID_AT(rfid_clock, year, 0, .min = 2000, .max = (last_year), .bias = 2000),	\
+	RFID_AT(rfid_clock, month, 1, .min = 1, .max = 12),				\
+	RFID_AT(rfid_clock, day, 2, .min = 1, .max = 31),				\
+	RFID_AT(rfid_clock, hour, 3, .max = 23),					\
+	RFID_AT(rfid_clock, minute, 4, .max = 59),					\
+	RFID_AT(rfid_clock, second, 5, .max = 59))
+
+/* ops/common.c: rows that every protocol has, and run functions for others. */
+extern const struct rfid_command rfid_common_commands[];
+
+int rfid_get_bytes(struct rfid_op *op, void *arg);
+int rfid_set_bytes(struct rfid_op *op, void *arg);
+int rfid_set_address(struct rfid_op *op, void *arg);
+int rfid_set_baud(struct rfid_op *op, void *arg);
+int rfid_set_pins(struct rfid_op *op, void *arg);
+int rfid_latch_relay(struct rfid_op *op, void *arg);
+int rfid_check_match(struct rfid_op *op, const struct rfid_match *match, u32 max_mode);
+int rfid_reply_match(struct rfid_op *op, struct rfid_match *match);
+
+#endif /* RFID_COMMAND_H */

@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The sending half: an operation is one ioctl or one round of continuous
+ * inventory, and has the line to itself for as many exchanges as it needs.
+ */
+#ifndef RFID_OP_H
+#define RFID_OP_H
+
+#include <linux/bits.h>
+#include <linux/string.h>
+
+#include <rfid/wire.h>
+
+/* How long a reader may be silent before it has failed to answer. */
+#define RFID_REPLY_MS		1000
+#define RFID_PROBE_MS		500
+#define RFID_TAG_MS		3000
+/* How much longer a reply may take while its frames keep coming. */
+#define RFID_ROUND_EXTRA_MS	5000
+#define RFID_BUFFER_EXTRA_MS	25000
+
+/* What the first exchange of a dry run fails with: the arguments were good. */
+#define RFID_DRY_RUN_END	(-ECANCELED)
+
+/**
+ * enum rfid_request_flag - how to take the reply to a request
+ * @RFID_REQ_RAW: it need not be a known one
+ * @RFID_REQ_ANY_ADDRESS: it may come from another address
+ * @RFID_REQ_SILENT: there is none unless the command fails
+ * @RFID_REQ_AS_TAGS: each of its frames is a tag to report
+ */
+enum rfid_request_flag {
+	RFID_REQ_RAW		= BIT(0),
+	RFID_REQ_ANY_ADDRESS	= BIT(1),
+	RFID_REQ_SILENT		= BIT(2),
+	RFID_REQ_AS_TAGS	= BIT(3),
+};
+
+/**
+ * struct rfid_request - a command for the reader
+ * @opcode: a reply carries its low byte
+ * @flags: &enum rfid_request_flag
+ * @timeout_ms: the longest silence, or 0 for the operation's
+ * @extra_ms: how far frames of the reply can push the deadline
+ * @len: bytes in @data; more than it holds after an overflow, and then not sent
+ * @data: the payload
+ */
+struct rfid_request {
+	u16 opcode;
+	u16 flags;
+	unsigned int timeout_ms;
+	unsigned int extra_ms;
+	size_t len;
+	u8 data[RFID_BYTES_SIZE];
+};
+
+/**
+ * struct rfid_reply - the answer so far
+ * @done: it is complete
+ * @frames: frames in it
+ * @tags: tags in it
+ * @time: when the last frame came
+ * @status: of the last frame
+ * @len: bytes in @data
+ * @data: the payload of the last frame
+ */
+struct rfid_reply {
+	bool done;
+	unsigned int frames;
+	unsigned int tags;
+	u64 time;
+	u8 status;
+	size_t len;
+	u8 data[RFID_BYTES_SIZE];
+};
+
+/* A stretch of a Gen2 tag's memory. */
+struct rfid_span {
+	u32 bank;
+	u32 word;
+	u32 count;
+};
+
+#define RFID_HOLD_MAX	512
+
+/* Tags that wait for the end of their round, to be read or chosen from. */
+struct rfid_hold {
+	unsigned int count;
+	bool overflow;
+	struct rfid_event events[RFID_HOLD_MAX];
+};
+
+/**
+ * struct rfid_op - an operation
+ * @rx: the line
+ * @protocol: its protocol
+ * @address: the reader; RFID_ADDRESS_AUTO while the line has no address
+ * @reader: what is known of it
+ * @command: the table row being run
+ * @cmd: the start of the argument
+ * @writable: the caller may change things
+ * @begun: the reader has been made ready for this operation
+ * @greeted: it has been greeted during this operation
+ * @greeting: the exchanges are harmless queries, whose late replies do no harm
+ * @aside: while not 0, replies leave no status in @cmd
+ * @timeout_ms: for requests that give none
+ * @request: the one in flight
+ * @reply: the answer to it
+ * @round: the outcome of the inventory so far
+ * @antenna: the one that the driver chose for this pass, or 0
+ * @span: the memory that is being read with each tag
+ * @filter: drop tags whose EPC does not match
+ * @single: drop all tags but the first
+ * @hold: keep tags here, unpublished
+ * @packet: the protocol's own number for @deferred
+ * @deferred: a tag whose data may follow; its type is 0 if there is none
+ */
+struct rfid_op {
+	struct rfid_rx *rx;
+	const struct rfid_protocol *protocol;
+	u32 address;
+	struct rfid_reader *reader;
+	const struct rfid_command *command;
+	struct rfid_cmd *cmd;
+	bool writable;
+	bool begun;
+	bool greeted;
+	bool greeting;
+	unsigned int aside;
+	unsigned int timeout_ms;
+	const struct rfid_request *request;
+	struct rfid_reply reply;
+	struct rfid_round round;
+	unsigned int antenna;
+	struct rfid_span span;
+	const struct rfid_mask *filter;
+	bool single;
+	struct rfid_hold *hold;
+	u8 packet;
+	struct rfid_event deferred;
+};
+
+/* A reader's status byte and its errno, which may be 0. */
+struct rfid_status {
+	u8 status;
+	short error;
+};
+
+/* ops/exchange.c */
+void rfid_op_init(struct rfid_op *op, struct rfid_rx *rx, const struct rfid_protocol *protocol,
+		  u32 address, struct rfid_cmd *cmd);
+void rfid_put(struct rfid_request *req, size_t size, u32 value);
+void rfid_put_bytes(struct rfid_request *req, const void *bytes, size_t len);
+void rfid_put_bits(struct rfid_request *req, const u8 *bytes, size_t bits);
+void rfid_put_mask(struct rfid_request *req, const struct rfid_mask *mask);
+void rfid_put_filter(struct rfid_request *req, const struct rfid_6b_filter *filter);
+int rfid_transfer(struct rfid_op *op, const struct rfid_request *req);
+int rfid_call(struct rfid_op *op, const struct rfid_request *req);
+int rfid_ask(struct rfid_op *op, u16 opcode, size_t min_len);
+int rfid_tell(struct rfid_op *op, u16 opcode, u8 value);
+int rfid_reply_copy(struct rfid_op *op, size_t skip, u8 *data, size_t len);
+int rfid_status(struct rfid_op *op, u8 status, const struct rfid_status *table, size_t count);
+int rfid_tag_error(struct rfid_op *op, u8 code);
+
+/* ops/reader.c */
+int rfid_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info);
+int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info);
+int rfid_begin(struct rfid_op *op);
+int rfid_begin_polled(struct rfid_op *op);
+int rfid_watch(struct rfid_op *op);
+int rfid_await_restart(struct rfid_op *op);
+void rfid_restore(struct rfid_op *op);
+void rfid_resync(struct rfid_op *op);
+
+/* wire/emit.c */
+void rfid_op_emit(struct rfid_op *op, enum rfid_event_type type, const void *body, size_t size);
+void rfid_op_publish(struct rfid_op *op, const struct rfid_event *event);
+void rfid_op_flush(struct rfid_op *op);
+bool rfid_mask_matches(const struct rfid_mask *mask, u32 first_bit, const u8 *data, size_t len);
+
+/* ops/check.c. @member is in the operation's argument; each returns 0 or -ERANGE. */
+int rfid_refuse(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step);
+int rfid_check_step(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step);
+int rfid_check_choice(struct rfid_op *op, const u32 *member, const u32 *values, size_t count);
+int rfid_check_bits(struct rfid_op *op, const u32 *member, u32 allowed);
+int rfid_check_mask(struct rfid_op *op, const struct rfid_mask *mask, bool native);
+
+static inline int rfid_check(struct rfid_op *op, const u32 *member, u32 min, u32 max)
+{
+	return rfid_check_step(op, member, min, max, 1);
+}
+
+/* Where the EPC starts in its bank, after the CRC and the PC word. */
+#define RFID_EPC_BIT	32
+
+#endif /* RFID_OP_H */

@@ -1,0 +1,271 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The receiving half: bytes become frames, and frames become events and replies.
+ *
+ * Nothing behind this header locks or sleeps. Its user runs one call at a time
+ * for each &struct rfid_rx, operations included.
+ */
+#ifndef RFID_WIRE_H
+#define RFID_WIRE_H
+
+#include <linux/errno.h>
+#include <linux/rfid.h>
+#include <linux/types.h>
+
+#include <rfid/cursor.h>
+
+#define RFID_FRAME_MAX	262
+#define RFID_RX_SIZE	512
+#define RFID_READERS	256
+
+struct rfid_op;
+struct rfid_protocol;
+struct rfid_request;
+struct rfid_rx;
+
+/**
+ * struct rfid_reader - what is known of one reader on the line
+ * @address: which one
+ * @antennas: mask of those that it is set to use, if known
+ * @mode: &enum rfid_mode
+ * @scan_time: its longest round, in 100 ms
+ * @bank: of the memory that it streams with each tag
+ * @word: likewise
+ * @quiet: set to 0 by each of its frames
+ * @polled_id: &enum rfid_id_type of the last round, which replies do not state
+ * @buffer_id: likewise for its buffer
+ * @stream_id: likewise for RFID_MODE_STREAM
+ * @auto_id: likewise for its other modes
+ * @present: it has been heard
+ * @answers: it has answered a probe, so both directions are wired
+ * @greeted: its mode has been asked for
+ * @lost: RFID_EVENT_READER_LOST was the last word on it
+ * @unsynced: the reply to a command that timed out may still come
+ * @streaming: it looks for tags by itself
+ * @pauses: any command interrupts its streaming
+ * @with_data: @bank and @word are valid
+ * @selected: it may hold an EPC match of ours
+ * @moved: it may be on an antenna of ours, and not on @antennas
+ * @variant: the protocol's own flag
+ */
+struct rfid_reader {
+	u16 address;
+	u16 antennas;
+	u8 mode;
+	u8 scan_time;
+	u8 bank;
+	u8 word;
+	u8 quiet;
+	u8 polled_id:2;
+	u8 buffer_id:2;
+	u8 stream_id:2;
+	u8 auto_id:2;
+	u16 present:1;
+	u16 answers:1;
+	u16 greeted:1;
+	u16 lost:1;
+	u16 unsynced:1;
+	u16 streaming:1;
+	u16 pauses:1;
+	u16 with_data:1;
+	u16 selected:1;
+	u16 moved:1;
+	u16 variant:1;
+};
+
+/* In place of an opcode: the frame answers no command, or whichever was sent. */
+#define RFID_OPCODE_NONE	(-1)
+#define RFID_OPCODE_ANY		(-2)
+
+/**
+ * struct rfid_frame - a frame whose checksum is right
+ * @address: as in the frame, or RFID_ADDRESS_AUTO if it has none
+ * @opcode: the command that it answers
+ * @status: its status byte, or 0
+ * @data: its payload
+ * @len: bytes in @data
+ * @rx: the line
+ * @protocol: whose frame it is; while &rfid_rx.guessing, a decoder may correct it
+ * @source: the address of the reader that sent it
+ * @reader: that reader
+ * @op: the operation that is waiting for this frame, or NULL
+ * @accepted: its content has been found sound
+ *
+ * A framer fills in the members up to @len, and a decoder gets them all.
+ */
+struct rfid_frame {
+	u32 address;
+	int opcode;
+	u8 status;
+	const u8 *data;
+	size_t len;
+	struct rfid_rx *rx;
+	const struct rfid_protocol *protocol;
+	u32 source;
+	struct rfid_reader *reader;
+	struct rfid_op *op;
+	bool accepted;
+};
+
+/* What a framer returns in place of a frame's length. */
+#define RFID_NEED_MORE		0
+#define RFID_NO_FRAME		(-EILSEQ)
+#define RFID_BAD_CHECKSUM	(-EBADMSG)
+
+/**
+ * enum rfid_verdict - what a decoder makes of a frame
+ * @RFID_BAD: its content is impossible; nothing was emitted
+ * @RFID_UNSOLICITED: it is no reply
+ * @RFID_PARTIAL: it is a reply, and more follows
+ * @RFID_FINAL: it ends a reply
+ */
+enum rfid_verdict {
+	RFID_BAD,
+	RFID_UNSOLICITED,
+	RFID_PARTIAL,
+	RFID_FINAL,
+};
+
+/**
+ * struct rfid_wire - a frame format; dialects share one
+ * @parse: is there a frame at the start of @buf? It changes nothing but the
+ *	frame, and should refuse an impossible header without waiting for the rest.
+ * @decode: check every inner length, then emit the frame's events and note what
+ *	it tells of the reader
+ * @encode: build a frame of at most RFID_FRAME_MAX bytes; returns its length
+ * @result: record the status of the operation's reply; returns its errno
+ * @max_data: the longest payload of a request
+ * @max_opcode: the highest opcode of a request
+ * @broadcast: the address that every reader answers to
+ * @probe_opcode: a reply to this proves the format
+ * @zero_is_none: address 0 stands for frames without an address
+ */
+struct rfid_wire {
+	int (*parse)(const struct rfid_rx *rx, const u8 *buf, size_t len, struct rfid_frame *f);
+	enum rfid_verdict (*decode)(struct rfid_frame *f);
+	size_t (*encode)(u8 *buf, u32 address, const struct rfid_request *req);
+	int (*result)(struct rfid_op *op);
+	size_t max_data;
+	u16 max_opcode;
+	u32 broadcast;
+	u8 probe_opcode;
+	bool zero_is_none;
+};
+
+/* Documentation/ABI/sysfs-class-rfid says what each counts. */
+struct rfid_stats {
+	u64 rx_bytes;
+	u64 tx_bytes;
+	u64 rx_frames;
+	u64 tx_frames;
+	u64 checksum_errors;
+	u64 bad_frames;
+	u64 stray_frames;
+	u64 skipped_bytes;
+	u64 uart_errors;
+	u64 timeouts;
+	u64 tags;
+	u64 drops;
+};
+
+/**
+ * struct rfid_link_ops - what lies beneath: the tty, or a test's script
+ * @publish: hand an event to the readers of the device
+ * @received: a good frame has been dealt with
+ * @exchange: send @buf, and feed the line until the operation's reply is done.
+ *	Returns 0, -ETIMEDOUT or -ENODEV.
+ * @set_baud: change the speed of the host's side
+ * @readdress: make whatever named a reader by one address name it by another
+ */
+struct rfid_link_ops {
+	void (*publish)(struct rfid_rx *rx, const struct rfid_event *event);
+	void (*received)(const struct rfid_frame *f, enum rfid_verdict verdict);
+	int (*exchange)(struct rfid_op *op, const u8 *buf, size_t len);
+	void (*set_baud)(struct rfid_rx *rx, u32 baud);
+	void (*readdress)(struct rfid_rx *rx, u32 from, u32 to);
+};
+
+/**
+ * struct rfid_rx - the state of one line
+ * @link: see &struct rfid_link_ops
+ * @protocol: NULL until a frame has shown it
+ * @address: the default reader, or RFID_ADDRESS_AUTO until a frame has shown it
+ * @named: the user chose @protocol
+ * @guessing: no reader has yet said which dialect of the format it speaks
+ * @heard: there has been a good frame
+ * @echoes: the adapter echoes what is sent
+ * @op: the operation that is waiting for a reply, or NULL
+ * @now: the time for events; the user sets it before feeding bytes
+ * @loose_tags: tags since the last round's end that no operation asked for
+ * @echo_len: bytes of @tx that are still to come back
+ * @len: bytes in @buf, which begin a possible frame
+ * @stats: counters
+ * @event: the one being built
+ * @buf: input
+ * @tx: the last frame sent
+ * @readers: by the low byte of the address
+ */
+struct rfid_rx {
+	const struct rfid_link_ops *link;
+	const struct rfid_protocol *protocol;
+	u32 address;
+	bool named;
+	bool guessing;
+	bool heard;
+	bool echoes;
+	struct rfid_op *op;
+	u64 now;
+	u32 loose_tags;
+	size_t echo_len;
+	size_t len;
+	struct rfid_stats stats;
+	struct rfid_event event;
+	u8 buf[RFID_RX_SIZE];
+	u8 tx[RFID_FRAME_MAX];
+	struct rfid_reader readers[RFID_READERS];
+};
+
+/* wire/parser.c */
+void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32 address);
+void rfid_rx_feed(struct rfid_rx *rx, const u8 *bytes, size_t len);
+void rfid_rx_give_up(struct rfid_rx *rx);
+bool rfid_rx_raw(const struct rfid_rx *rx, u8 opcode);
+struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struct rfid_wire *wire, u32 address);
+
+/* wire/emit.c, for decoders. The first call for a frame accepts it. */
+void rfid_frame_accept(struct rfid_frame *f);
+void rfid_emit(struct rfid_frame *f, enum rfid_event_type type, const void *body, size_t size);
+void rfid_emit_fault(struct rfid_frame *f, u32 antennas);
+void rfid_emit_round(struct rfid_frame *f, const struct rfid_round *round);
+struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
+				const u8 *id, size_t len);
+void rfid_tag_emit(struct rfid_frame *f);
+void rfid_tag_defer(struct rfid_frame *f);
+void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas);
+void rfid_tag_rssi_raw(struct rfid_tag *tag, u8 raw);
+void rfid_tag_reads(struct rfid_tag *tag, u32 reads);
+void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len);
+
+/* A date as readers keep it; the year counts from 2000. */
+struct rfid_date {
+	u8 year, month, day, hour, minute, second;
+};
+
+bool rfid_date_valid(const struct rfid_date *date);
+unsigned int rfid_month_days(const struct rfid_date *date);
+void rfid_tag_times(struct rfid_tag *tag, const struct rfid_date *first,
+		    const struct rfid_date *last);
+
+/* The bytes of EPC that a PC word announces. */
+static inline size_t rfid_pc_epc_len(u16 pc)
+{
+	return (pc >> 11) * 2;
+}
+
+/* The bit of an antenna that a frame numbers from 0, or none if it cannot be. */
+static inline u32 rfid_antenna_bit(unsigned int index)
+{
+	return index < RFID_MAX_ANTENNAS ? 1U << index : 0;
+}
+
+#endif /* RFID_WIRE_H */
