@@ -169,6 +169,7 @@ extern const struct rfid_protocol rfid_ind903, rfid_aosid, rfid_sl144;
 extern const struct rfid_protocol *const rfid_protocols[];
 
 int rfid_protocol_find(const char *name, const struct rfid_protocol **protocol);
+const char *rfid_protocol_name(const struct rfid_protocol *protocol);
 bool rfid_protocol_leads(const struct rfid_protocol *const *row);
 bool rfid_address_valid(const struct rfid_protocol *protocol, u32 address);
 

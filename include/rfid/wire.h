@@ -138,6 +138,7 @@ enum rfid_verdict {
  * @max_opcode: the highest opcode of a request
  * @broadcast: the address that every reader answers to
  * @probe_opcode: a reply to this proves the format
+ * @dialects: several protocols share it, and its decoder clears &rfid_rx.guessing
  * @zero_is_none: address 0 stands for frames without an address
  */
 struct rfid_wire {
@@ -149,6 +150,7 @@ struct rfid_wire {
 	u16 max_opcode;
 	u32 broadcast;
 	u8 probe_opcode;
+	bool dialects;
 	bool zero_is_none;
 };
 

@@ -22,7 +22,12 @@ int rfid_protocol_find(const char *name, const struct rfid_protocol **protocol)
 	while (*row && !sysfs_streq(name, (*row)->name))
 		row++;
 	*protocol = *row;
-	return *row || sysfs_streq(name, "auto") ? 0 : -EINVAL;
+	return *row || sysfs_streq(name, rfid_protocol_name(NULL)) ? 0 : -EINVAL;
+}
+
+const char *rfid_protocol_name(const struct rfid_protocol *protocol)
+{
+	return protocol ? protocol->name : "auto";
 }
 
 /* Is this row the first with its frame format? */

@@ -47,6 +47,7 @@ void rfid_frame_accept(struct rfid_frame *f)
 
 	rx->heard = true;
 	rx->protocol = f->protocol;
+	rx->guessing &= f->protocol->wire->dialects;
 	if (rx->address == RFID_ADDRESS_AUTO && f->address != f->protocol->wire->broadcast)
 		rx->address = f->address;
 

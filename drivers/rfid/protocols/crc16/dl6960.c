@@ -83,7 +83,7 @@ static int dl6960_read_stored(struct rfid_op *op, void *arg)
 static int dl6960_check_nxp(struct rfid_op *op, const struct rfid_dl6960_nxp *nxp)
 {
 	return rfid_target_check(op, &nxp->target) ?: rfid_check(op, &nxp->on, 0, 1) ?:
-	       nxp->target.password ? 0 : -EKEYREJECTED;
+	       (nxp->target.password ? 0 : -EKEYREJECTED);
 }
 
 /* Starts @req with the tag that the caller @named, which becomes @t. */

@@ -318,4 +318,5 @@ const struct rfid_wire crc16_wire = {
 	.max_opcode	= U8_MAX,
 	.broadcast	= CRC16_BROADCAST,
 	.probe_opcode	= CRC16_GET_INFO,
+	.dialects	= true,
 };

@@ -1,0 +1,243 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The part of the driver that knows ttys, files, locks and time.
+ *
+ * There is one lock, &rfid_device.lock. The receive path takes it for each
+ * piece of input. Whatever talks to a reader is a work item on the device's
+ * ordered queue, which holds the lock except while it calls the tty driver or
+ * waits for a reply. Nobody waits for the line or for a page fault with it held.
+ */
+#ifndef RFID_DEVICE_H
+#define RFID_DEVICE_H
+
+#include <linux/cdev.h>
+#include <linux/completion.h>
+#include <linux/device.h>
+#include <linux/kref.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/poll.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include <rfid/protocol.h>
+
+struct rfid_scan;
+struct tty_struct;
+
+/**
+ * enum rfid_device_bit - what changes without the lock
+ * @RFID_DEAD: the line discipline is closing or closed
+ * @RFID_GONE: and there will be no more events
+ * @RFID_WOKEN: the exchange in flight has something to look at
+ */
+enum rfid_device_bit {
+	RFID_DEAD,
+	RFID_GONE,
+	RFID_WOKEN,
+};
+
+/**
+ * struct rfid_search - the search for a reader since the line was last set
+ * @work: the next attempt
+ * @address: the one that the user named, or RFID_ADDRESS_AUTO
+ * @restarts: callers that wait to set the line, and so cut an attempt short
+ * @attempts: counts finished attempts; never reset
+ * @skipped: &rfid_stats.skipped_bytes at its start
+ * @tried: an attempt has finished
+ * @found: the default reader has been heard, and the search is over
+ */
+struct rfid_search {
+	struct delayed_work work;
+	u32 address;
+	atomic_t restarts;
+	unsigned int attempts;
+	u64 skipped;
+	bool tried;
+	bool found;
+};
+
+/**
+ * struct rfid_device - one tty and its /dev/rfidN
+ * @dev: the tty and every open file hold a reference
+ * @cdev: the node
+ * @tty: valid for work items, and for holders of @lock until RFID_DEAD
+ * @bits: &enum rfid_device_bit
+ * @wait: where the exchange in flight sleeps
+ * @wq: runs jobs, searches and rounds, one at a time and in order
+ * @lock: protects what follows, and the files and scans on the lists
+ * @files: every &struct rfid_file
+ * @scans: continuous inventories, the next one first
+ * @scanning: the one whose round is under way, unless it has been stopped
+ * @scan_work: runs the next round
+ * @idle_work: gives up a frame that stopped arriving
+ * @last_input: when input last came, in jiffies
+ * @search: see &struct rfid_search
+ * @op: the operation that @wq is running
+ * @rx: the line
+ */
+struct rfid_device {
+	struct device dev;
+	struct cdev cdev;
+	struct tty_struct *tty;
+	unsigned long bits;
+	wait_queue_head_t wait;
+	struct workqueue_struct *wq;
+
+	struct mutex lock; /* see the top of this file */
+	struct list_head files;
+	struct list_head scans;
+	struct rfid_scan *scanning;
+	struct delayed_work scan_work;
+	struct delayed_work idle_work;
+	unsigned long last_input;
+	struct rfid_search search;
+	struct rfid_op op;
+	struct rfid_rx rx;
+};
+
+/**
+ * struct rfid_file - an open file and its queue
+ * @node: in &rfid_device.files
+ * @rdev: its device
+ * @address: the reader that it talks to, or RFID_ADDRESS_AUTO
+ * @options: of the queue; the depth is 0 for a file that cannot read
+ * @ring: the records
+ * @head: the index of the oldest
+ * @count: how many there are
+ * @seq: the number of the newest
+ * @overflow: the record that goes before them, unless it has lost none
+ * @ready: the batch is complete; this lasts until the queue is empty
+ * @due: when the oldest record has waited long enough, in jiffies
+ * @batch_work: runs then
+ * @wait: for @ready and RFID_GONE
+ */
+struct rfid_file {
+	struct list_head node;
+	struct rfid_device *rdev;
+	u32 address;
+	struct rfid_queue options;
+	struct rfid_event *ring;
+	unsigned int head;
+	unsigned int count;
+	u64 seq;
+	struct rfid_event overflow;
+	bool ready;
+	unsigned long due;
+	struct delayed_work batch_work;
+	wait_queue_head_t wait;
+};
+
+/**
+ * struct rfid_job - a caller's turn on the line; it may outlive the caller
+ * @work: on &rfid_device.wq
+ * @ref: the caller and @work hold one each
+ * @done: @result is valid
+ * @rdev: the device
+ * @run: does the job, with the lock held
+ * @ioctl: the command
+ * @address: the reader
+ * @writable: the caller may change things
+ * @attempts: &rfid_search.attempts when it was queued
+ * @result: what @run returned
+ * @arg: the argument
+ */
+struct rfid_job {
+	struct work_struct work;
+	struct kref ref;
+	struct completion done;
+	struct rfid_device *rdev;
+	int (*run)(struct rfid_job *job);
+	unsigned int ioctl;
+	u32 address;
+	bool writable;
+	unsigned int attempts;
+	int result;
+	u8 arg[] __aligned(8);
+};
+
+static inline bool rfid_dead(const struct rfid_device *rdev)
+{
+	return test_bit(RFID_DEAD, &rdev->bits);
+}
+
+static inline unsigned int rfid_index(const struct rfid_device *rdev)
+{
+	return MINOR(rdev->dev.devt);
+}
+
+/* core.c */
+struct rfid_device *rfid_device_create(struct tty_struct *tty);
+void rfid_device_destroy(struct rfid_device *rdev);
+int rfid_lock_alive(struct rfid_device *rdev);
+void rfid_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay);
+
+/* ldisc.c */
+int rfid_ldisc_register(void);
+void rfid_ldisc_unregister(void);
+
+/* link.c */
+void rfid_link_init(struct rfid_device *rdev);
+void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags, size_t count);
+void rfid_link_wake(struct rfid_device *rdev);
+struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protocol *protocol,
+			     u32 address, struct rfid_cmd *cmd);
+
+/* job.c */
+struct rfid_job *rfid_job_alloc(struct rfid_device *rdev, int (*run)(struct rfid_job *job),
+				size_t size);
+int rfid_job_run(struct rfid_job *job);
+void rfid_job_put(struct rfid_job *job);
+
+/* detect.c */
+/**
+ * struct rfid_line_change - new settings for a line; the others stay as the user named them
+ * @set_protocol: @protocol is valid
+ * @set_address: @address is valid
+ * @set_echo: @echo is valid
+ * @echo: the adapter echoes
+ * @address: an address, or RFID_ADDRESS_AUTO
+ * @protocol: a protocol, or NULL to detect it
+ */
+struct rfid_line_change {
+	bool set_protocol;
+	bool set_address;
+	bool set_echo;
+	bool echo;
+	u32 address;
+	const struct rfid_protocol *protocol;
+};
+
+void rfid_search_init(struct rfid_device *rdev);
+void rfid_search_start(struct rfid_device *rdev, const struct rfid_protocol *protocol, u32 address);
+void rfid_search_heard(struct rfid_device *rdev);
+int rfid_search_await(struct rfid_job *job);
+enum rfid_state rfid_line_state(struct rfid_device *rdev);
+int rfid_line_change(struct rfid_device *rdev, const struct rfid_line_change *change);
+
+/* inventory.c. The owner is NULL for the sysfs switch. All but the first need the lock. */
+void rfid_scan_init(struct rfid_device *rdev);
+int rfid_scan_start(struct rfid_device *rdev, const struct rfid_file *owner, u32 address,
+		    const struct rfid_inventory *options);
+void rfid_scan_stop(struct rfid_device *rdev, const struct rfid_file *owner);
+unsigned int rfid_scan_count(struct rfid_device *rdev, const struct rfid_file *owner);
+void rfid_scan_readdress(struct rfid_device *rdev, u32 from, u32 to);
+
+/* queue.c */
+int rfid_queue_init(struct rfid_file *rfile, bool readable);
+void rfid_queue_destroy(struct rfid_file *rfile);
+int rfid_queue_configure(struct rfid_file *rfile, struct rfid_queue *options);
+void rfid_queue_push(struct rfid_file *rfile, const struct rfid_event *event);
+const struct rfid_event *rfid_queue_peek(const struct rfid_file *rfile);
+void rfid_queue_pop(struct rfid_file *rfile);
+
+/* file.c */
+extern const struct file_operations rfid_fops;
+
+/* ioctl.c */
+long rfid_ioctl(struct file *file, unsigned int ioctl, unsigned long arg);
+
+/* sysfs.c */
+extern const struct attribute_group *rfid_groups[];
+
+#endif /* RFID_DEVICE_H */

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Opening, reading and polling /dev/rfidN. */
+
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/pagemap.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "device.h"
+
+/* Records to copy before the receive path gets the lock again. */
+#define RFID_READ_BURST	64
+
+/* Pairs with the barrier in rfid_device_stop(): the last record is in the queue. */
+static bool rfid_gone(const struct rfid_device *rdev)
+{
+	return test_bit_acquire(RFID_GONE, &rdev->bits);
+}
+
+static int rfid_open(struct inode *inode, struct file *file)
+{
+	struct rfid_device *rdev = container_of(inode->i_cdev, struct rfid_device, cdev);
+	struct rfid_file *rfile;
+	int err;
+
+	rfile = kzalloc(sizeof(*rfile), GFP_KERNEL_ACCOUNT);
+	if (!rfile)
+		return -ENOMEM;
+	rfile->rdev = rdev;
+	rfile->address = RFID_ADDRESS_AUTO;
+
+	err = rfid_queue_init(rfile, file->f_mode & FMODE_READ) ?: rfid_lock_alive(rdev);
+	if (err) {
+		rfid_queue_destroy(rfile);
+		kfree(rfile);
+		return err;
+	}
+	list_add_tail(&rfile->node, &rdev->files);
+	mutex_unlock(&rdev->lock);
+
+	get_device(&rdev->dev);
+	file->private_data = rfile;
+	return stream_open(inode, file);
+}
+
+static int rfid_release(struct inode *inode, struct file *file)
+{
+	struct rfid_file *rfile = file->private_data;
+	struct rfid_device *rdev = rfile->rdev;
+
+	mutex_lock(&rdev->lock);
+	rfid_scan_stop(rdev, rfile);
+	list_del(&rfile->node);
+	mutex_unlock(&rdev->lock);
+
+	rfid_queue_destroy(rfile);
+	kfree(rfile);
+	put_device(&rdev->dev);
+	return 0;
+}
+
+/*
+ * A record leaves the queue only once the user has it, which takes the lock,
+ * and so no page fault is served here. Returns the records copied, or -EFAULT.
+ */
+static int rfid_copy_burst(struct rfid_file *rfile, struct rfid_event __user *buf, size_t room)
+{
+	const struct rfid_event *event;
+	int count = 0, err = 0;
+
+	mutex_lock(&rfile->rdev->lock);
+	pagefault_disable();
+	while (count < room && (event = rfid_queue_peek(rfile))) {
+		if (copy_to_user(buf + count, event, sizeof(*event))) {
+			err = -EFAULT;
+			break;
+		}
+		rfid_queue_pop(rfile);
+		count++;
+	}
+	pagefault_enable();
+	mutex_unlock(&rfile->rdev->lock);
+	return count ?: err;
+}
+
+/* Returns the bytes copied, which is 0 if the queue is empty. */
+static ssize_t rfid_copy_events(struct rfid_file *rfile, struct rfid_event __user *buf, size_t room)
+{
+	size_t done = 0;
+	int ret;
+
+	do {
+		ret = rfid_copy_burst(rfile, buf + done, min_t(size_t, room - done, RFID_READ_BURST));
+		if (ret > 0)
+			done += ret;
+		else if (!ret || fault_in_writeable((char __user *)(buf + done), sizeof(*buf)))
+			break;
+	} while (done < room && (ret < 0 || READ_ONCE(rfile->count)));
+
+	return done ? done * sizeof(*buf) : ret;
+}
+
+static ssize_t rfid_read(struct file *file, char __user *buf, size_t size, loff_t *pos)
+{
+	struct rfid_file *rfile = file->private_data;
+	bool nonblock = file->f_flags & O_NONBLOCK;
+	struct rfid_device *rdev = rfile->rdev;
+
+	if (size < sizeof(struct rfid_event))
+		return -EINVAL;
+
+	for (;;) {
+		ssize_t ret;
+		bool gone;
+
+		if (!nonblock &&
+		    wait_event_interruptible(rfile->wait, READ_ONCE(rfile->ready) || rfid_gone(rdev)))
+			return -ERESTARTSYS;
+
+		/* Asked first, so that an empty queue is empty for good. */
+		gone = rfid_gone(rdev);
+		ret = rfid_copy_events(rfile, (struct rfid_event __user *)buf,
+				       size / sizeof(struct rfid_event));
+		if (ret)
+			return ret;
+		if (gone)
+			return -ENODEV;
+		if (nonblock)
+			return -EAGAIN;
+	}
+}
+
+static __poll_t rfid_poll(struct file *file, poll_table *wait)
+{
+	struct rfid_file *rfile = file->private_data;
+
+	poll_wait(file, &rfile->wait, wait);
+	if (rfid_gone(rfile->rdev))
+		return EPOLLHUP | (READ_ONCE(rfile->count) ? EPOLLIN | EPOLLRDNORM : 0);
+	return READ_ONCE(rfile->ready) ? EPOLLIN | EPOLLRDNORM : 0;
+}
+
+const struct file_operations rfid_fops = {
+	.owner		= THIS_MODULE,
+	.open		= rfid_open,
+	.release	= rfid_release,
+	.read		= rfid_read,
+	.poll		= rfid_poll,
+	.unlocked_ioctl	= rfid_ioctl,
+	.compat_ioctl	= compat_ptr_ioctl,
+};

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The line discipline. It has no hangup hook, which could run beside
+ * receive_buf(); close() follows a hang-up anyway.
+ */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/capability.h>
+#include <linux/module.h>
+#include <linux/tty.h>
+#include <linux/uaccess.h>
+
+#include <rfid/compat.h>
+
+#include "device.h"
+
+/* Input is dealt with as it comes, so there is always this much room. */
+#define RFID_RECEIVE_ROOM	65536
+
+static int rfid_ldisc_open(struct tty_struct *tty)
+{
+	struct rfid_device *rdev;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (!tty->ops->write)
+		return -EOPNOTSUPP;
+	/* A master has no speed of its own, and tty_set_termios() warns about it. */
+	if (tty->driver->type == TTY_DRIVER_TYPE_PTY && tty->driver->subtype == PTY_TYPE_MASTER)
+		return -EINVAL;
+
+	rdev = rfid_device_create(tty);
+	if (IS_ERR(rdev))
+		return PTR_ERR(rdev);
+
+	tty->disc_data = rdev;
+	tty->receive_room = RFID_RECEIVE_ROOM;
+	/* A streaming reader may have filled the buffer of the discipline before. */
+	tty_unthrottle(tty);
+	return 0;
+}
+
+static void rfid_ldisc_close(struct tty_struct *tty)
+{
+	rfid_device_destroy(tty->disc_data);
+	tty->disc_data = NULL;
+}
+
+static void rfid_ldisc_receive_buf(struct tty_struct *tty, const u8 *bytes,
+				   const rfid_tty_flag_t *flags, rfid_tty_count_t count)
+{
+	rfid_link_input(tty->disc_data, bytes, (const u8 *)flags, count);
+}
+
+static void rfid_ldisc_write_wakeup(struct tty_struct *tty)
+{
+	rfid_link_wake(tty->disc_data);
+}
+
+static int rfid_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+{
+	if (cmd == RFID_TIOC_GET_INDEX)
+		return put_user(rfid_index(tty->disc_data), (u32 __user *)arg);
+	return tty_mode_ioctl(tty, cmd, arg);
+}
+
+static struct tty_ldisc_ops rfid_ldisc = {
+	.owner		= THIS_MODULE,
+	.name		= "rfid",
+	.num		= RFID_LDISC_DEFAULT,
+	.open		= rfid_ldisc_open,
+	.close		= rfid_ldisc_close,
+	.receive_buf	= rfid_ldisc_receive_buf,
+	.write_wakeup	= rfid_ldisc_write_wakeup,
+	.ioctl		= rfid_ldisc_ioctl,
+};
+
+module_param_named(ldisc, rfid_ldisc.num, int, 0444);
+MODULE_PARM_DESC(ldisc, "Number of the line discipline (default 29)");
+MODULE_ALIAS_LDISC(RFID_LDISC_DEFAULT);
+
+int rfid_ldisc_register(void)
+{
+	int num = rfid_ldisc.num;
+
+	/* Registering overwrites a slot in silence, and the tty core falls back on these two. */
+	if (num <= N_TTY || num == N_NULL || num >= NR_LDISCS) {
+		pr_err("ldisc=%d is not 1 to %d, or is N_NULL\n", num, NR_LDISCS - 1);
+		return -EINVAL;
+	}
+	return tty_register_ldisc(&rfid_ldisc);
+}
+
+void rfid_ldisc_unregister(void)
+{
+	tty_unregister_ldisc(&rfid_ldisc);
+}

@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The line in time: input as it comes, silence, and one exchange with its deadline. */
+
+#include <linux/delay.h>
+#include <linux/jiffies.h>
+#include <linux/timekeeping.h>
+#include <linux/tty.h>
+
+#include "device.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+/* The silence that ends a frame. USB and TCP put pauses of 100 ms into good ones. */
+#define RFID_IDLE_MS		200
+/* A reader changes its speed after its reply, and says nothing when it is ready. */
+#define RFID_BAUD_SETTLE_MS	50
+/* With a start bit, parity and a stop bit. */
+#define RFID_BITS_PER_BYTE	11
+#define RFID_SLOWEST_BAUD	1200
+
+static struct rfid_device *to_rdev(struct rfid_rx *rx)
+{
+	return container_of(rx, struct rfid_device, rx);
+}
+
+/* From any context. */
+void rfid_link_wake(struct rfid_device *rdev)
+{
+	set_bit(RFID_WOKEN, &rdev->bits);
+	wake_up(&rdev->wait);
+}
+
+static void rfid_idle_work(struct work_struct *work)
+{
+	struct rfid_device *rdev = container_of(work, struct rfid_device, idle_work.work);
+	long left;
+
+	if (rfid_lock_alive(rdev))
+		return;
+
+	left = rdev->last_input + msecs_to_jiffies(RFID_IDLE_MS) - jiffies;
+	if (left <= 0)
+		rfid_rx_give_up(&rdev->rx);
+	else if (rdev->rx.len)
+		queue_delayed_work(system_power_efficient_wq, &rdev->idle_work, left);
+	mutex_unlock(&rdev->lock);
+}
+
+/* An overrun or a break comes with a byte that was never sent. */
+static void rfid_feed_flagged(struct rfid_rx *rx, const u8 *bytes, const u8 *flags, size_t count)
+{
+	while (count) {
+		const u8 *bad = memchr_inv(flags, TTY_NORMAL, count);
+		size_t good = bad ? bad - flags : count;
+
+		rfid_rx_feed(rx, bytes, good);
+		if (!bad)
+			return;
+
+		rx->stats.uart_errors++;
+		rx->stats.rx_bytes++;
+		rx->stats.skipped_bytes++;
+		rfid_rx_give_up(rx);
+		bytes += good + 1;
+		flags += good + 1;
+		count -= good + 1;
+	}
+}
+
+void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags, size_t count)
+{
+	struct rfid_rx *rx = &rdev->rx;
+
+	mutex_lock(&rdev->lock);
+	rx->now = ktime_get_ns();
+	if (flags)
+		rfid_feed_flagged(rx, bytes, flags, count);
+	else
+		rfid_rx_feed(rx, bytes, count);
+
+	/* The work catches up by itself, which is cheaper than moving it for each piece. */
+	rdev->last_input = jiffies;
+	if (rx->len && !delayed_work_pending(&rdev->idle_work))
+		queue_delayed_work(system_power_efficient_wq, &rdev->idle_work,
+				   msecs_to_jiffies(RFID_IDLE_MS));
+	mutex_unlock(&rdev->lock);
+}
+
+/* Sleeps without the lock until something happens. Returns an errno if nothing more can. */
+static int rfid_link_sleep(struct rfid_device *rdev, u64 deadline)
+{
+	u64 now = ktime_get_ns();
+
+	if (rfid_dead(rdev))
+		return -ENODEV;
+	if (now >= deadline)
+		return -ETIMEDOUT;
+
+	wait_event_idle_timeout(rdev->wait, test_and_clear_bit(RFID_WOKEN, &rdev->bits),
+				nsecs_to_jiffies(deadline - now) + 1);
+	return 0;
+}
+
+static int rfid_link_send(struct rfid_device *rdev, const u8 *buf, size_t len, u64 deadline)
+{
+	struct tty_struct *tty = rdev->tty;
+	int err = 0;
+
+	while (len && !err) {
+		ssize_t sent;
+
+		if (rfid_dead(rdev) || tty_io_error(tty)) {
+			err = -ENODEV;
+			break;
+		}
+
+		set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+		sent = tty->ops->write(tty, buf, len);
+		if (sent > 0) {
+			buf += sent;
+			len -= sent;
+		} else {
+			err = sent == -ENODEV ? sent : rfid_link_sleep(rdev, deadline);
+		}
+	}
+	clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+	return err;
+}
+
+static u64 rfid_send_ns(struct tty_struct *tty, size_t len)
+{
+	unsigned int baud = max_t(unsigned int, tty_get_baud_rate(tty), RFID_SLOWEST_BAUD);
+
+	return (u64)len * RFID_BITS_PER_BYTE * (NSEC_PER_SEC / baud);
+}
+
+static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
+{
+	const struct rfid_request *req = op->request;
+	struct rfid_device *rdev = to_rdev(op->rx);
+	u64 silence = (u64)(req->timeout_ms ?: op->timeout_ms) * NSEC_PER_MSEC;
+	u64 deadline = ktime_get_ns() + rfid_send_ns(rdev->tty, len) + silence;
+	u64 limit = deadline + (u64)req->extra_ms * NSEC_PER_MSEC;
+	int err;
+
+	lockdep_assert_held(&rdev->lock);
+	trace_rfid_frame_out(rfid_index(rdev), op);
+
+	mutex_unlock(&rdev->lock);
+	err = rfid_link_send(rdev, buf, len, deadline);
+	mutex_lock(&rdev->lock);
+
+	while (!err && !op->reply.done) {
+		mutex_unlock(&rdev->lock);
+		err = rfid_link_sleep(rdev, deadline);
+		mutex_lock(&rdev->lock);
+
+		/* Only the last frame of a reply wakes us; the others are looked at here. */
+		if (deadline < min(op->reply.time + silence, limit)) {
+			deadline = min(op->reply.time + silence, limit);
+			err = err == -ETIMEDOUT ? 0 : err;
+		}
+	}
+
+	/* A command that flow control has held back must not go out later. */
+	if (err == -ETIMEDOUT) {
+		mutex_unlock(&rdev->lock);
+		if (!tty_io_error(rdev->tty) && tty_chars_in_buffer(rdev->tty))
+			tty_driver_flush_buffer(rdev->tty);
+		mutex_lock(&rdev->lock);
+	}
+
+	if (op->reply.done)
+		return 0;
+	op->rx->now = ktime_get_ns();
+	return err;
+}
+
+static void rfid_link_publish(struct rfid_rx *rx, const struct rfid_event *event)
+{
+	struct rfid_file *rfile;
+
+	list_for_each_entry(rfile, &to_rdev(rx)->files, node)
+		rfid_queue_push(rfile, event);
+}
+
+static void rfid_link_received(const struct rfid_frame *f, enum rfid_verdict verdict)
+{
+	struct rfid_device *rdev = to_rdev(f->rx);
+
+	trace_rfid_frame_in(rfid_index(rdev), f);
+	if (f->op && verdict == RFID_FINAL)
+		rfid_link_wake(rdev);
+	if (!rdev->search.found)
+		rfid_search_heard(rdev);
+}
+
+static void rfid_link_set_baud(struct rfid_rx *rx, u32 baud)
+{
+	struct rfid_device *rdev = to_rdev(rx);
+	struct tty_struct *tty = rdev->tty;
+	struct ktermios termios;
+
+	if (rfid_dead(rdev) || tty_io_error(tty))
+		return;
+
+	mutex_unlock(&rdev->lock);
+	down_read(&tty->termios_rwsem);
+	termios = tty->termios;
+	up_read(&tty->termios_rwsem);
+
+	termios.c_cflag &= ~(CBAUD | CIBAUD);
+	tty_termios_encode_baud_rate(&termios, baud, baud);
+	tty_set_termios(tty, &termios);
+	msleep(RFID_BAUD_SETTLE_MS);
+	mutex_lock(&rdev->lock);
+}
+
+static void rfid_link_readdress(struct rfid_rx *rx, u32 from, u32 to)
+{
+	struct rfid_device *rdev = to_rdev(rx);
+	struct rfid_file *rfile;
+
+	if (rdev->search.address == from)
+		rdev->search.address = to;
+	list_for_each_entry(rfile, &rdev->files, node)
+		if (rfile->address == from)
+			rfile->address = to;
+	rfid_scan_readdress(rdev, from, to);
+}
+
+static const struct rfid_link_ops rfid_tty_link = {
+	.publish	= rfid_link_publish,
+	.received	= rfid_link_received,
+	.exchange	= rfid_link_exchange,
+	.set_baud	= rfid_link_set_baud,
+	.readdress	= rfid_link_readdress,
+};
+
+/* For work items, which have the line to themselves. */
+struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protocol *protocol,
+			     u32 address, struct rfid_cmd *cmd)
+{
+	lockdep_assert_held(&rdev->lock);
+
+	rfid_op_init(&rdev->op, &rdev->rx, protocol, address, cmd);
+	return &rdev->op;
+}
+
+void rfid_link_init(struct rfid_device *rdev)
+{
+	rdev->rx.link = &rfid_tty_link;
+	init_waitqueue_head(&rdev->wait);
+	INIT_DELAYED_WORK(&rdev->idle_work, rfid_idle_work);
+}
