@@ -28,12 +28,14 @@
  * @RFID_REQ_ANY_ADDRESS: it may come from another address
  * @RFID_REQ_SILENT: there is none unless the command fails
  * @RFID_REQ_AS_TAGS: each of its frames is a tag to report
+ * @RFID_REQ_NO_ADDRESS: send the request in the form that has no address
  */
 enum rfid_request_flag {
 	RFID_REQ_RAW		= BIT(0),
 	RFID_REQ_ANY_ADDRESS	= BIT(1),
 	RFID_REQ_SILENT		= BIT(2),
 	RFID_REQ_AS_TAGS	= BIT(3),
+	RFID_REQ_NO_ADDRESS	= BIT(4),
 };
 
 /**
@@ -60,6 +62,7 @@ struct rfid_request {
  * @frames: frames in it
  * @tags: tags in it
  * @time: when the last frame came
+ * @opcode: of the request
  * @status: of the last frame
  * @len: bytes in @data
  * @data: the payload of the last frame
@@ -69,6 +72,7 @@ struct rfid_reply {
 	unsigned int frames;
 	unsigned int tags;
 	u64 time;
+	u8 opcode;
 	u8 status;
 	size_t len;
 	u8 data[RFID_BYTES_SIZE];
@@ -154,6 +158,7 @@ void rfid_put_bytes(struct rfid_request *req, const void *bytes, size_t len);
 void rfid_put_bits(struct rfid_request *req, const u8 *bytes, size_t bits);
 void rfid_put_mask(struct rfid_request *req, const struct rfid_mask *mask);
 void rfid_put_filter(struct rfid_request *req, const struct rfid_6b_filter *filter);
+size_t rfid_seal(u8 *buf, size_t header_size, const struct rfid_request *req);
 int rfid_transfer(struct rfid_op *op, const struct rfid_request *req);
 int rfid_call(struct rfid_op *op, const struct rfid_request *req);
 int rfid_ask(struct rfid_op *op, u16 opcode, size_t min_len);
@@ -179,7 +184,7 @@ void rfid_op_flush(struct rfid_op *op);
 bool rfid_mask_matches(const struct rfid_mask *mask, u32 first_bit, const u8 *data, size_t len);
 
 /* ops/check.c. @member is in the operation's argument; each returns 0 or -ERANGE. */
-int rfid_refuse(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step);
+int rfid_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step);
 int rfid_check_step(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step);
 int rfid_check_choice(struct rfid_op *op, const u32 *member, const u32 *values, size_t count);
 int rfid_check_bits(struct rfid_op *op, const u32 *member, u32 allowed);

@@ -16,6 +16,7 @@
  *	the other functions get a target by EPC.
  * @select: confine the reader to the tag, for those that need it. With
  *	@changing, make sure that it is that tag alone.
+ * @deselect: undo that
  * @read: read words
  * @read_each: report every selected tag with its own words, for readers on which
  *	@read gets a frame from each tag that has the EPC
@@ -33,6 +34,7 @@ struct rfid_gen2_ops {
 	u32 (*write_room)(const struct rfid_target *t);
 	bool (*takes_mask)(const struct rfid_mask *mask);
 	int (*select)(struct rfid_op *op, const struct rfid_target *t, bool changing);
+	int (*deselect)(struct rfid_op *op);
 	int (*read)(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		    u8 *data);
 	int (*read_each)(struct rfid_op *op, const struct rfid_target *t,
@@ -118,7 +120,6 @@ struct rfid_caps {
  * @locate: ask a reader whose replies carry the broadcast address for its own,
  *	and return that; optional
  * @greet: after @probe, ask what the decoder needs to know; optional
- * @restore: undo &rfid_reader.selected and &rfid_reader.moved, and clear them
  * @inventory: the &enum rfid_inventory_flag bits that @round takes
  * @buffered: those that combine with RFID_INVENTORY_BUFFER
  * @per_antenna: those that @round can only send together with an antenna
@@ -127,6 +128,7 @@ struct rfid_caps {
  * @round: one pass of inventory with the options in @flags, on &rfid_op.antenna
  *	if that is not 0. -ENODATA means an empty field.
  * @use_antenna: move to &rfid_op.antenna, if that is a step of its own
+ * @restore_antennas: move back to &rfid_reader.antennas
  * @gen2: see &struct rfid_gen2_ops
  * @iso6b: see &struct rfid_6b_ops; optional
  * @bands: its regions, in the order of &enum rfid_region_id
@@ -142,7 +144,6 @@ struct rfid_protocol {
 	int (*probe)(struct rfid_op *op, struct rfid_info *info);
 	int (*locate)(struct rfid_op *op);
 	int (*greet)(struct rfid_op *op);
-	int (*restore)(struct rfid_op *op);
 
 	u32 inventory;
 	u32 buffered;
@@ -151,6 +152,7 @@ struct rfid_protocol {
 	bool repeats;
 	int (*round)(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
 	int (*use_antenna)(struct rfid_op *op);
+	int (*restore_antennas)(struct rfid_op *op);
 
 	const struct rfid_gen2_ops *gen2;
 	const struct rfid_6b_ops *iso6b;
@@ -203,6 +205,8 @@ void rfid_put_span(struct rfid_request *req, const struct rfid_span *span);
 /* ops/iso6b.c */
 extern const struct rfid_command rfid_6b_commands[];
 
+void rfid_put_6b(struct rfid_request *req, const struct rfid_6b_access *arg, u32 count, bool data);
+
 static inline u8 rfid_6b_position(const struct rfid_6b_access *arg)
 {
 	return arg->byte + arg->done;
@@ -212,6 +216,9 @@ static inline u8 rfid_6b_position(const struct rfid_6b_access *arg)
 #define RFID_GRID_LAST_EU	6
 #define RFID_GRID_LAST		59
 #define RFID_GRID_STEP_KHZ	500
+#define RFID_GRID_EU(code) { RFID_REGION_EU, code, 0, RFID_GRID_LAST_EU, 0, RFID_GRID_STEP_KHZ }
+#define RFID_GRID_US(code) \
+	{ RFID_REGION_US, code, RFID_GRID_LAST_EU + 1, RFID_GRID_LAST, 0, RFID_GRID_STEP_KHZ }
 
 /* A band and the channels of it that are in use. */
 struct rfid_channels {

@@ -244,6 +244,8 @@ struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
 void rfid_tag_emit(struct rfid_frame *f);
 void rfid_tag_defer(struct rfid_frame *f);
 void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas);
+void rfid_tag_pc(struct rfid_tag *tag, u16 pc);
+void rfid_tag_rssi(struct rfid_tag *tag, int dbm);
 void rfid_tag_rssi_raw(struct rfid_tag *tag, u8 raw);
 void rfid_tag_reads(struct rfid_tag *tag, u32 reads);
 void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len);

@@ -46,7 +46,8 @@ enum rfid_aosid_preset {
 /**
  * struct rfid_aosid_demodulator - the setting of the receiver
  * @cmd: see &struct rfid_cmd
- * @preset: &enum rfid_aosid_preset; the others are sent with the custom one only
+ * @preset: &enum rfid_aosid_preset; the others are sent with the custom one only,
+ *	which a SET chooses if it names some of them and no preset
  * @mixer_db: 0 to 15 in steps of 3
  * @amplifier_db: 12, 18, 21, 24, 27, 30, 36 or 40
  * @threshold: 0 to 65535; the vendor advises 432 or more

@@ -16,7 +16,8 @@
  * @reserved: zero
  *
  * The tags arrive as events. Firmware that has only the short form of the
- * command makes one pass on each antenna, and does not rest.
+ * command makes one pass on each antenna, and does not rest. Needs a
+ * descriptor that is open for writing, and times out after ten minutes.
  */
 struct rfid_ind903_fast {
 	struct rfid_cmd cmd;

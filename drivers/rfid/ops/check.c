@@ -8,12 +8,12 @@
 #define RFID_MASK_MAX_BIT	16383
 #define RFID_MASK_MAX_BITS	255
 
-int rfid_refuse(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step)
+int rfid_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step)
 {
 	op->cmd->result = RFID_RESULT_RANGE;
 	op->cmd->status = 0;
 	op->cmd->range = (struct rfid_range){
-		.offset = (const u8 *)member - (const u8 *)op->cmd,
+		.offset = member - (const void *)op->cmd,
 		.min = min,
 		.max = max,
 		.step = step,

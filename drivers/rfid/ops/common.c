@@ -55,7 +55,7 @@ static int rfid_get_info(struct rfid_op *op, void *arg)
 		return err;
 
 	rfid_fill_caps(op->protocol, info);
-	info->address = op->address;
+	info->address = info->address ?: op->address;
 	if (op->reader->streaming)
 		info->features |= RFID_FEATURE_STREAMING;
 	return err;

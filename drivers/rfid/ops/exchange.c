@@ -56,6 +56,16 @@ void rfid_put_filter(struct rfid_request *req, const struct rfid_6b_filter *filt
 	rfid_put_bytes(req, filter->data, sizeof(filter->data));
 }
 
+/* Ends a frame with the payload and an 8-bit checksum. Returns its length. */
+size_t rfid_seal(u8 *buf, size_t header_size, const struct rfid_request *req)
+{
+	size_t len = header_size + req->len;
+
+	memcpy(buf + header_size, req->data, req->len);
+	buf[len] = rfid_checksum(buf, len);
+	return len + 1;
+}
+
 /* Sends @req and waits for the whole reply, whatever its status. */
 int rfid_transfer(struct rfid_op *op, const struct rfid_request *req)
 {
@@ -77,6 +87,7 @@ int rfid_transfer(struct rfid_op *op, const struct rfid_request *req)
 	rx->stats.tx_bytes += len;
 
 	memset(&op->reply, 0, offsetof(struct rfid_reply, data));
+	op->reply.opcode = req->opcode;
 	op->request = req;
 	rx->op = op;
 	err = rx->link->exchange(op, rx->tx, len);

@@ -57,7 +57,8 @@ static int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold,
 
 static int rfid_name_tag(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag)
 {
-	if (tag->id_len > op->protocol->gen2->max_epc)
+	/* An empty EPC would name every tag. */
+	if (!tag->id_len || tag->id_len > op->protocol->gen2->max_epc)
 		return -EOPNOTSUPP;
 	t->by = RFID_TARGET_EPC;
 	t->epc_len = tag->id_len;

@@ -5,6 +5,17 @@
 
 #include <rfid/protocol.h>
 
+/* The UID and the position; then, unless it is 0, @count; and with @data, those bytes. */
+void rfid_put_6b(struct rfid_request *req, const struct rfid_6b_access *arg, u32 count, bool data)
+{
+	rfid_put_bytes(req, arg->uid, sizeof(arg->uid));
+	rfid_put(req, 1, rfid_6b_position(arg));
+	if (count)
+		rfid_put(req, 1, count);
+	if (data)
+		rfid_put_bytes(req, arg->data + arg->done, count);
+}
+
 /* Does the next bytes of the @left. Returns how many. */
 static int rfid_6b_step(struct rfid_op *op, struct rfid_6b_access *access, u32 left)
 {

@@ -127,13 +127,16 @@ int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *in
 	return 0;
 }
 
-/* Undoes a selection or a change of antenna. A failure is mended by the next operation. */
+/* Undoes a selection or a change of antenna. After a timeout, the next operation does. */
 void rfid_restore(struct rfid_op *op)
 {
-	if (!op->begun || !(op->reader->selected || op->reader->moved))
+	if (!op->begun)
 		return;
 	op->aside++;
-	op->protocol->restore(op);
+	if (op->reader->selected && op->protocol->gen2->deselect(op) != -ETIMEDOUT)
+		op->reader->selected = false;
+	if (op->reader->moved && op->protocol->restore_antennas(op) != -ETIMEDOUT)
+		op->reader->moved = false;
 	op->aside--;
 }
 

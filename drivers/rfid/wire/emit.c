@@ -206,6 +206,18 @@ void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas)
 		tag->flags |= RFID_TAG_ANTENNAS;
 }
 
+void rfid_tag_pc(struct rfid_tag *tag, u16 pc)
+{
+	tag->pc = pc;
+	tag->flags |= RFID_TAG_PC;
+}
+
+void rfid_tag_rssi(struct rfid_tag *tag, int dbm)
+{
+	tag->rssi_dbm = dbm;
+	tag->flags |= RFID_TAG_RSSI;
+}
+
 void rfid_tag_rssi_raw(struct rfid_tag *tag, u8 raw)
 {
 	tag->rssi_raw = raw;

@@ -1,0 +1,296 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Aosid: the reader's settings and capabilities. */
+
+#include <linux/kernel.h>
+#include <linux/rfid_aosid.h>
+
+#include "aosid.h"
+
+#define AOSID_MIN_POWER		15
+#define AOSID_MAX_POWER		26
+#define AOSID_MAX_ADDRESS	0xfffe
+#define AOSID_MAX_CHANNEL	49
+#define AOSID_MAX_HOPS		50
+#define AOSID_AFFIX_SIZE	20
+#define AOSID_ANTENNAS_TO_KEEP	0xff
+
+static int aosid_locate(struct rfid_op *op)
+{
+	if (aosid_is_old(op->reader))
+		return -EOPNOTSUPP;
+	return rfid_ask(op, AOSID_GET(AOSID_ADDRESS), 2) ?: rfid_load(op->reply.data, 2);
+}
+
+/* There is no command for the version. */
+static int aosid_probe(struct rfid_op *op, struct rfid_info *info)
+{
+	int err = rfid_ask(op, AOSID_GET(AOSID_BASE), 1);
+
+	if (!err && info)
+		info->address = max(aosid_locate(op), 0);
+	return err;
+}
+
+static int aosid_get_region(struct rfid_op *op, struct rfid_region *region)
+{
+	struct rfid_channels channels = {};
+	int err;
+
+	err = rfid_ask(op, AOSID_GET_REGION, 1);
+	if (err)
+		return err;
+	channels.band = rfid_band_by_code(op, op->reply.data[0]);
+	if (channels.band)
+		channels.last = channels.band->last;
+	return rfid_region_report(region, &channels);
+}
+
+/* It takes a whole band; the hop table narrows it. */
+static int aosid_set_region(struct rfid_op *op, struct rfid_region *region)
+{
+	struct rfid_channels channels;
+	u32 lowest, highest;
+	int err;
+
+	err = rfid_region_fit(op, region, &channels);
+	if (err)
+		return err;
+
+	lowest = channels.band->base_khz;
+	highest = lowest + channels.band->last * channels.band->step_khz;
+	return rfid_check(op, &region->min_khz, lowest, lowest) ?:
+	       rfid_check(op, &region->max_khz, highest, highest) ?:
+	       rfid_tell(op, AOSID_SET_REGION, channels.band->code);
+}
+
+static const struct rfid_setting power = {
+	.get = AOSID_GET_POWER, .set = AOSID_SET_POWER, .len = 1,
+	.fields = RFID_VALUE(0, .min = AOSID_MIN_POWER, .max = AOSID_MAX_POWER),
+};
+
+static const struct rfid_setting channel = {
+	.get = AOSID_GET_CHANNEL, .set = AOSID_SET_CHANNEL, .len = 1,
+	.fields = RFID_VALUE(0, .max = AOSID_MAX_CHANNEL),
+};
+
+static const struct rfid_setting hopping = {
+	.get = AOSID_GET_HOPPING, .set = AOSID_SET_HOPPING, .len = 1,
+	.fields = RFID_VALUE(0, .max = 1),
+};
+
+static size_t aosid_hop_table_length(const u8 *block)
+{
+	return 1 + block[0];
+}
+
+static int aosid_pack_hop_table(struct rfid_op *op, struct rfid_request *req)
+{
+	const struct rfid_aosid_hop_table *table = (void *)op->cmd;
+	size_t i;
+
+	for (i = 1; i < req->len; i++)
+		if (req->data[i] > AOSID_MAX_CHANNEL)
+			return rfid_refuse(op, table->channels, 0, AOSID_MAX_CHANNEL, 1);
+	return 0;
+}
+
+static const struct rfid_setting hop_table = {
+	.get = AOSID_GET_HOP_TABLE, .set = AOSID_SET_HOP_TABLE, .len = 1 + AOSID_MAX_HOPS,
+	.length = aosid_hop_table_length, .pack = aosid_pack_hop_table,
+	.fields = RFID_FIELDS(RFID_AT(rfid_aosid_hop_table, count, 0, .max = AOSID_MAX_HOPS),
+			      RFID_AT(rfid_aosid_hop_table, channels, 1, .size = AOSID_MAX_HOPS,
+				      .array = true)),
+};
+
+/* A preset is sent alone, so a gain that is named without one asks for the custom one. */
+static int aosid_pack_demodulator(struct rfid_op *op, struct rfid_request *req)
+{
+	u32 named = op->cmd->fields;
+
+	if (named && !(named & RFID_FIELD(struct rfid_aosid_demodulator, preset)))
+		req->data[0] = RFID_AOSID_PRESET_CUSTOM;
+	if (req->data[0] != RFID_AOSID_PRESET_CUSTOM)
+		req->len = 1;
+	return 0;
+}
+
+static const struct rfid_choices presets = { 3, { 0, 1, 255 }, { 0, 1, 255 } };
+
+static const struct rfid_choices gains = {
+	8, { 12, 18, 21, 24, 27, 30, 36, 40 }, { 0, 1, 2, 3, 4, 5, 6, 7 }
+};
+
+static const struct rfid_setting demodulator = {
+	.get = AOSID_GET_DEMODULATOR, .set = AOSID_SET_DEMODULATOR, .len = 5,
+	.pack = aosid_pack_demodulator,
+	.fields = RFID_FIELDS(RFID_AT(rfid_aosid_demodulator, preset, 0, .choices = &presets),
+			      RFID_AT(rfid_aosid_demodulator, mixer_db, 1, .max = 15, .step = 3),
+			      RFID_AT(rfid_aosid_demodulator, amplifier_db, 2, .choices = &gains),
+			      RFID_AT(rfid_aosid_demodulator, threshold, 3, .size = 2,
+				      .max = U16_MAX)),
+};
+
+/* It is always read first, and its length checked, so the older generation never gets ours. */
+#define AOSID_BASE_BLOCK	.get = AOSID_GET(AOSID_BASE), .set = AOSID_SET(AOSID_BASE), \
+				.len = sizeof(struct aosid_base), \
+				.exact = sizeof(struct aosid_base), .shared = true
+#define AOSID_BASE_AT(name, at, ...) \
+	RFID_AT(rfid_aosid_base, name, offsetof(struct aosid_base, at), __VA_ARGS__)
+
+static const struct rfid_choices read_types = {
+	2, { 0, 1 }, { AOSID_READ_EPC, AOSID_READ_WITH_DATA }
+};
+
+static const struct rfid_field base_fields[] = {
+	AOSID_BASE_AT(output, output, .max = RFID_AOSID_INTERFACE_WIEGAND98),
+	AOSID_BASE_AT(with_data, read_type, .choices = &read_types),
+	AOSID_BASE_AT(interval_ms, interval, .min = 20, .max = 2000, .step = 10),
+	AOSID_BASE_AT(delay_s, delay, .max = U8_MAX),
+	AOSID_BASE_AT(wiegand_offset, wiegand_offset, .max = 14),
+	AOSID_BASE_AT(wiegand_interval_ms, wiegand_interval, .max = 2550, .step = 10),
+	AOSID_BASE_AT(wiegand_pulse_us, wiegand_pulse, .max = 2550, .step = 10),
+	AOSID_BASE_AT(wiegand_period_us, wiegand_period, .max = 25500, .step = 100),
+	AOSID_BASE_AT(hold, hold, .size = 2, .max = U16_MAX),
+	AOSID_BASE_AT(password, password, .size = 4, .max = U32_MAX),
+	AOSID_BASE_AT(bank, bank, .max = RFID_BANK_USER),
+	AOSID_BASE_AT(word, word, .max = U8_MAX),
+	AOSID_BASE_AT(count, count, .max = U8_MAX),
+	AOSID_BASE_AT(capture, capture, .max = 3),
+	AOSID_BASE_AT(epc_len, epc_len, .max = U8_MAX),
+	AOSID_BASE_AT(key_len, key_len, .max = U8_MAX),
+	AOSID_BASE_AT(key, key, .size = 4, .max = U32_MAX),
+	{}
+};
+
+static const struct rfid_setting base = { AOSID_BASE_BLOCK, .fields = base_fields };
+
+static const struct rfid_choices modes = {
+	3, { RFID_MODE_ANSWER, RFID_MODE_STREAM, RFID_MODE_PASSIVE }, { 0, AOSID_MODE_ACTIVE, 2 }
+};
+
+static const struct rfid_setting mode = {
+	AOSID_BASE_BLOCK, .fields = RFID_VALUE(offsetof(struct aosid_base, mode), .choices = &modes),
+};
+
+static const struct rfid_setting beeper = {
+	AOSID_BASE_BLOCK,
+	.fields = RFID_VALUE(offsetof(struct aosid_base, beeper), .max = RFID_BEEPER_TAG),
+};
+
+static const struct rfid_setting antennas = {
+	.get = AOSID_GET(AOSID_ANTENNAS), .set = AOSID_SET(AOSID_ANTENNAS), .len = 3,
+	.set_bits = AOSID_ANTENNAS_TO_KEEP,
+	.fields = RFID_VALUE(1, .size = 2, .min = 1, .max = U16_MAX),
+};
+
+static const struct rfid_setting current_antenna = {
+	.get = AOSID_GET(AOSID_ANTENNAS), .set = AOSID_SET(AOSID_ANTENNAS), .len = 1,
+	.fields = RFID_VALUE(0, .min = 1, .max = RFID_MAX_ANTENNAS),
+};
+
+static const struct rfid_setting encryption = {
+	.get = AOSID_GET(AOSID_ENCRYPTION), .set = AOSID_SET(AOSID_ENCRYPTION), .len = 3,
+	.fields = RFID_FIELDS(RFID_AT(rfid_aosid_encryption, cipher, 0, .max = RFID_AOSID_CIPHER_CRC),
+			      RFID_AT(rfid_aosid_encryption, password, 1, .size = 2, .max = U16_MAX)),
+};
+
+static const struct rfid_field output_fields[] = {
+	RFID_AT(rfid_aosid_output, enabled, 0, .max = 1),
+	RFID_AT(rfid_aosid_output, format, 1, .max = RFID_AOSID_FORMAT_BAILING),
+	RFID_AT(rfid_aosid_output, min_len, 2, .max = U8_MAX),
+	RFID_AT(rfid_aosid_output, enter, 3, .max = 1),
+	RFID_AT(rfid_aosid_output, first, 4, .max = U8_MAX),
+	RFID_AT(rfid_aosid_output, count, 5, .max = U8_MAX),
+	RFID_AT(rfid_aosid_output, prefix_len, 6, .max = AOSID_AFFIX_SIZE, .limit = AOSID_AFFIX_SIZE),
+	RFID_AT(rfid_aosid_output, prefix, 7, .size = AOSID_AFFIX_SIZE, .array = true),
+	RFID_AT(rfid_aosid_output, suffix_len, 27, .max = AOSID_AFFIX_SIZE,
+		.limit = AOSID_AFFIX_SIZE),
+	RFID_AT(rfid_aosid_output, suffix, 28, .size = AOSID_AFFIX_SIZE, .array = true),
+	{}
+};
+
+static const struct rfid_setting output = {
+	.get = AOSID_GET(AOSID_OUTPUT), .set = AOSID_SET(AOSID_OUTPUT), .len = 48,
+	.fields = output_fields,
+};
+
+static const struct rfid_setting address = {
+	.set = AOSID_SET(AOSID_ADDRESS), .len = 2, .flags = RFID_REQ_ANY_ADDRESS,
+	.fields = RFID_VALUE(0, .size = 2, .min = 1, .max = AOSID_MAX_ADDRESS),
+};
+
+static const struct rfid_setting uart = { .get = AOSID_GET(AOSID_UART), .set = AOSID_SET(AOSID_UART) };
+static const struct rfid_setting pins = { .get = AOSID_GET_GPIO_MODE, .set = AOSID_SET_GPIO };
+static const struct rfid_setting save = { .set = AOSID_SAVE, .len = 1, .set_bits = 0x01 };
+static const struct rfid_setting erase = { .set = AOSID_ERASE, .len = 1, .set_bits = 0xff };
+
+static const struct rfid_command aosid_settings[] = {
+	RFID_GET(GET_POWER, rfid_value, power),
+	RFID_SET(SET_POWER, rfid_value, power),
+	RFID_GET(GET_MODE, rfid_value, mode),
+	RFID_SET(SET_MODE, rfid_value, mode),
+	RFID_GET(GET_BEEPER, rfid_value, beeper),
+	RFID_SET(SET_BEEPER, rfid_value, beeper),
+	RFID_GET(GET_ANTENNAS, rfid_value, antennas),
+	RFID_SET(SET_ANTENNAS, rfid_value, antennas),
+	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_set_pins, RFID_CHANGES, &pins),
+	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_set_address, RFID_SETTER, &address),
+	RFID_DO(RESET, AOSID_RESET, RFID_RESTARTS),
+	RFID_COMMAND(FACTORY_RESET, rfid_cmd, rfid_set_setting, RFID_CHANGES, &erase),
+	RFID_COMMAND(AOSID_SAVE_SETTINGS, rfid_cmd, rfid_set_setting, RFID_CHANGES, &save),
+	RFID_COMMAND(AOSID_GET_UART, rfid_bytes, rfid_get_bytes, RFID_RETURNS, &uart),
+	RFID_COMMAND(AOSID_SET_UART, rfid_bytes, rfid_set_bytes, RFID_CHANGES, &uart),
+	RFID_COMMAND(AOSID_GET_GPIO_MODE, rfid_bytes, rfid_get_bytes, RFID_RETURNS, &pins),
+	RFID_GET(AOSID_GET_CHANNEL, rfid_value, channel),
+	RFID_SET(AOSID_SET_CHANNEL, rfid_value, channel),
+	RFID_GET(AOSID_GET_HOP_TABLE, rfid_aosid_hop_table, hop_table),
+	RFID_SET(AOSID_SET_HOP_TABLE, rfid_aosid_hop_table, hop_table),
+	RFID_GET(AOSID_GET_HOPPING, rfid_value, hopping),
+	RFID_SET(AOSID_SET_HOPPING, rfid_value, hopping),
+	RFID_GET(AOSID_GET_DEMODULATOR, rfid_aosid_demodulator, demodulator),
+	RFID_SET(AOSID_SET_DEMODULATOR, rfid_aosid_demodulator, demodulator),
+	RFID_GET(AOSID_GET_BASE, rfid_aosid_base, base),
+	RFID_SET(AOSID_SET_BASE, rfid_aosid_base, base),
+	RFID_GET(AOSID_GET_CURRENT_ANTENNA, rfid_value, current_antenna),
+	RFID_SET(AOSID_SET_CURRENT_ANTENNA, rfid_value, current_antenna),
+	RFID_GET(AOSID_GET_ENCRYPTION, rfid_aosid_encryption, encryption),
+	RFID_SET(AOSID_SET_ENCRYPTION, rfid_aosid_encryption, encryption),
+	RFID_GET(AOSID_GET_OUTPUT, rfid_aosid_output, output),
+	RFID_SET(AOSID_SET_OUTPUT, rfid_aosid_output, output),
+	{}
+};
+
+static const struct rfid_band aosid_bands[] = {
+	{ RFID_REGION_US, 3, 0, 49, 902250, 500 },
+	{ RFID_REGION_EU, 4, 0, 14, 865100, 200 },
+	{ RFID_REGION_CHINA, 1, 0, 19, 920125, 250 },
+	{ RFID_REGION_CHINA_840, 2, 0, 19, 840125, 250 },
+	{ RFID_REGION_KOREA, 5, 0, 49, 917100, 200 },
+	{}
+};
+
+const struct rfid_protocol rfid_aosid = {
+	.name = "aosid",
+	.wire = &aosid_wire,
+	.caps = {
+		.features = RFID_FEATURE_RECOMMISSION | RFID_FEATURE_MULTI_ANTENNA,
+		.modes = BIT(RFID_MODE_ANSWER) | BIT(RFID_MODE_STREAM) | BIT(RFID_MODE_PASSIVE),
+		.power_min_dbm = AOSID_MIN_POWER,
+		.power_max_dbm = AOSID_MAX_POWER,
+		.antennas = RFID_MAX_ANTENNAS,
+		.gpio_outputs = 0xff,
+		.address_min = 1,
+		.address_max = AOSID_MAX_ADDRESS,
+	},
+	.commands = RFID_TABLES(rfid_gen2_commands, aosid_tag_commands, aosid_settings),
+	.probe = aosid_probe,
+	.locate = aosid_locate,
+	.inventory = RFID_INVENTORY_ANTENNAS,
+	.round = aosid_round,
+	.use_antenna = aosid_use_antenna,
+	.restore_antennas = aosid_restore_antennas,
+	.gen2 = &aosid_gen2,
+	.bands = aosid_bands,
+	.get_region = aosid_get_region,
+	.set_region = aosid_set_region,
+};

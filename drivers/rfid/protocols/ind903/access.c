@@ -1,0 +1,400 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * IND903: inventory and access to tags. The reader acts on every tag in the
+ * field, unless an EPC match confines it.
+ */
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/rfid_ind903.h>
+
+#include "ind903.h"
+
+/* What a pass may take. A round with no tags in it is silent until its end. */
+#define IND903_PASS_MS		200
+#define IND903_LONGEST_MS	600000
+#define IND903_SHORTEST_ROUND	255
+#define IND903_FAST_PORTS	4
+#define IND903_SKIP_ANTENNA	0xff
+
+#define IND903_TID_WORDS	6
+#define IND903_RESERVED_WORDS	4
+#define IND903_6B_MAX_WRITE	32
+#define IND903_6B_LOCKED	0xfe
+
+static int ind903_call_round(struct rfid_op *op, struct rfid_request *req, unsigned int busy_ms)
+{
+	req->timeout_ms = RFID_TAG_MS + min_t(unsigned int, busy_ms, IND903_LONGEST_MS);
+	req->extra_ms = RFID_ROUND_EXTRA_MS;
+	return rfid_call(op, req);
+}
+
+int ind903_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
+{
+	u32 repeat = flags & RFID_INVENTORY_REPEAT ? inv->repeat : 1;
+	struct rfid_request req = { .opcode = IND903_6B_INVENTORY };
+
+	if (flags & RFID_INVENTORY_6B)
+		return ind903_call_round(op, &req, 0);
+
+	req.opcode = flags & RFID_INVENTORY_BUFFER ? IND903_TO_BUFFER : IND903_INVENTORY;
+	if (flags & (RFID_INVENTORY_SESSION | RFID_INVENTORY_TARGET)) {
+		req.opcode = IND903_IN_SESSION;
+		rfid_put(&req, 1, flags & RFID_INVENTORY_SESSION ? inv->session : 0);
+		rfid_put(&req, 1, flags & RFID_INVENTORY_TARGET ? inv->target : 0);
+	}
+	rfid_put(&req, 1, repeat);
+	return ind903_call_round(op, &req, repeat == IND903_SHORTEST_ROUND ? 0 :
+					   (repeat - 1) * IND903_PASS_MS);
+}
+
+/* The manual's form of the command has no stay and no interval. */
+static int ind903_fast_round(struct rfid_op *op, const struct rfid_ind903_fast *fast, bool manual)
+{
+	struct rfid_request req = { .opcode = IND903_FAST_INVENTORY };
+	unsigned int i, busy_ms = 0;
+
+	for (i = 0; i < ARRAY_SIZE(fast->antenna); i++) {
+		rfid_put(&req, 1, fast->antenna[i] ? fast->antenna[i] - 1 : IND903_SKIP_ANTENNA);
+		if (!manual)
+			rfid_put(&req, 1, fast->stay[i]);
+		if (fast->antenna[i])
+			busy_ms += max(fast->stay[i], 1U) * IND903_PASS_MS + fast->interval_ms;
+	}
+	if (!manual)
+		rfid_put(&req, 1, fast->interval_ms);
+	rfid_put(&req, 1, fast->repeat);
+	return ind903_call_round(op, &req, busy_ms * fast->repeat);
+}
+
+static int ind903_fast_inventory(struct rfid_op *op, void *arg)
+{
+	struct rfid_ind903_fast *fast = arg;
+	unsigned int i;
+	int err = 0;
+
+	memset(&fast->round, 0, sizeof(fast->round));
+	for (i = 0; i < ARRAY_SIZE(fast->antenna) && !err; i++)
+		err = rfid_check(op, &fast->antenna[i], 0, IND903_FAST_PORTS) ?:
+		      rfid_check(op, &fast->stay[i], 0, U8_MAX);
+	err = err ?: rfid_check(op, &fast->interval_ms, 0, U8_MAX) ?:
+	      rfid_check(op, &fast->repeat, 1, U8_MAX) ?: rfid_begin(op);
+	if (err)
+		return err;
+
+	err = ind903_fast_round(op, fast, false);
+	if (err == -ERANGE) {
+		op->cmd->result = 0;
+		op->cmd->status = 0;
+		err = ind903_fast_round(op, fast, true);
+	}
+	return rfid_round_end(op, err == -ENODATA ? 0 : err, &fast->round);
+}
+
+static int ind903_read_buffer(struct rfid_op *op, void *arg)
+{
+	struct rfid_request req = { .extra_ms = RFID_BUFFER_EXTRA_MS };
+	struct rfid_buffer *buffer = arg;
+
+	req.opcode = buffer->flags & RFID_BUFFER_CLEAR ? IND903_TAKE_BUFFER : IND903_READ_BUFFER;
+	return rfid_buffer_check(op, buffer) ?: rfid_buffer_end(op, rfid_call(op, &req), buffer, 0);
+}
+
+int ind903_use_antenna(struct rfid_op *op)
+{
+	if (!op->reader->moved) {
+		int err = rfid_ask(op, IND903_GET_ANTENNA, 1);
+
+		if (err)
+			return err;
+		op->reader->antennas = BIT(op->reply.data[0] % RFID_MAX_ANTENNAS);
+		op->reader->moved = true;
+	}
+	return rfid_tell(op, IND903_SET_ANTENNA, op->antenna - 1);
+}
+
+static int ind903_put_match(struct rfid_op *op, const u8 *epc, size_t len)
+{
+	struct rfid_request req = { .opcode = IND903_SET_MATCH };
+
+	rfid_put(&req, 1, len ? IND903_MATCH_ON : IND903_MATCH_OFF);
+	if (len) {
+		rfid_put(&req, 1, len);
+		rfid_put_bytes(&req, epc, len);
+	}
+	return rfid_call(op, &req);
+}
+
+static int ind903_deselect(struct rfid_op *op)
+{
+	return ind903_put_match(op, NULL, 0);
+}
+
+int ind903_restore_antennas(struct rfid_op *op)
+{
+	return rfid_tell(op, IND903_SET_ANTENNA, __ffs(op->reader->antennas ?: 1));
+}
+
+static int ind903_set_match(struct rfid_op *op, void *arg)
+{
+	const struct rfid_match *match = arg;
+
+	return rfid_check_match(op, match, 1) ?: ind903_put_match(op, match->epc, match->epc_len);
+}
+
+static int ind903_get_match(struct rfid_op *op, void *arg)
+{
+	struct rfid_match *match = arg;
+	int err = rfid_ask(op, IND903_GET_MATCH, 1);
+
+	if (err || op->reply.data[0] != IND903_MATCH_ON)
+		return err;
+	match->mode = 1;
+	return rfid_reply_match(op, match);
+}
+
+/* Sends a command for the selected tags, and takes the last one's record. */
+static int ind903_call_tag(struct rfid_op *op, struct rfid_request *req,
+			   struct ind903_record *record)
+{
+	int err;
+
+	req->timeout_ms = RFID_TAG_MS;
+	req->extra_ms = RFID_ROUND_EXTRA_MS;
+	err = rfid_call(op, req);
+	if (err)
+		return err;
+	if (!ind903_record(record, req->opcode, op->reply.data, op->reply.len))
+		return -EPROTO;
+	return req->opcode == IND903_READ ? 0 : ind903_status(op, record->detail);
+}
+
+static int ind903_call_read(struct rfid_op *op, u32 password, const struct rfid_span *span,
+			    u16 flags, struct ind903_record *record)
+{
+	struct rfid_request req = { .opcode = IND903_READ, .flags = flags };
+
+	rfid_put_span(&req, span);
+	/* Only later firmware takes one. */
+	if (password)
+		rfid_put(&req, 4, password);
+	return ind903_call_tag(op, &req, record);
+}
+
+static bool ind903_is_target(const struct ind903_record *record, const struct rfid_target *t)
+{
+	return record->epc_len == t->epc_len && !memcmp(record->epc, t->epc, t->epc_len);
+}
+
+/* A read that is only made to learn something, and leaves no status behind. */
+static int ind903_try_read(struct rfid_op *op, u32 password, const struct rfid_span *span,
+			   struct ind903_record *record)
+{
+	int err;
+
+	op->aside++;
+	err = ind903_call_read(op, password, span, 0, record);
+	op->aside--;
+	return err;
+}
+
+/* Tags that share an EPC differ in their TIDs, and then each sends a frame. */
+static int ind903_check_alone(struct rfid_op *op, const struct rfid_target *t)
+{
+	struct rfid_span tid = { RFID_BANK_TID, 0, IND903_TID_WORDS };
+	struct ind903_record record;
+	int err;
+
+	/* The shortest TID has two words. */
+	do {
+		err = ind903_call_read(op, 0, &tid, 0, &record);
+		tid.count -= 2;
+	} while ((err == -ECOMM || err == -ERANGE) && tid.count);
+
+	if (err)
+		return err;
+	if (op->reply.frames > 1)
+		return -ENOTUNIQ;
+	return ind903_is_target(&record, t) ? 0 : -ENODATA;
+}
+
+static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool changing)
+{
+	op->reader->selected = true;
+	return ind903_put_match(op, t->epc, t->epc_len) ?: (changing ? ind903_check_alone(op, t) : 0);
+}
+
+/*
+ * The reader keeps the tag's error code to itself. If the tag is within reach,
+ * memory that can be read and not written is locked, and the rest is not there.
+ */
+static int ind903_explain(struct rfid_op *op, const struct rfid_target *t,
+			  const struct rfid_span *span)
+{
+	static const struct rfid_span pc = { RFID_BANK_EPC, 1, 1 };
+	struct ind903_record record;
+	u8 status = op->cmd->status;
+
+	if (op->aside || (status != IND903_READ_FAILED && status != IND903_WRITE_FAILED))
+		return -ECOMM;
+	if (status == IND903_WRITE_FAILED && span->bank != RFID_BANK_RESERVED &&
+	    !ind903_try_read(op, 0, span, &record))
+		return -EACCES;
+	if (ind903_try_read(op, 0, &pc, &record))
+		return -ECOMM;
+	if (span->bank == RFID_BANK_RESERVED && span->word + span->count <= IND903_RESERVED_WORDS)
+		return -EACCES;
+	return -ERANGE;
+}
+
+static int ind903_read(struct rfid_op *op, const struct rfid_target *t,
+		       const struct rfid_span *span, u8 *data)
+{
+	struct ind903_record record;
+	int err;
+
+	err = ind903_call_read(op, t->password, span, 0, &record);
+	if (err)
+		return err == -ECOMM ? ind903_explain(op, t, span) : err;
+
+	/* The follow-up of a round sorts several tags out by itself. */
+	if (op->reply.frames > 1 && !op->aside)
+		return -ENOTUNIQ;
+	if (op->reply.frames == 1 && !ind903_is_target(&record, t))
+		return -ENODATA;
+	if (record.data_len != 2 * span->count)
+		return -EPROTO;
+	memcpy(data, record.data, record.data_len);
+	return 0;
+}
+
+static int ind903_read_each(struct rfid_op *op, const struct rfid_target *t,
+			    const struct rfid_span *span)
+{
+	struct ind903_record record;
+
+	op->span = *span;
+	return ind903_call_read(op, t->password, span, RFID_REQ_AS_TAGS, &record);
+}
+
+static int ind903_write(struct rfid_op *op, const struct rfid_target *t,
+			const struct rfid_span *span, const u8 *data, bool block)
+{
+	struct rfid_request req = { .opcode = IND903_WRITE };
+	struct ind903_record record;
+	int err;
+
+	rfid_put(&req, 4, t->password);
+	rfid_put_span(&req, span);
+	rfid_put_bytes(&req, data, 2 * span->count);
+	err = ind903_call_tag(op, &req, &record);
+	return err == -ECOMM ? ind903_explain(op, t, span) : err;
+}
+
+static int ind903_lock(struct rfid_op *op, const struct rfid_target *t, const struct rfid_lock *arg)
+{
+	static const u8 actions[] = {
+		[RFID_LOCK_OPEN] = 0, [RFID_LOCK_PASSWORD] = 1,
+		[RFID_LOCK_OPEN_FOREVER] = 2, [RFID_LOCK_FOREVER] = 3,
+	};
+	struct rfid_request req = { .opcode = IND903_LOCK };
+	struct ind903_record record;
+
+	rfid_put(&req, 4, t->password);
+	/* The areas count from 1 at user memory, against the order of Gen2. */
+	rfid_put(&req, 1, RFID_AREA_USER + 1 - arg->area);
+	rfid_put(&req, 1, actions[arg->action]);
+	return ind903_call_tag(op, &req, &record);
+}
+
+static int ind903_kill(struct rfid_op *op, const struct rfid_target *t, const struct rfid_kill *arg)
+{
+	struct rfid_request req = { .opcode = IND903_KILL };
+	struct ind903_record record;
+
+	rfid_put(&req, 4, t->password);
+	return ind903_call_tag(op, &req, &record);
+}
+
+const struct rfid_gen2_ops ind903_gen2 = {
+	.max_epc	= RFID_EPC_MAX,
+	.max_word	= U8_MAX,
+	.max_read	= 64,
+	.select		= ind903_select,
+	.deselect	= ind903_deselect,
+	.read		= ind903_read,
+	.read_each	= ind903_read_each,
+	.write		= ind903_write,
+	.lock		= ind903_lock,
+	.kill		= ind903_kill,
+};
+
+/* Returns the byte that follows the antenna in the reply. */
+static int ind903_6b_call(struct rfid_op *op, u8 opcode, const struct rfid_6b_access *arg, u32 count)
+{
+	struct rfid_request req = { .opcode = opcode, .timeout_ms = RFID_TAG_MS };
+	u8 answer;
+
+	rfid_put_6b(&req, arg, count, opcode == IND903_6B_WRITE);
+	return rfid_call(op, &req) ?: (opcode == IND903_6B_READ ? 0 :
+				       rfid_reply_copy(op, 1, &answer, 1) ?: answer);
+}
+
+static int ind903_6b_read(struct rfid_op *op, struct rfid_6b_access *arg, u32 count)
+{
+	return ind903_6b_call(op, IND903_6B_READ, arg, count) ?:
+	       rfid_reply_copy(op, 1, arg->data + arg->done, count);
+}
+
+static int ind903_6b_is_locked(struct rfid_op *op, struct rfid_6b_access *arg)
+{
+	int ret = ind903_6b_call(op, IND903_6B_QUERY_LOCK, arg, 0);
+
+	return ret < 0 ? ret : ret == IND903_6B_LOCKED;
+}
+
+static int ind903_6b_write(struct rfid_op *op, struct rfid_6b_access *arg, u32 count)
+{
+	int ret;
+
+	count = min_t(u32, count, IND903_6B_MAX_WRITE);
+	ret = ind903_6b_call(op, IND903_6B_WRITE, arg, count);
+	if (ret < 0 || ret == count)
+		return ret;
+	if (ret > count)
+		return -EPROTO;
+
+	/* It stops at the first byte that fails, and does not say why. */
+	arg->done += ret;
+	return ind903_6b_is_locked(op, arg) > 0 ? -EACCES : -ECOMM;
+}
+
+static int ind903_6b_lock(struct rfid_op *op, struct rfid_6b_access *arg)
+{
+	int ret = ind903_6b_call(op, IND903_6B_LOCK, arg, 0);
+
+	if (ret <= 0)
+		return ret;
+	return ret == IND903_6B_LOCKED ? 0 : -EIO;
+}
+
+const struct rfid_6b_ops ind903_6b = {
+	.read		= ind903_6b_read,
+	.write		= ind903_6b_write,
+	.lock		= ind903_6b_lock,
+	.is_locked	= ind903_6b_is_locked,
+};
+
+static const struct rfid_setting buffer_count = {
+	.get = IND903_BUFFER_COUNT, .fields = RFID_VALUE(0, .size = 2),
+};
+
+const struct rfid_command ind903_tag_commands[] = {
+	RFID_COMMAND(IND903_FAST_INVENTORY, rfid_ind903_fast, ind903_fast_inventory, RFID_CHANGES),
+	RFID_COMMAND(READ_BUFFER, rfid_buffer, ind903_read_buffer, 0),
+	RFID_DO(CLEAR_BUFFER, IND903_CLEAR_BUFFER, 0),
+	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_get_setting, RFID_RETURNS, &buffer_count),
+	RFID_COMMAND(GET_MATCH, rfid_match, ind903_get_match, RFID_RETURNS),
+	RFID_COMMAND(SET_MATCH, rfid_match, ind903_set_match, RFID_CHANGES),
+	{}
+};

@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SL144: binary frames, and the tags in them. */
+
+#include <linux/kernel.h>
+#include <linux/rfid_sl144.h>
+
+#include "sl144.h"
+
+/* len counts what follows it, the checksum included. An address may follow the opcode. */
+struct sl144_header {
+	u8 start;
+	u8 len;
+	u8 opcode;
+};
+
+#define SL144_REQUEST		0x40
+#define SL144_SUCCESS		0xf0
+#define SL144_FAILURE		0xf4
+#define SL144_UNCOUNTED		offsetof(struct sl144_header, opcode)
+#define SL144_OVERHEAD		(sizeof(struct sl144_header) + 1)
+#define SL144_MAX_DATA		(U8_MAX + SL144_UNCOUNTED - SL144_OVERHEAD - 1)
+
+#define SL144_NO_ANTENNA	0x01
+#define SL144_IN_AUTO_MODE	0x0b
+
+#define SL144_SIZE_VARIES	(-1)
+#define SL144_NO_SUCH_REPLY	(-2)
+
+/* The bytes in a reply, without the address. */
+static int sl144_reply_size(u8 opcode)
+{
+	switch (opcode) {
+	case SL144_SET_BAUD:
+	case SL144_SET_RELAY ... SL144_SET_CHANNELS:
+	case SL144_SET_PARAMS:
+	case SL144_SET_ANTENNA:
+	case SL144_FACTORY_RESET ... SL144_SET_CLOCK:
+	case SL144_SET_AUTO:
+	case SL144_SET_FILTER:
+	case SL144_SET_NETWORK:
+	case SL144_SET_MAC:
+	case SL144_REPORT_NOW:
+	case SL144_WRITE_EPC:
+	case SL144_KILL:
+	case SL144_LOCK:
+	case SL144_WRITE:
+	case SL144_6B_SLOW_WRITE:
+	case SL144_6B_LOCK:
+	case SL144_6B_WRITE:
+		return 0;
+	case SL144_GET_RELAY:
+	case SL144_6B_QUERY_LOCK:
+		return 1;
+	case SL144_GET_VERSION:
+		return SL144_VERSION_SIZE;
+	case SL144_GET_PARAMS:
+		return sizeof(struct sl144_params);
+	case SL144_GET_CLOCK:
+	case SL144_GET_AUTO:
+	case SL144_GET_FILTER:
+	case SL144_GET_NETWORK:
+	case SL144_GET_MAC:
+	case SL144_GET_RECORDS:
+	case SL144_GET_ID:
+	case SL144_READ ... SL144_LIST:
+	case SL144_6B_READ:
+	case SL144_6B_SELECT:
+	case SL144_6B_PAGE:
+	case SL144_6B_LIST:
+		return SL144_SIZE_VARIES;
+	default:
+		return SL144_NO_SUCH_REPLY;
+	}
+}
+
+/*
+ * Nothing marks the address byte. Returns 1 if there is one, 0, or RFID_NO_FRAME:
+ * by the length where that is fixed, and else by how the reader was spoken to.
+ */
+static int sl144_address_size(const struct rfid_rx *rx, const struct sl144_header *header,
+			      int payload)
+{
+	int size = header->start == SL144_FAILURE ? 1 : sl144_reply_size(header->opcode);
+	u32 address = rx->op ? rx->op->address : rx->address;
+	bool raw = rfid_rx_raw(rx, header->opcode);
+
+	if (sl144_reply_size(header->opcode) == SL144_NO_SUCH_REPLY && !raw)
+		return RFID_NO_FRAME;
+	if (size >= 0 && (payload == size || payload == size + 1))
+		return payload - size;
+	if (size >= 0 && !raw)
+		return RFID_NO_FRAME;
+	if (!address || address == RFID_ADDRESS_AUTO)
+		return 0;
+	return payload ? 1 : RFID_NO_FRAME;
+}
+
+static int sl144_parse(const struct rfid_rx *rx, const u8 *buf, size_t len, struct rfid_frame *f)
+{
+	const struct sl144_header *header = (const void *)buf;
+	int addressed;
+	size_t size;
+
+	if (header->start != SL144_SUCCESS && header->start != SL144_FAILURE)
+		return sl144_parse_text(buf, len, f);
+	if (len < sizeof(*header))
+		return RFID_NEED_MORE;
+
+	size = SL144_UNCOUNTED + header->len;
+	if (size < SL144_OVERHEAD)
+		return RFID_NO_FRAME;
+	addressed = sl144_address_size(rx, header, size - SL144_OVERHEAD);
+	if (addressed < 0)
+		return addressed;
+	if (len < size)
+		return RFID_NEED_MORE;
+	if (rfid_checksum(buf, size))
+		return RFID_BAD_CHECKSUM;
+
+	f->address = addressed ? buf[sizeof(*header)] : 0;
+	f->opcode = header->opcode;
+	f->data = buf + sizeof(*header) + addressed;
+	f->len = size - SL144_OVERHEAD - addressed;
+	f->status = 0;
+	/* A failure that gives no reason must not pass for a success. */
+	if (header->start == SL144_FAILURE)
+		f->status = (f->len ? f->data[0] : 0) ?: SL144_FAILURE;
+	return size;
+}
+
+static size_t sl144_encode(u8 *buf, u32 address, const struct rfid_request *req)
+{
+	bool addressed = address && !(req->flags & RFID_REQ_NO_ADDRESS);
+	struct sl144_header *header = (void *)buf;
+
+	header->start = SL144_REQUEST;
+	header->len = SL144_OVERHEAD - SL144_UNCOUNTED + addressed + req->len;
+	header->opcode = req->opcode;
+	buf[sizeof(*header)] = address;
+	return rfid_seal(buf, sizeof(*header) + addressed, req);
+}
+
+/* Returns the entries of a list from byte @skip on, or -1 if they do not end with the frame. */
+static int sl144_walk_list(struct rfid_frame *f, size_t skip, bool emit)
+{
+	bool gen2 = f->opcode == SL144_LIST || f->opcode == SL144_PAGE;
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	int count;
+
+	rfid_take(&c, skip);
+	for (count = 0; c.left; count++) {
+		size_t len = rfid_get(&c, 1) * (gen2 ? 2 : 1);
+		const u8 *id = rfid_take(&c, len);
+
+		if (c.overrun || (gen2 ? len > RFID_EPC_MAX : len != RFID_UID_SIZE))
+			return -1;
+		if (emit) {
+			rfid_tag_start(f, gen2 ? RFID_ID_EPC : RFID_ID_UID, id, len);
+			rfid_tag_emit(f);
+		}
+	}
+	return c.overrun || count > SL144_PAGE_TAGS ? -1 : count;
+}
+
+/* The first frame starts with the total, and holds no more than that. */
+static enum rfid_verdict sl144_decode_list(struct rfid_frame *f)
+{
+	int count = sl144_walk_list(f, 1, false);
+
+	if (count < 0 || count > f->data[0] || (!count && f->data[0]))
+		return RFID_BAD;
+	sl144_walk_list(f, 1, true);
+	return RFID_FINAL;
+}
+
+/* The manual has a page with a count before it and without. */
+static enum rfid_verdict sl144_decode_page(struct rfid_frame *f)
+{
+	int bare = sl144_walk_list(f, 0, false), asked = f->op ? f->op->request->data[1] : -1;
+	bool counted = f->len && sl144_walk_list(f, 1, false) == f->data[0];
+
+	if (!counted && bare < 0)
+		return RFID_BAD;
+	sl144_walk_list(f, counted && (bare < 0 || bare != asked), true);
+	return RFID_FINAL;
+}
+
+struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record)
+{
+	bool iso6b = record->type == RFID_SL144_TYPE_6B && record->id_len == RFID_UID_SIZE;
+	struct rfid_tag *tag;
+
+	tag = rfid_tag_start(f, iso6b ? RFID_ID_UID : RFID_ID_EPC, record->id, record->id_len);
+	rfid_tag_antennas(tag, rfid_antenna_bit(record->antenna - 1));
+	rfid_tag_times(tag, &record->first, &record->last);
+	return tag;
+}
+
+static struct rfid_date sl144_date(struct rfid_cursor *c)
+{
+	const u8 *bytes = rfid_take(c, sizeof(struct rfid_date));
+	struct rfid_date date = {};
+
+	if (bytes)
+		memcpy(&date, bytes, sizeof(date));
+	return date;
+}
+
+/* The count takes @head bytes, and an id's length is in units of @unit. */
+static bool sl144_walk_records(struct rfid_frame *f, size_t head, size_t unit, bool emit)
+{
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	u8 count = rfid_get(&c, head);
+
+	while (count--) {
+		struct sl144_record record;
+		struct rfid_tag *tag;
+
+		record.first = sl144_date(&c);
+		record.last = sl144_date(&c);
+		record.reads = rfid_get(&c, 2);
+		record.antenna = rfid_get(&c, 1);
+		record.type = rfid_get(&c, 1);
+		record.id_len = rfid_get(&c, 1) * unit;
+		record.id = rfid_take(&c, record.id_len);
+		if (c.overrun || record.id_len > RFID_EPC_MAX)
+			return false;
+		if (!emit)
+			continue;
+
+		tag = sl144_record_tag(f, &record);
+		tag->flags |= RFID_TAG_STORED;
+		rfid_tag_reads(tag, record.reads);
+		rfid_tag_emit(f);
+	}
+	return rfid_ended(&c);
+}
+
+static enum rfid_verdict sl144_decode_records(struct rfid_frame *f)
+{
+	size_t head, unit;
+
+	for (head = 2; head; head--) {
+		for (unit = 1; unit <= 2; unit++) {
+			if (!sl144_walk_records(f, head, unit, false))
+				continue;
+			sl144_walk_records(f, head, unit, true);
+			return RFID_FINAL;
+		}
+	}
+	return RFID_BAD;
+}
+
+static void sl144_note(struct rfid_frame *f)
+{
+	const struct rfid_request *req = f->op ? f->op->request : NULL;
+
+	if (f->opcode == SL144_GET_PARAMS && f->len > SL144_PARAM(mode))
+		f->reader->streaming = f->data[SL144_PARAM(mode)] == SL144_MODE_AUTO;
+	else if (f->opcode == SL144_SET_MODE && req)
+		f->reader->streaming = req->data[0] != 0;
+	else if (f->opcode == SL144_SET_ANTENNA && req && !f->reader->moved)
+		f->reader->antennas = req->data[0];
+}
+
+static enum rfid_verdict sl144_decode(struct rfid_frame *f)
+{
+	if (f->opcode == RFID_OPCODE_NONE)
+		return sl144_decode_text(f);
+
+	if (f->status == SL144_NO_ANTENNA)
+		rfid_emit_fault(f, 0);
+	if (f->status == SL144_IN_AUTO_MODE)
+		f->reader->streaming = true;
+	if (f->status)
+		return RFID_FINAL;
+
+	switch (f->opcode) {
+	case SL144_LIST:
+	case SL144_6B_LIST:
+	case SL144_6B_SELECT:
+		return sl144_decode_list(f);
+	case SL144_PAGE:
+	case SL144_6B_PAGE:
+		return sl144_decode_page(f);
+	case SL144_GET_RECORDS:
+		return sl144_decode_records(f);
+	default:
+		sl144_note(f);
+		return RFID_FINAL;
+	}
+}
+
+static int sl144_result(struct rfid_op *op)
+{
+	static const struct rfid_status errors[] = {
+		{ 0x00, 0 },
+		{ SL144_NO_ANTENNA, ENOLINK },
+		{ 0x02, ENODATA },	/* no tag */
+		{ 0x04, ECOMM },	/* too little power */
+		{ 0x05, EACCES },	/* closed to writing */
+		{ 0x07, ERANGE },	/* bad parameter */
+		{ 0x08, ERANGE },	/* no such memory */
+		{ 0x09, EKEYREJECTED },	/* wrong password */
+		{ 0x0a, EKEYREJECTED },	/* the kill password is 0 */
+		{ SL144_IN_AUTO_MODE, EBUSY },
+		{ 0x0c, EKEYREJECTED },	/* the password does not match */
+		{ 0x0d, ECOMM },	/* interference */
+		{ 0x0e, EACCES },	/* closed to reading */
+		{ 0x1e, ERANGE },	/* invalid command */
+		{ 0x1f, EOPNOTSUPP },	/* unknown command */
+	};
+
+	return rfid_status(op, op->reply.status, errors, ARRAY_SIZE(errors));
+}
+
+const struct rfid_wire sl144_wire = {
+	.parse		= sl144_parse,
+	.decode		= sl144_decode,
+	.encode		= sl144_encode,
+	.result		= sl144_result,
+	.max_data	= SL144_MAX_DATA,
+	.max_opcode	= U8_MAX,
+	.broadcast	= 0xff,
+	.probe_opcode	= SL144_GET_VERSION,
+	.zero_is_none	= true,
+};

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The protocol of SL144 and Vanch readers. */
+#ifndef RFID_SL144_PRIVATE_H
+#define RFID_SL144_PRIVATE_H
+
+#include <rfid/protocol.h>
+
+enum sl144_opcode {
+	SL144_SET_BAUD		= 0x01,
+	SL144_GET_VERSION	= 0x02,
+	SL144_SET_RELAY		= 0x03,
+	SL144_SET_POWER		= 0x04,
+	SL144_SET_CHANNELS	= 0x05,
+	SL144_GET_PARAMS	= 0x06,
+	SL144_SET_PARAMS	= 0x09,
+	SL144_SET_ANTENNA	= 0x0a,
+	SL144_GET_RELAY		= 0x0b,
+	SL144_FACTORY_RESET	= 0x0d,
+	SL144_REBOOT		= 0x0e,
+	SL144_SET_MODE		= 0x0f,
+	SL144_CLEAR_RECORDS	= 0x10,
+	SL144_SET_CLOCK		= 0x11,
+	SL144_GET_CLOCK		= 0x12,
+	SL144_SET_AUTO		= 0x13,
+	SL144_GET_AUTO		= 0x14,
+	SL144_SET_FILTER	= 0x15,
+	SL144_GET_FILTER	= 0x16,
+	SL144_SET_NETWORK	= 0x30,
+	SL144_GET_NETWORK	= 0x31,
+	SL144_SET_MAC		= 0x32,
+	SL144_GET_MAC		= 0x33,
+	SL144_REPORT_NOW	= 0x54,
+	SL144_GET_RECORDS	= 0x57,
+	SL144_GET_ID		= 0x8c,
+	SL144_WRITE_EPC		= 0xe7,
+	SL144_KILL		= 0xe8,
+	SL144_LOCK		= 0xea,
+	SL144_WRITE		= 0xeb,
+	SL144_READ		= 0xec,
+	SL144_PAGE		= 0xed,
+	SL144_LIST		= 0xee,
+	SL144_6B_SLOW_WRITE	= 0xf2,
+	SL144_6B_QUERY_LOCK	= 0xf3,
+	SL144_6B_LOCK		= 0xf4,
+	SL144_6B_WRITE		= 0xf5,
+	SL144_6B_READ		= 0xf6,
+	SL144_6B_SELECT		= 0xfb,
+	SL144_6B_PAGE		= 0xfd,
+	SL144_6B_LIST		= 0xfe,
+};
+
+/* The block of SL144_GET_PARAMS. */
+struct sl144_params {
+	u8 baud;
+	u8 power;
+	u8 first_channel;
+	u8 last_channel;
+	u8 unused;
+	u8 mode;
+	u8 address;
+	u8 max_tags;
+	u8 tag_type;
+	u8 duration;
+	u8 repeat;
+	u8 beeper;
+	u8 network[14];
+	u8 mac[6];
+};
+
+#define SL144_PARAM(member)	offsetof(struct sl144_params, member)
+#define SL144_MODE_AUTO		0
+#define SL144_MODE_COMMAND	1
+#define SL144_AUTO_SIZE		32
+#define SL144_VERSION_SIZE	4
+#define SL144_PAGE_TAGS		8
+#define SL144_PAGE_RECORDS	5
+
+/* A tag as the reader stores it, and prints it in auto mode. */
+struct sl144_record {
+	struct rfid_date first;
+	struct rfid_date last;
+	u32 reads;
+	u8 antenna;
+	u8 type;
+	const u8 *id;
+	size_t id_len;
+};
+
+/* frame.c */
+extern const struct rfid_wire sl144_wire;
+
+struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record);
+
+/* text.c */
+int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f);
+enum rfid_verdict sl144_decode_text(struct rfid_frame *f);
+
+/* access.c */
+extern const struct rfid_gen2_ops sl144_gen2;
+extern const struct rfid_6b_ops sl144_6b;
+extern const struct rfid_command sl144_tag_commands[];
+
+int sl144_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
+int sl144_use_antenna(struct rfid_op *op);
+int sl144_restore_antennas(struct rfid_op *op);
+
+#endif /* RFID_SL144_PRIVATE_H */

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * SL144: what auto mode prints. A line has no checksum, so every character
+ * must be where the format has it.
+ */
+
+#include <linux/kernel.h>
+
+#include "sl144.h"
+
+#define SL144_STX		0x02
+#define SL144_ETX		0x03
+#define SL144_MAX_NUMBERS	15
+#define SL144_DATE_NUMBERS	6
+
+/* What comes before the id. A digit stands for a number of up to that many digits. */
+#define SL144_STANDARD	"Disc:4/2/2 2:2:2, Last:4/2/2 2:2:2, Count:5, Ant:2, Type:2, Tag:"
+#define SL144_TERSE	"5, 2, 2, "
+#define SL144_FRAMED	"\002" "2"
+
+/**
+ * struct sl144_text - a line or record, as far as it has been read
+ * @c: what is left of the input; it overruns if the rest is still to come
+ * @numbers: those before the id
+ * @count: how many there are
+ * @id: the id in hex
+ * @digits: its length
+ */
+struct sl144_text {
+	struct rfid_cursor c;
+	u32 numbers[SL144_MAX_NUMBERS];
+	unsigned int count;
+	const u8 *id;
+	size_t digits;
+};
+
+/* Takes the next character if it lies from @low to @high. */
+static bool sl144_accept(struct rfid_cursor *c, u8 low, u8 high)
+{
+	if (c->left && (*c->pos < low || *c->pos > high))
+		return false;
+	return rfid_take(c, 1);
+}
+
+static bool sl144_accept_hex(struct rfid_cursor *c)
+{
+	return sl144_accept(c, '0', '9') || sl144_accept(c, 'A', 'F') || sl144_accept(c, 'a', 'f');
+}
+
+static bool sl144_scan_head(struct sl144_text *text, const char *format)
+{
+	struct rfid_cursor *c = &text->c;
+
+	for (; *format; format++) {
+		int digits = 0, most = *format - '0';
+		u32 number = 0;
+
+		if (most < 1 || most > 9) {
+			if (!sl144_accept(c, *format, *format))
+				return false;
+			continue;
+		}
+
+		for (; digits < most && sl144_accept(c, '0', '9'); digits++)
+			number = 10 * number + c->pos[-1] - '0';
+		if (!digits)
+			return false;
+		text->numbers[text->count++] = number;
+	}
+	return true;
+}
+
+static bool sl144_scan(struct sl144_text *text, const u8 *buf, size_t len)
+{
+	struct rfid_cursor *c = &text->c;
+	bool framed = buf[0] == SL144_STX;
+
+	*c = rfid_cursor(buf, len);
+	text->count = 0;
+	if (!sl144_scan_head(text, framed ? SL144_FRAMED :
+				   buf[0] == SL144_STANDARD[0] ? SL144_STANDARD : SL144_TERSE))
+		return false;
+
+	text->id = c->pos;
+	for (text->digits = 0; text->digits < 2 * RFID_EPC_MAX && sl144_accept_hex(c);)
+		text->digits++;
+
+	/* A record may hold a user's own number, but a line holds whole words. */
+	if (text->digits % (framed ? 2 : 4))
+		return false;
+	if (framed)
+		return sl144_accept(c, SL144_ETX, SL144_ETX) && rfid_take(c, 1);
+
+	while (sl144_accept(c, ' ', ' '))
+		;
+	return sl144_accept(c, '\r', '\r') && sl144_accept(c, '\n', '\n');
+}
+
+/* The manual does not define the BCC: a related reader sums, and the word usually means XOR. */
+static bool sl144_bcc_fits(const u8 *buf, size_t size)
+{
+	u8 parity = 0;
+	size_t i;
+
+	for (i = 0; i < size; i++)
+		parity ^= buf[i];
+	return !parity || !rfid_checksum(buf, size);
+}
+
+int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
+{
+	struct sl144_text text;
+
+	if (!sl144_scan(&text, buf, len))
+		return text.c.overrun ? RFID_NEED_MORE : RFID_NO_FRAME;
+
+	f->address = RFID_ADDRESS_AUTO;
+	f->opcode = RFID_OPCODE_NONE;
+	f->status = 0;
+	f->data = buf;
+	f->len = len - text.c.left;
+	if (buf[0] == SL144_STX && !sl144_bcc_fits(buf, f->len))
+		return RFID_BAD_CHECKSUM;
+	return f->len;
+}
+
+/* A year that does not fit makes the date an impossible one. */
+static struct rfid_date sl144_text_date(const u32 *n)
+{
+	return (struct rfid_date){ min_t(u32, n[0] - 2000, U8_MAX), n[1], n[2], n[3], n[4], n[5] };
+}
+
+enum rfid_verdict sl144_decode_text(struct rfid_frame *f)
+{
+	u8 id[RFID_EPC_MAX];
+	struct sl144_record record = { .id = id };
+	struct sl144_text text;
+	const u32 *n = text.numbers;
+	struct rfid_tag *tag;
+
+	if (!sl144_scan(&text, f->data, f->len) || hex2bin(id, text.id, text.digits / 2))
+		return RFID_BAD;
+	record.id_len = text.digits / 2;
+
+	f->reader->streaming = true;
+	if (!record.id_len) {
+		rfid_emit(f, RFID_EVENT_HEARTBEAT, NULL, 0);
+		return RFID_UNSOLICITED;
+	}
+
+	if (text.count == SL144_MAX_NUMBERS) {
+		record.first = sl144_text_date(n);
+		record.last = sl144_text_date(n + SL144_DATE_NUMBERS);
+		n += 2 * SL144_DATE_NUMBERS;
+	}
+	if (f->data[0] == SL144_STX) {
+		record.antenna = n[0];
+		sl144_record_tag(f, &record);
+	} else {
+		record.antenna = n[1];
+		record.type = n[2];
+		tag = sl144_record_tag(f, &record);
+		rfid_tag_reads(tag, n[0]);
+	}
+	rfid_tag_emit(f);
+	return RFID_UNSOLICITED;
+}
