@@ -5,9 +5,9 @@
  */
 
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/slab.h>
-#include <linux/timekeeping.h>
 
 #include "device.h"
 

@@ -2,7 +2,7 @@
 /* The event queue of one open file: numbering, overflow and batching. */
 
 #include <linux/jiffies.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 #include <linux/vmalloc.h>
 
 #include "device.h"
