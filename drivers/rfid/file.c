@@ -18,6 +18,11 @@ static bool rfid_gone(const struct rfid_device *rdev)
 	return test_bit_acquire(RFID_GONE, &rdev->bits);
 }
 
+static bool rfid_readable(const struct rfid_file *rfile)
+{
+	return READ_ONCE(rfile->ready) || rfid_gone(rfile->rdev);
+}
+
 static int rfid_open(struct inode *inode, struct file *file)
 {
 	struct rfid_device *rdev = container_of(inode->i_cdev, struct rfid_device, cdev);
@@ -69,6 +74,8 @@ static int rfid_copy_burst(struct rfid_file *rfile, struct rfid_event __user *bu
 	const struct rfid_event *event;
 	int count = 0, err = 0;
 
+	room = min_t(size_t, room, RFID_READ_BURST);
+
 	mutex_lock(&rfile->rdev->lock);
 	pagefault_disable();
 	while (count < room && (event = rfid_queue_peek(rfile))) {
@@ -91,7 +98,7 @@ static ssize_t rfid_copy_events(struct rfid_file *rfile, struct rfid_event __use
 	int ret;
 
 	do {
-		ret = rfid_copy_burst(rfile, buf + done, min_t(size_t, room - done, RFID_READ_BURST));
+		ret = rfid_copy_burst(rfile, buf + done, room - done);
 		if (ret > 0)
 			done += ret;
 		else if (!ret || fault_in_writeable((char __user *)(buf + done), sizeof(*buf)))
@@ -105,7 +112,6 @@ static ssize_t rfid_read(struct file *file, char __user *buf, size_t size, loff_
 {
 	struct rfid_file *rfile = file->private_data;
 	bool nonblock = file->f_flags & O_NONBLOCK;
-	struct rfid_device *rdev = rfile->rdev;
 
 	if (size < sizeof(struct rfid_event))
 		return -EINVAL;
@@ -114,12 +120,11 @@ static ssize_t rfid_read(struct file *file, char __user *buf, size_t size, loff_
 		ssize_t ret;
 		bool gone;
 
-		if (!nonblock &&
-		    wait_event_interruptible(rfile->wait, READ_ONCE(rfile->ready) || rfid_gone(rdev)))
+		if (!nonblock && wait_event_interruptible(rfile->wait, rfid_readable(rfile)))
 			return -ERESTARTSYS;
 
 		/* Asked first, so that an empty queue is empty for good. */
-		gone = rfid_gone(rdev);
+		gone = rfid_gone(rfile->rdev);
 		ret = rfid_copy_events(rfile, (struct rfid_event __user *)buf,
 				       size / sizeof(struct rfid_event));
 		if (ret)

@@ -51,7 +51,9 @@ static unsigned long rfid_scan_round(struct rfid_device *rdev, u32 address,
 
 	/* The owner's rights were checked at the start; the protocol may have changed since. */
 	op->writable = true;
-	err = rfid_address_valid(op->protocol, op->address) ? rfid_inventory_check(op, inv) : -ERANGE;
+	err = rfid_inventory_check(op, inv);
+	if (!rfid_address_valid(op->protocol, op->address))
+		err = -ERANGE;
 	if (err) {
 		op->rx->now = start;
 		rfid_round_end(op, err, &inv->round);

@@ -119,7 +119,8 @@ void rfid_queue_pop(struct rfid_file *rfile)
 
 static int rfid_queue_check(struct rfid_queue *options)
 {
-	if ((options->flags & ~RFID_QUEUE_REALTIME) || (options->ignore & BIT(RFID_EVENT_OVERFLOW)) ||
+	if ((options->flags & ~RFID_QUEUE_REALTIME) ||
+	    (options->ignore & BIT(RFID_EVENT_OVERFLOW)) ||
 	    memchr_inv(options->reserved, 0, sizeof(options->reserved)))
 		return -EINVAL;
 

@@ -2,7 +2,8 @@
 /*
  * Open a gate for the EPCs given, on any reader that has a relay or an output.
  *
- *	cc -o gate gate.c && ./gate /dev/rfid0 3034F4D2A8607B4000003039
+ *	cc gate.c -o gate
+ *	./gate /dev/rfid0 3034F4D2A8607B4000003039
  *
  * Anyone can copy an EPC, so this is a convenience and not a lock.
  */

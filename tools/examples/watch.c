@@ -2,7 +2,8 @@
 /*
  * Print the tags of several readers, with epoll.
  *
- *	cc -o watch watch.c && ./watch /dev/rfid0 /dev/rfid1
+ *	cc watch.c -o watch
+ *	./watch /dev/rfid0 /dev/rfid1
  */
 #include <err.h>
 #include <errno.h>

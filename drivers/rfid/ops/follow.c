@@ -155,7 +155,8 @@ static void rfid_copy_outcome(struct rfid_event *event, const struct rfid_event 
 
 	event->type = first->type;
 	if (tag->flags & RFID_TAG_DATA)
-		rfid_tag_data(&event->tag, tag->data_bank, tag->data_word, tag->data, tag->data_len);
+		rfid_tag_data(&event->tag, tag->data_bank, tag->data_word,
+			      tag->data, tag->data_len);
 }
 
 /* Returns false if the tag did not give its TID. */

@@ -166,8 +166,9 @@ static int rfid_erase(struct rfid_op *op, void *arg)
 static int rfid_check_new_epc(struct rfid_op *op, const struct rfid_write_epc *new,
 			      const struct rfid_target *t)
 {
-	return rfid_check_step(op, &new->epc_len, 2,
-			       min(op->protocol->gen2->max_epc, 2 * (rfid_write_room(op, t) - 1)), 2);
+	u32 room = 2 * (rfid_write_room(op, t) - 1);
+
+	return rfid_check_step(op, &new->epc_len, 2, min(op->protocol->gen2->max_epc, room), 2);
 }
 
 static int rfid_write_epc(struct rfid_op *op, void *arg)

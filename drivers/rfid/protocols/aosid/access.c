@@ -19,7 +19,9 @@
 int aosid_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
 {
 	struct rfid_request req = {
-		.opcode = AOSID_INVENTORY, .timeout_ms = RFID_TAG_MS, .extra_ms = RFID_ROUND_EXTRA_MS,
+		.opcode = AOSID_INVENTORY,
+		.timeout_ms = RFID_TAG_MS,
+		.extra_ms = RFID_ROUND_EXTRA_MS,
 	};
 
 	return rfid_call(op, &req);
@@ -191,8 +193,8 @@ static u32 aosid_write_room(const struct rfid_target *t)
 	return AOSID_MAX_WORDS;
 }
 
-static int aosid_write(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
-		       const u8 *data, bool block)
+static int aosid_write(struct rfid_op *op, const struct rfid_target *t,
+		       const struct rfid_span *span, const u8 *data, bool block)
 {
 	struct rfid_request req;
 

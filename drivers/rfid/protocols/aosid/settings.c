@@ -169,7 +169,8 @@ static const struct rfid_choices modes = {
 };
 
 static const struct rfid_setting mode = {
-	AOSID_BASE_BLOCK, .fields = RFID_VALUE(offsetof(struct aosid_base, mode), .choices = &modes),
+	AOSID_BASE_BLOCK,
+	.fields = RFID_VALUE(offsetof(struct aosid_base, mode), .choices = &modes),
 };
 
 static const struct rfid_setting beeper = {
@@ -190,8 +191,10 @@ static const struct rfid_setting current_antenna = {
 
 static const struct rfid_setting encryption = {
 	.get = AOSID_GET(AOSID_ENCRYPTION), .set = AOSID_SET(AOSID_ENCRYPTION), .len = 3,
-	.fields = RFID_FIELDS(RFID_AT(rfid_aosid_encryption, cipher, 0, .max = RFID_AOSID_CIPHER_CRC),
-			      RFID_AT(rfid_aosid_encryption, password, 1, .size = 2, .max = U16_MAX)),
+	.fields = RFID_FIELDS(RFID_AT(rfid_aosid_encryption, cipher, 0,
+				      .max = RFID_AOSID_CIPHER_CRC),
+			      RFID_AT(rfid_aosid_encryption, password, 1, .size = 2,
+				      .max = U16_MAX)),
 };
 
 static const struct rfid_field output_fields[] = {
@@ -201,7 +204,8 @@ static const struct rfid_field output_fields[] = {
 	RFID_AT(rfid_aosid_output, enter, 3, .max = 1),
 	RFID_AT(rfid_aosid_output, first, 4, .max = U8_MAX),
 	RFID_AT(rfid_aosid_output, count, 5, .max = U8_MAX),
-	RFID_AT(rfid_aosid_output, prefix_len, 6, .max = AOSID_AFFIX_SIZE, .limit = AOSID_AFFIX_SIZE),
+	RFID_AT(rfid_aosid_output, prefix_len, 6, .max = AOSID_AFFIX_SIZE,
+		.limit = AOSID_AFFIX_SIZE),
 	RFID_AT(rfid_aosid_output, prefix, 7, .size = AOSID_AFFIX_SIZE, .array = true),
 	RFID_AT(rfid_aosid_output, suffix_len, 27, .max = AOSID_AFFIX_SIZE,
 		.limit = AOSID_AFFIX_SIZE),
@@ -219,7 +223,10 @@ static const struct rfid_setting address = {
 	.fields = RFID_VALUE(0, .size = 2, .min = 1, .max = AOSID_MAX_ADDRESS),
 };
 
-static const struct rfid_setting uart = { .get = AOSID_GET(AOSID_UART), .set = AOSID_SET(AOSID_UART) };
+static const struct rfid_setting uart = {
+	.get = AOSID_GET(AOSID_UART), .set = AOSID_SET(AOSID_UART),
+};
+
 static const struct rfid_setting pins = { .get = AOSID_GET_GPIO_MODE, .set = AOSID_SET_GPIO };
 static const struct rfid_setting save = { .set = AOSID_SAVE, .len = 1, .set_bits = 0x01 };
 static const struct rfid_setting erase = { .set = AOSID_ERASE, .len = 1, .set_bits = 0xff };

@@ -161,6 +161,7 @@ struct dl6960_stream {
 	u8 tid_count;
 };
 
+#define DL6960_ANTENNA_BITS	0x0f
 #define DL6960_MODE_BITS	0x07
 #define DL6960_MODE_AUTO_RUN	1
 #define DL6960_MODE_STREAM	6

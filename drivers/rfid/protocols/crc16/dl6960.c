@@ -190,7 +190,8 @@ static int dl6960_set_qt(struct rfid_op *op, void *arg)
 	      dl6960_open(op, &req, &qt->target, &t);
 	if (err)
 		return err;
-	rfid_put(&req, 2, qt->is_public * DL6960_QT_PUBLIC | qt->short_range * DL6960_QT_SHORT_RANGE);
+	rfid_put(&req, 2, (qt->is_public ? DL6960_QT_PUBLIC : 0) |
+			  (qt->short_range ? DL6960_QT_SHORT_RANGE : 0));
 	rfid_put(&req, 4, t.password);
 	return crc16_call_tag(op, &req, &t);
 }

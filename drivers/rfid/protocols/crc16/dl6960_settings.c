@@ -268,7 +268,8 @@ static const struct rfid_choices sessions = {
 
 static const struct rfid_field stream_fields[] = {
 	RFID_AT(rfid_dl6960_stream, air, DL6960_STREAM(air), .max = RFID_AIR_6B),
-	RFID_AT(rfid_dl6960_stream, interval_ms, DL6960_STREAM(interval), .choices = &rfid_intervals),
+	RFID_AT(rfid_dl6960_stream, interval_ms, DL6960_STREAM(interval),
+		.choices = &rfid_intervals),
 	RFID_AT(rfid_dl6960_stream, hold_s, DL6960_STREAM(hold), .max = 255),
 	RFID_AT(rfid_dl6960_stream, q, DL6960_STREAM(q), .max = 15),
 	RFID_AT(rfid_dl6960_stream, session, DL6960_STREAM(session), .choices = &sessions),

@@ -127,7 +127,7 @@ static enum rfid_verdict crc16_decode_info(struct rfid_frame *f)
 	if (f->protocol == &rfid_dl6960) {
 		dl6960_is_module(f->reader) = info->type != 0x8a && info->type != 0x8b;
 		if (f->len > CRC16_INFO(antennas))
-			f->reader->antennas = info->antennas & (BIT(f->protocol->caps.antennas) - 1);
+			f->reader->antennas = info->antennas & DL6960_ANTENNA_BITS;
 	}
 	return RFID_FINAL;
 }
@@ -189,10 +189,11 @@ static void dl6960_note(struct rfid_reader *reader, u8 opcode, const u8 *data, s
 		dl6960_note_mode(reader, params->mode);
 		break;
 	case DL6960_SET_TAGS:
-		reader->auto_id = dl6960_id_type(data[0] & DL6960_TAGS_6B, data[0] & DL6960_TAGS_TID);
+		reader->auto_id = dl6960_id_type(data[0] & DL6960_TAGS_6B,
+						 data[0] & DL6960_TAGS_TID);
 		break;
 	case DL6960_SET_ANTENNAS:
-		reader->antennas = data[0] & (BIT(rfid_dl6960.caps.antennas) - 1);
+		reader->antennas = data[0] & DL6960_ANTENNA_BITS;
 		break;
 	case DL6960_MODULE_MODE:
 		dl6960_note_module_mode(reader, data[0]);

@@ -111,14 +111,16 @@ static bool crc16_inventory(struct rfid_frame *f)
 	bool single = f->opcode == CRC16_SINGLE;
 	size_t count = single ? ARRAY_SIZE(crc16_layouts) : CRC16_ROUND_LAYOUTS;
 	enum rfid_id_type type = single ? RFID_ID_EPC : f->reader->polled_id;
-	unsigned int pass, i;
+	enum { OWN, SIBLINGS, EMPTY } pass;
+	unsigned int i;
 
-	for (pass = 0; pass < 3; pass++) {
+	for (pass = OWN; pass <= EMPTY; pass++) {
 		for (i = 0; i < count; i++) {
-			if ((crc16_layouts[i].protocol == f->protocol) == (pass == 1))
-				continue;
-			if (crc16_list(f, crc16_layouts[i].protocol,
-				       crc16_layouts[i].layout | (pass == 2 ? CRC16_EMPTY_IDS : 0), type))
+			const struct rfid_protocol *protocol = crc16_layouts[i].protocol;
+			u8 layout = crc16_layouts[i].layout | (pass == EMPTY ? CRC16_EMPTY_IDS : 0);
+			bool own = protocol == f->protocol;
+
+			if (own == (pass != SIBLINGS) && crc16_list(f, protocol, layout, type))
 				return true;
 		}
 	}

@@ -221,7 +221,8 @@ static int ind903_check_alone(struct rfid_op *op, const struct rfid_target *t)
 static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool changing)
 {
 	op->reader->selected = true;
-	return ind903_put_match(op, t->epc, t->epc_len) ?: (changing ? ind903_check_alone(op, t) : 0);
+	return ind903_put_match(op, t->epc, t->epc_len) ?:
+	       (changing ? ind903_check_alone(op, t) : 0);
 }
 
 /*
@@ -330,7 +331,8 @@ const struct rfid_gen2_ops ind903_gen2 = {
 };
 
 /* Returns the byte that follows the antenna in the reply. */
-static int ind903_6b_call(struct rfid_op *op, u8 opcode, const struct rfid_6b_access *arg, u32 count)
+static int ind903_6b_call(struct rfid_op *op, u8 opcode, const struct rfid_6b_access *arg,
+			  u32 count)
 {
 	struct rfid_request req = { .opcode = opcode, .timeout_ms = RFID_TAG_MS };
 	u8 answer;

@@ -19,7 +19,7 @@ struct ind903_header {
 #define IND903_MAX_DATA		(U8_MAX + IND903_UNCOUNTED - IND903_OVERHEAD)
 
 /* A tag's place is its channel above its antenna. */
-#define IND903_ANTENNA_BITS	2
+#define IND903_LOWER_PORTS	4
 #define IND903_RSSI_UPPER_PORTS	BIT(7)
 #define IND903_PHASE_SIZE	2
 #define IND903_CRC_SIZE		2
@@ -64,7 +64,8 @@ static int ind903_parse(const struct rfid_rx *rx, const u8 *buf, size_t len, str
 	if (size < IND903_OVERHEAD)
 		return RFID_NO_FRAME;
 	f->len = size - IND903_OVERHEAD;
-	if ((!f->len || f->len > ind903_longest(header->opcode)) && !rfid_rx_raw(rx, header->opcode))
+	if ((!f->len || f->len > ind903_longest(header->opcode)) &&
+	    !rfid_rx_raw(rx, header->opcode))
 		return RFID_NO_FRAME;
 	if (len < size)
 		return RFID_NEED_MORE;
@@ -91,9 +92,9 @@ static size_t ind903_encode(u8 *buf, u32 address, const struct rfid_request *req
 
 static void ind903_tag_place(struct rfid_frame *f, struct rfid_tag *tag, u8 place, bool upper)
 {
-	unsigned int ports = BIT(IND903_ANTENNA_BITS), channel = place >> IND903_ANTENNA_BITS;
+	unsigned int channel = place / IND903_LOWER_PORTS;
 
-	rfid_tag_antennas(tag, BIT(place % ports + (upper ? ports : 0)));
+	rfid_tag_antennas(tag, BIT(place % IND903_LOWER_PORTS + (upper ? IND903_LOWER_PORTS : 0)));
 	if (channel <= RFID_GRID_LAST && !ind903_custom_region(f->reader)) {
 		tag->frequency_khz = rfid_grid_khz(channel);
 		tag->flags |= RFID_TAG_FREQUENCY;
@@ -245,8 +246,9 @@ static enum rfid_verdict ind903_decode_record(struct rfid_frame *f)
 			ind903_tag_signal(f, tag, record.place, record.detail);
 			rfid_tag_reads(tag, record.count);
 		} else {
-			ind903_tag_place(f, tag, record.place, op->antenna > BIT(IND903_ANTENNA_BITS));
-			rfid_tag_data(tag, op->span.bank, op->span.word, record.data, record.data_len);
+			ind903_tag_place(f, tag, record.place, op->antenna > IND903_LOWER_PORTS);
+			rfid_tag_data(tag, op->span.bank, op->span.word,
+				      record.data, record.data_len);
 		}
 		rfid_tag_emit(f);
 	}

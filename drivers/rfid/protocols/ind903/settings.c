@@ -59,7 +59,8 @@ static int ind903_get_region(struct rfid_op *op, struct rfid_region *region)
 	return rfid_ended(&c) && channels.last ? 0 : -EPROTO;
 }
 
-static int ind903_put_custom(struct rfid_op *op, struct rfid_request *req, struct rfid_region *region)
+static int ind903_put_custom(struct rfid_op *op, struct rfid_request *req,
+			     struct rfid_region *region)
 {
 	u32 count, unit = IND903_CUSTOM_UNIT_KHZ;
 	int err;
@@ -179,11 +180,13 @@ static const struct rfid_setting beeper = {
 };
 
 static const struct rfid_setting antenna_check = {
-	.get = IND903_GET_CHECK, .set = IND903_SET_CHECK, .len = 1, .fields = RFID_VALUE(0, .max = 1),
+	.get = IND903_GET_CHECK, .set = IND903_SET_CHECK, .len = 1,
+	.fields = RFID_VALUE(0, .max = 1),
 };
 
 static const struct rfid_setting dense = {
-	.get = IND903_GET_DENSE, .set = IND903_SET_DENSE, .len = 1, .fields = RFID_VALUE(0, .max = 1),
+	.get = IND903_GET_DENSE, .set = IND903_SET_DENSE, .len = 1,
+	.fields = RFID_VALUE(0, .max = 1),
 };
 
 static const struct rfid_setting interval = {
@@ -237,7 +240,8 @@ static const struct rfid_band ind903_bands[] = {
 	{}
 };
 
-#define IND903_BUFFERED	(RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_REPEAT | RFID_INVENTORY_STATISTICS)
+#define IND903_BUFFERED	(RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_REPEAT | \
+			 RFID_INVENTORY_STATISTICS)
 
 const struct rfid_protocol rfid_ind903 = {
 	.name = "ind903",

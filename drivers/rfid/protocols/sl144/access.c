@@ -111,8 +111,8 @@ static int sl144_read(struct rfid_op *op, const struct rfid_target *t, const str
 	return sl144_call_epc(op, &req, t) ?: rfid_reply_copy(op, 0, data, 2 * span->count);
 }
 
-static int sl144_write(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
-		       const u8 *data, bool block)
+static int sl144_write(struct rfid_op *op, const struct rfid_target *t,
+		       const struct rfid_span *span, const u8 *data, bool block)
 {
 	struct rfid_request req = { .opcode = SL144_WRITE };
 

@@ -203,7 +203,8 @@ static const struct rfid_setting filter = {
 	.get = SL144_GET_FILTER, .set = SL144_SET_FILTER, .len = SL144_FILTER_HEAD + RFID_EPC_MAX,
 	.length = sl144_filter_length, .pack = sl144_pack_filter,
 	.fields = RFID_FIELDS(RFID_AT(rfid_sl144_filter, bit, 0, .size = 2, .max = U16_MAX),
-			      RFID_AT(rfid_sl144_filter, bits, 2, .size = 2, .max = 8 * RFID_EPC_MAX),
+			      RFID_AT(rfid_sl144_filter, bits, 2, .size = 2,
+				      .max = 8 * RFID_EPC_MAX),
 			      RFID_AT(rfid_sl144_filter, data, SL144_FILTER_HEAD,
 				      .size = RFID_EPC_MAX, .array = true)),
 };

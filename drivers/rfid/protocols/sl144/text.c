@@ -16,7 +16,7 @@
 /* What comes before the id. A digit stands for a number of up to that many digits. */
 #define SL144_STANDARD	"Disc:4/2/2 2:2:2, Last:4/2/2 2:2:2, Count:5, Ant:2, Type:2, Tag:"
 #define SL144_TERSE	"5, 2, 2, "
-#define SL144_FRAMED	"\002" "2"
+#define SL144_FRAMED	"\0022"	/* STX and the antenna */
 
 /**
  * struct sl144_text - a line or record, as far as it has been read
