@@ -163,7 +163,7 @@ int rfid_set_address(struct rfid_op *op, void *arg);
 int rfid_set_baud(struct rfid_op *op, void *arg);
 int rfid_set_pins(struct rfid_op *op, void *arg);
 int rfid_latch_relay(struct rfid_op *op, void *arg);
-int rfid_check_match(struct rfid_op *op, const struct rfid_match *match, u32 max_mode);
+int rfid_check_match(struct rfid_op *op, struct rfid_match *match, u32 max_mode);
 int rfid_reply_match(struct rfid_op *op, struct rfid_match *match);
 
 #endif /* RFID_COMMAND_H */

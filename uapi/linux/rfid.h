@@ -961,7 +961,7 @@ struct rfid_query {
  * struct rfid_match - the EPC that the reader's tag commands are confined to
  * @cmd: see &struct rfid_cmd
  * @mode: 0 for none, 1 for a match; aosid also has 2, its usual kind of match
- * @epc_len: bytes in @epc; 0 without a match
+ * @epc_len: bytes in @epc; unused without a match
  * @epc: the EPC
  * @reserved: zero
  *

@@ -191,11 +191,14 @@ int rfid_latch_relay(struct rfid_op *op, void *arg)
 	       rfid_tell(op, op->command->setting->set, relay->closed);
 }
 
-int rfid_check_match(struct rfid_op *op, const struct rfid_match *match, u32 max_mode)
+int rfid_check_match(struct rfid_op *op, struct rfid_match *match, u32 max_mode)
 {
+	if (!match->mode) {
+		match->epc_len = 0;
+		return 0;
+	}
 	return rfid_check(op, &match->mode, 0, max_mode) ?:
-	       rfid_check_step(op, &match->epc_len, match->mode ? 2 : 0,
-			       match->mode ? RFID_EPC_MAX : 0, 2);
+	       rfid_check_step(op, &match->epc_len, 2, RFID_EPC_MAX, 2);
 }
 
 /* Takes the length and the EPC that follow the first byte of the reply. */

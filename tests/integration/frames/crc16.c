@@ -58,11 +58,11 @@ static const struct command dl6960[] = {
 	    .events = "epc=" EPC " ant=1 raw=45"),
 	ROW("a reply from another address", GET_QUERY, NULL,
 	    "> 82 @ 9 < 82 00 07 02 @ 0 < 82 00 03 01", .out = ARG(query, .q = 3, .session = 1)),
-	ROW("a reply that is too short", GET_QUERY, NULL, "> 82 < 82 00 03", .error = EPROTO),
+	ROW("a reply that is too short", GET_QUERY, NULL, "> 82 < 82 00", .error = EPROTO),
 	ROW("fewer words than were asked for", READ, READ_WORD, "> 02 * < 02 00", .error = EPROTO),
 	ROW("an unknown command", GET_QUERY, NULL, "> 82 < 00 FE", .error = EOPNOTSUPP,
 	    .status = 0xfe),
-	ROW("a length error with reCmd FF", GET_QUERY, NULL, "> 82 < FF FD", .error = EIO,
+	ROW("a length error with reCmd FF", GET_QUERY, NULL, "> 82 < FF FD", .error = EOPNOTSUPP,
 	    .status = 0xfd),
 	STATUS(05, EKEYREJECTED),
 	STATUS(0B, EOPNOTSUPP),
@@ -88,7 +88,7 @@ static const struct command real_time[] = {
 	UNASKED("the keep-alive of a network unit", "! 56 00 00 00 00 00 < EE 00 01 02 ABCD 40",
 		"epc=ABCD ant=1 raw=40"),
 	UNASKED("a length that disagrees with the frame", "< EE 00 01 0E" EPC "5B", ""),
-	ROW("no tag commands", READ, READ_WORD, "", .error = EBUSY),
+	ROW("no tag commands", READ, READ_WORD, "~ 0", .error = EBUSY),
 	{}
 };
 
@@ -138,7 +138,7 @@ static const struct command rru1881[] = {
 	    "> 21 < 21 00 0307 0D 02 31 80 13 0A", .out = VALUE(19)),
 	ROW("a scan time of 6 s", GET_SCAN_TIME, NULL, "> 21 < 21 00 0307 89 02 4E 00 13 3C 0000",
 	    .out = VALUE(6000)),
-	ROW("a length error", GET_QUERY, NULL, "> 3E < FF FD", .error = EIO, .status = 0xfd),
+	ROW("a length error", GET_QUERY, NULL, "> 3E < FF FD", .error = EOPNOTSUPP, .status = 0xfd),
 	{}
 };
 

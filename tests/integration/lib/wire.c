@@ -26,7 +26,8 @@ const struct protocol protocols[PROTOCOLS] = {
 	},
 	[IND903] = {
 		"ind903", FRAMING_IND903, 1, 0xff,
-		"> 72 < 72 02 05"
+		"> 72 < 72 02 05\n"
+		"> 79 < 79 01 07 3B"
 	},
 	[AOSID] = {
 		"aosid", FRAMING_AOSID, 0xffff, 0xffff,

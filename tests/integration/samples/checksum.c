@@ -45,17 +45,12 @@ static char *ind903_tag(const __u8 *data, size_t len)
 static void read_ind903_round(struct sample *sample, int opcode, const __u8 *data, size_t len)
 {
 	const char *steps = text("> %02X * ! %s", opcode, sample->hex);
+	const void *options = KEEP(inventory, .flags = opcode == 0x8b ? RFID_INVENTORY_SESSION : 0);
 	struct command *row;
 
 	if (len > 7) {
 		expect(sample, 0, NULL, text("! %s", sample->hex))->events = ind903_tag(data, len);
 		return;
-	}
-	if (opcode == 0x8b) {
-		sample->remark = "no ioctl sends 8B; its end yields no tag, and is decoded as 89";
-		expect(sample, 0, NULL, text("! %s", sample->hex))->events =
-			len == 1 && data[0] == 0x22 ? "fault ant=0" : "";
-		steps = text("> 89 * < 89 %s", hex_text(data, len));
 	}
 	if (len == 7 && opcode == 0x8a) {
 		row = expect(sample, RFID_IOC_IND903_FAST_INVENTORY,
@@ -64,11 +59,11 @@ static void read_ind903_round(struct sample *sample, int opcode, const __u8 *dat
 		row->events = text("round tags=0 reads=%u ms=%u", big_endian(data, 3),
 				   big_endian(data + 3, 4));
 	} else if (len == 7) {
-		row = expect(sample, RFID_IOC_INVENTORY, NULL, steps);
+		row = expect(sample, RFID_IOC_INVENTORY, options, steps);
 		row->events = text("round tags=0 ant=%X reads=%u rate=%u", BIT(data[0]),
 				   big_endian(data + 3, 4), big_endian(data + 1, 2));
 	} else if (len == 1 && data[0] == 0x22) {
-		row = expect(sample, RFID_IOC_INVENTORY, NULL, steps);
+		row = expect(sample, RFID_IOC_INVENTORY, options, steps);
 		row->events = "fault ant=0; round tags=0 error=ENOLINK";
 		row->error = ENOLINK;
 	} else {

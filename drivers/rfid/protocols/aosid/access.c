@@ -79,7 +79,7 @@ static int aosid_deselect(struct rfid_op *op)
 
 static int aosid_set_match(struct rfid_op *op, void *arg)
 {
-	const struct rfid_match *match = arg;
+	struct rfid_match *match = arg;
 
 	return rfid_check_match(op, match, AOSID_MATCH_USUAL) ?:
 	       aosid_put_match(op, match->mode, match->epc, match->epc_len);

@@ -74,6 +74,8 @@ static bool crc16_walk_list(struct rfid_frame *f, u8 layout, enum rfid_id_type t
 
 	if (layout & CRC16_ANTENNA_SECOND)
 		antennas = rfid_get(&c, 1);
+	if (emit && f->op)
+		f->op->round.antennas |= antennas;
 
 	while (count--) {
 		struct rfid_tag *tag;
@@ -154,6 +156,9 @@ static bool dl6960_walk_packets(struct rfid_frame *f, bool emit)
 {
 	struct rfid_cursor c = rfid_cursor(f->data, f->len);
 	u8 antennas = rfid_get(&c, 1);
+
+	if (emit && f->op)
+		f->op->round.antennas |= antennas;
 
 	/* Num may count packets or tags. */
 	rfid_get(&c, 1);

@@ -137,7 +137,7 @@ int ind903_restore_antennas(struct rfid_op *op)
 
 static int ind903_set_match(struct rfid_op *op, void *arg)
 {
-	const struct rfid_match *match = arg;
+	struct rfid_match *match = arg;
 
 	return rfid_check_match(op, match, 1) ?: ind903_put_match(op, match->epc, match->epc_len);
 }
