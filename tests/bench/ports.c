@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Many ports at the full rate of the line. */
+
+#include <sys/prctl.h>
+#include <time.h>
+
+#include "bench.h"
+
+#define PORTS		32
+#define SECONDS		60
+
+struct run {
+	int ports;
+	long tags;
+	long lost;
+	double seconds;
+	double cost;
+};
+
+/* Each frame has a timer of its own, so that many ports share no work that one port has. */
+static void run_paced(void *arg)
+{
+	struct setup setup = { &protocols[DL6960], WHOLE, DRIVER, IN_READ };
+	struct line *lines[PORTS];
+	struct run *run = arg;
+	long long start, busy;
+	double period;
+
+	for (int i = 0; i < run->ports; i++)
+		lines[i] = line_open(&setup);
+	period = (double)NS_PER_S * lines[0]->frames->len / BYTES_PER_S / run->ports;
+	run->tags = SECONDS * NS_PER_S / period;
+	CHECK_SYS(prctl(PR_SET_TIMERSLACK, 1));
+
+	busy = busy_ns();
+	start = now_ns();
+	for (long i = 0; i < run->tags; i++) {
+		long long due = start + (i + 1) * period;
+
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
+				&(struct timespec){ due / NS_PER_S, due % NS_PER_S }, NULL);
+		line_send(lines[i % run->ports], 1);
+	}
+	run->seconds = (double)(now_ns() - start) / NS_PER_S;
+	run->cost = (double)(busy_ns() - busy) / run->tags;
+
+	sleep_ms(1000);
+	for (int i = 0; i < run->ports; i++) {
+		run->lost += lines[i]->sent - lines[i]->tally->tags;
+		if (!run->lost)
+			line_check(lines[i]);
+	}
+}
+
+void bench_ports(void *unused)
+{
+	struct run one = { .ports = 1 }, many = { .ports = PORTS };
+
+	heading("Ports at the full rate of %d baud for %d s: dl6960, woken for each tag", BAUD,
+		SECONDS);
+	measurement(run_paced, &one);
+	figure("instructions for each tag, 1 port", text("%6.0f", one.cost));
+	measurement(run_paced, &many);
+	ratio(text("%d ports", PORTS), many.cost, one.cost, "one port", 1.2);
+	verdict("tags lost", text("%ld of %ld in %.1f s", many.lost, many.tags, many.seconds),
+		"none", !many.lost && many.seconds < SECONDS + 0.1);
+}
