@@ -5,35 +5,11 @@
  * they leave nothing out, and that the driver has those ioctls and no others.
  */
 #include <ctype.h>
-#include <glob.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "script.h"
-
-#define SOURCE_SIZE	(256 * 1024)
-
-/* The text of the checkout's files that match @pattern. */
-static char *sources(const char *pattern)
-{
-	char *all = tap_alloc(SOURCE_SIZE);
-	size_t len = 0;
-	glob_t found;
-
-	CHECK(getenv("RFID_TOP"));
-	CHECK_EQ(glob(text("%s/%s", getenv("RFID_TOP"), pattern), 0, NULL, &found), 0);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		FILE *file = fopen(found.gl_pathv[i], "r");
-
-		CHECK(file);
-		len += fread(all + len, 1, SOURCE_SIZE - 1 - len, file);
-		CHECK(feof(file));
-		fclose(file);
-	}
-	globfree(&found);
-	return all;
-}
+#include "system.h"
 
 /* The pin that a line of a header calls for, or NULL. @type is the structure that it is in. */
 static const char *pin_for(const char *line, char type[64])

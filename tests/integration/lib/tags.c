@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <string.h>
+
+#include "tags.h"
+
+#define EPC_SIZE	12
+
+struct rfid_target tag_target(unsigned int reader, unsigned int number)
+{
+	return (struct rfid_target){
+		.by = RFID_TARGET_EPC,
+		.epc_len = EPC_SIZE,
+		.epc = { 0x30, 0x34, 0xf4, 0xe4, 0xe4, 0x0c, 0x0e, 0x40,
+			 reader, number >> 16, number >> 8, number },
+	};
+}
+
+struct rfid_access tag_word(unsigned int reader, unsigned int number, unsigned int word)
+{
+	return (struct rfid_access){
+		.target = tag_target(reader, number), .bank = RFID_BANK_USER,
+		.word = word, .count = 1,
+	};
+}
+
+unsigned int tag_number(const struct rfid_event *event, unsigned int reader)
+{
+	const __u8 *id = event->tag.id;
+	unsigned int number = id[EPC_SIZE - 2] << 8 | id[EPC_SIZE - 1];
+
+	if (event->tag.id_len != EPC_SIZE || memcmp(id, tag_target(reader, number).epc, EPC_SIZE))
+		FAIL("reader %u has no tag %s", reader, event_text(event));
+	return number;
+}
+
+char *tag_list(unsigned int count)
+{
+	return text("%s%sepc=%s", count > 1 ? tag_list(count - 1) : "", count > 1 ? " " : "",
+		    hex_text(tag_target(0, count).epc, EPC_SIZE));
+}
+
+static const struct {
+	const char *read, *write;
+} opcodes[] = {
+	[FRAMING_CRC16] = { "02", "03" },
+	[FRAMING_IND903] = { "81", "82" },
+	[FRAMING_AOSID] = { "21", "22" },
+	[FRAMING_SL144] = { "EC", "EB" },
+};
+
+const char *opcode_to_read(const struct protocol *protocol)
+{
+	return opcodes[protocol->framing].read;
+}
+
+const char *opcode_to_write(const struct protocol *protocol)
+{
+	return opcodes[protocol->framing].write;
+}
+
+int rounds_start(const struct port *port)
+{
+	int owner = port_open(port, O_WRONLY);
+
+	CALL(owner, RFID_IOC_START_INVENTORY, &(struct rfid_inventory){});
+	return owner;
+}
+
+char *rounds_resume(int fd)
+{
+	WAIT_FOR(!event_next_of(fd, RFID_EVENT_ROUND).round.error);
+	return events_of_round(fd, NULL);
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The tags that the simulator makes up, by their reader's place and their own number. */
+#ifndef TESTS_TAGS_H
+#define TESTS_TAGS_H
+
+#include "event.h"
+#include "sim.h"
+
+struct rfid_target tag_target(unsigned int reader, unsigned int number);
+/* One word of its user memory. */
+struct rfid_access tag_word(unsigned int reader, unsigned int number, unsigned int word);
+/* The number of the tag in @event, which must be one of @reader's. */
+unsigned int tag_number(const struct rfid_event *event, unsigned int reader);
+/* What events_of_round() gives for the first reader's first @count tags. */
+char *tag_list(unsigned int count);
+
+/* The commands that read and write a tag, for the simulator's "delay" and "drop". */
+const char *opcode_to_read(const struct protocol *protocol);
+const char *opcode_to_write(const struct protocol *protocol);
+
+/* Starts continuous inventory from a file of its own, which it returns. */
+int rounds_start(const struct port *port);
+/* Skips to a round that ends well, and returns the tags of the next. */
+char *rounds_resume(int fd);
+
+#endif
