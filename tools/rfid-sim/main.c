@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+/* rfid-sim plays serial UHF RFID readers. Documentation/simulator.rst describes it. */
+#include <errno.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include "sim.h"
+
+static sig_atomic_t stopping;
+
+void quit(void)
+{
+	stopping = 1;
+	line_close();
+	control_close();
+}
+
+static void on_signal(int number)
+{
+	stopping = 1;
+}
+
+/* The signals get through only while the program sleeps, with the mask @sleeping. */
+static void catch_signals(sigset_t *sleeping)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGTERM };
+	sigset_t blocked;
+
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
+		sigaddset(&blocked, signals[i]);
+		signal(signals[i], on_signal);
+	}
+	sigprocmask(SIG_BLOCK, &blocked, sleeping);
+	signal(SIGPIPE, SIG_IGN);
+}
+
+/* Does all that is due, and returns when more will be. */
+static int64_t work(bool *blocked)
+{
+	int64_t wake = input_run();
+
+	/* Readers come second, since they wait for their frames to leave. */
+	wake = earlier(wake, output_run(blocked));
+	for (struct reader *reader = readers; reader; reader = reader->next) {
+		unsigned int queued = reader->queued;
+
+		wake = earlier(wake, reader_run(reader));
+		if (reader->queued != queued)
+			wake = earlier(wake, reader->busy_until);
+	}
+	return wake;
+}
+
+static void serve(const sigset_t *sleeping)
+{
+	struct pollfd fds[LINE_FDS + CONTROL_FDS];
+	bool blocked = false;
+
+	while (!stopping) {
+		int64_t wake = work(&blocked), left = later(wake - now(), 0);
+		struct timespec timeout = { left / SECOND, left % SECOND };
+
+		line_watch(fds, blocked);
+		control_watch(fds + LINE_FDS);
+		if (ppoll(fds, ARRAY_SIZE(fds), wake == NEVER ? NULL : &timeout, sleeping) < 0) {
+			if (errno != EINTR)
+				err(1, "poll");
+			continue;
+		}
+		line_serve(fds);
+		control_serve(fds + LINE_FDS);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	sigset_t sleeping;
+
+	options_parse(argc, argv);
+	if (options.send)
+		return control_send();
+	catch_signals(&sleeping);
+	atexit(quit);
+	/* First, so that a second simulator fails before it takes over the link. */
+	control_open();
+	line_open();
+	fflush(stdout);
+	if (options.background && daemon(true, false))
+		err(1, "cannot go into the background");
+	srand48(options.seed);
+	/* The default slack is more than half a byte at 115200 baud. */
+	prctl(PR_SET_TIMERSLACK, 1);
+	serve(&sleeping);
+	return 0;
+}

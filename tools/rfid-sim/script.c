@@ -1,0 +1,363 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The control commands. */
+#include "protocol.h"
+
+#define MAX_WORDS	4
+#define MAX_INJECTED	10000
+#define SPACE		" \t\r"
+
+struct call {
+	FILE *out;
+	struct reader *reader;
+	/* NULL where left out. */
+	char **args;
+};
+
+unsigned long long stats[COUNTERS];
+
+static const char *const counter_names[] = {
+	"commands", "malformed", "writes", "locks", "kills", "rounds", "frames-sent",
+	"frames-damaged", "bytes-sent", "tags-sent", "tags-intact", "gaps", "gap-min-us",
+	"gap-mean-us", "gap-max-us", NULL
+};
+
+static const char no_tag[] = "no such tag";
+/* Stands for the command's synopsis. */
+static const char usage[] = "";
+
+static const char *do_add(struct call *call)
+{
+	return field_add(&call->reader->field, call->args[0], false);
+}
+
+static const char *do_remove(struct call *call)
+{
+	struct field *field = &call->reader->field;
+	struct tag *tag = field_lookup(field, call->args[0]);
+
+	if (tag)
+		field_remove(field, tag);
+	else if (strcmp(call->args[0], "all"))
+		return no_tag;
+	while (!tag && field->first)
+		field_remove(field, field->first);
+	return NULL;
+}
+
+static const char *do_change(struct call *call)
+{
+	struct tag *tag = field_lookup(&call->reader->field, call->args[0]);
+
+	return tag ? field_change(tag, call->args[1]) : no_tag;
+}
+
+static const char *do_tags(struct call *call)
+{
+	for (const struct tag *tag = call->reader->field.first; tag; tag = tag->next)
+		field_show(call->out, tag, NULL);
+	return NULL;
+}
+
+static const char *do_show(struct call *call)
+{
+	struct tag *tag = field_lookup(&call->reader->field, call->args[0]);
+
+	return tag ? field_show(call->out, tag, call->args[1]) : no_tag;
+}
+
+static const char *do_settings(struct call *call)
+{
+	settings_show(call->out, call->reader, false);
+	return NULL;
+}
+
+static const char *do_get(struct call *call)
+{
+	return settings_get(call->out, call->reader, call->args[0]);
+}
+
+static const char *do_set(struct call *call)
+{
+	return settings_set(call->reader, call->args[0], call->args[1]);
+}
+
+static const char *do_state(struct call *call)
+{
+	for (struct reader *reader = readers; reader; reader = reader->next) {
+		settings_show(call->out, reader, true);
+		for (size_t i = 0; i < reader->buffer.count; i++) {
+			const struct record *record = &reader->buffer.records[i];
+
+			fputs("buffered=", call->out);
+			print_hex(call->out, record->id, record->len);
+			fprintf(call->out, " count=%u\n", record->count);
+		}
+		do_tags(&(struct call){ call->out, reader });
+	}
+	return NULL;
+}
+
+/* FNV-1a */
+static ssize_t hash_text(void *cookie, const char *text, size_t len)
+{
+	unsigned long long *hash = cookie;
+
+	for (size_t i = 0; i < len; i++)
+		*hash = (*hash ^ (uint8_t)text[i]) * 0x100000001b3;
+	return len;
+}
+
+static const char *do_digest(struct call *call)
+{
+	unsigned long long hash = 0xcbf29ce484222325;
+	FILE *text = fopencookie(&hash, "w", (cookie_io_functions_t){ .write = hash_text });
+
+	if (!text)
+		return "out of memory";
+	do_state(&(struct call){ text });
+	fclose(text);
+	fprintf(call->out, "%016llX\n", hash);
+	return NULL;
+}
+
+static const char *do_log(struct call *call)
+{
+	if (!call->args[0])
+		input_show_log(call->out);
+	else if (!strcmp(call->args[0], "clear"))
+		input_clear_log();
+	else
+		return usage;
+	return NULL;
+}
+
+static const char *do_stats(struct call *call)
+{
+	const char *name = call->args[0];
+
+	if (!name) {
+		for (int i = 0; counter_names[i]; i++)
+			fprintf(call->out, "%s=%llu\n", counter_names[i], stats[i]);
+	} else if (!strcmp(name, "clear")) {
+		memset(stats, 0, sizeof(stats));
+	} else if (parse_name(name, counter_names) >= 0) {
+		fprintf(call->out, "%llu\n", stats[parse_name(name, counter_names)]);
+	} else {
+		return "no such counter";
+	}
+	return NULL;
+}
+
+static struct frame *raw_frame(struct call *call)
+{
+	uint8_t data[MAX_INJECTED];
+	int len = parse_hex(call->args[0], data, sizeof(data));
+	struct frame *frame = len > 0 ? frame_new(call->reader, data, len) : NULL;
+
+	if (frame)
+		frame->raw = true;
+	return frame;
+}
+
+static const char *do_inject(struct call *call)
+{
+	struct frame *frame = raw_frame(call);
+
+	if (!frame)
+		return usage;
+	output_queue(frame, now());
+	return NULL;
+}
+
+static const char *do_reply(struct call *call)
+{
+	struct frame **link = &call->reader->canned;
+
+	while (*link)
+		link = &(*link)->next;
+	*link = raw_frame(call);
+	return *link ? NULL : usage;
+}
+
+static const char *arm(struct mishap *mishap, const char *text, long long ms)
+{
+	uint8_t opcode;
+
+	if (text && parse_hex(text, &opcode, 1) != 1)
+		return "an opcode is two hex digits";
+	*mishap = (struct mishap){ true, text ? opcode : -1, ms * MS };
+	return NULL;
+}
+
+static const char *do_delay(struct call *call)
+{
+	long long ms;
+
+	if (!parse_number(call->args[0], 0, INT32_MAX, &ms))
+		return usage;
+	return arm(&call->reader->delay, call->args[1], ms);
+}
+
+static const char *do_drop(struct call *call)
+{
+	return arm(&call->reader->drop, call->args[0], 0);
+}
+
+static const char *do_mute(struct call *call)
+{
+	call->reader->muted = true;
+	return NULL;
+}
+
+static const char *do_unmute(struct call *call)
+{
+	call->reader->muted = false;
+	return NULL;
+}
+
+static const char *do_reboot(struct call *call)
+{
+	static const uint8_t noise[] = { 0x00, 0xfe, 0x80, 0x00 };
+
+	output_forget(call->reader);
+	reader_restart(call->reader);
+	output_raw(call->reader, noise, sizeof(noise));
+	return NULL;
+}
+
+/* 0 for the first word, 1 for the second, else -1. */
+static int either(const char *text, const char *off, const char *on)
+{
+	return parse_name(text, (const char *const []){ off, on, NULL });
+}
+
+static const char *do_endless(struct call *call)
+{
+	int on = either(call->args[0], "off", "on");
+
+	if (on < 0)
+		return usage;
+	call->reader->endless = on;
+	return NULL;
+}
+
+static const char *do_fake_write(struct call *call)
+{
+	long long count = 1;
+
+	if (call->args[0] && !parse_number(call->args[0], 0, INT32_MAX, &count))
+		return usage;
+	call->reader->field.fake_writes = count;
+	return NULL;
+}
+
+static const char *set_bit(uint32_t *bits, const char *text, unsigned int count, int level)
+{
+	long long number;
+
+	if (level < 0)
+		return usage;
+	if (!parse_number(text, 1, count, &number))
+		return "the reader has none of that number";
+	*bits = (*bits & ~BIT(number - 1)) | level << (number - 1);
+	return NULL;
+}
+
+static const char *do_antenna(struct call *call)
+{
+	return set_bit(&call->reader->unplugged, call->args[0],
+		       variant(EIGHT_PORTS) ? 8 : options.protocol->antennas,
+		       either(call->args[1], "connected", "disconnected"));
+}
+
+static const char *do_input(struct call *call)
+{
+	return set_bit(&call->reader->inputs, call->args[0], 8, either(call->args[1], "0", "1"));
+}
+
+static const char *do_heartbeat(struct call *call)
+{
+	if (!options.protocol->heartbeat)
+		return "this reader has no heartbeat";
+	reader_heartbeat(call->reader);
+	return NULL;
+}
+
+static const char *do_damage(struct call *call)
+{
+	if (call->args[1] && !damage_set_faults(call->args[1]))
+		return "no such fault";
+	return damage_set_share(call->args[0]) ? NULL : usage;
+}
+
+static const char *do_quit(struct call *call)
+{
+	quit();
+	return NULL;
+}
+
+static const struct verb {
+	const char *name;
+	const char *(*run)(struct call *call);
+	size_t min, max;
+	const char *synopsis;
+} verbs[] = {
+	{ "add", do_add, 0, 1, "SPEC" },
+	{ "remove", do_remove, 1, 1, "TAG|all" },
+	{ "change", do_change, 2, 2, "TAG SPEC" },
+	{ "tags", do_tags },
+	{ "show", do_show, 1, 2, "TAG [KEY]" },
+	{ "settings", do_settings },
+	{ "get", do_get, 1, 1, "NAME" },
+	{ "set", do_set, 2, 2, "NAME VALUE" },
+	{ "state", do_state },
+	{ "digest", do_digest },
+	{ "log", do_log, 0, 1, "[clear]" },
+	{ "stats", do_stats, 0, 1, "[NAME|clear]" },
+	{ "inject", do_inject, 1, 1, "HEX" },
+	{ "reply", do_reply, 1, 1, "HEX" },
+	{ "delay", do_delay, 1, 2, "MS [OPCODE]" },
+	{ "drop", do_drop, 0, 1, "[OPCODE]" },
+	{ "mute", do_mute },
+	{ "unmute", do_unmute },
+	{ "reboot", do_reboot },
+	{ "endless", do_endless, 1, 1, "on|off" },
+	{ "fake-write", do_fake_write, 0, 1, "[N]" },
+	{ "antenna", do_antenna, 2, 2, "N connected|disconnected" },
+	{ "input", do_input, 2, 2, "N 0|1" },
+	{ "heartbeat", do_heartbeat },
+	{ "damage", do_damage, 1, 2, "PERCENT [LIST]" },
+	{ "quit", do_quit },
+};
+
+static const char *run_verb(const struct verb *verb, struct call *call, size_t count)
+{
+	const char *error = count < verb->min || count > verb->max ? usage : verb->run(call);
+	static char text[64];
+
+	if (error != usage)
+		return error;
+	snprintf(text, sizeof(text), "usage: %s %s", verb->name, verb->synopsis ?: "alone");
+	return text;
+}
+
+const char *script_run(FILE *out, char *line)
+{
+	char *word = strtok(line, SPACE), *args[MAX_WORDS] = {};
+	struct call call = { out, readers, args };
+	long long address;
+	size_t count = 0;
+
+	if (word && word[0] == '@') {
+		call.reader = parse_number(word + 1, 0, 0xffff, &address) ? reader_at(address) : NULL;
+		if (!call.reader)
+			return "no reader has that address";
+		word = strtok(NULL, SPACE);
+	}
+	while (word && count < MAX_WORDS && (args[count] = strtok(NULL, SPACE)))
+		count++;
+	for (size_t i = 0; word && i < ARRAY_SIZE(verbs); i++)
+		if (!strcmp(word, verbs[i].name))
+			return run_verb(&verbs[i], &call, count);
+	return "no such command";
+}
