@@ -19,7 +19,7 @@ struct options options = {
 };
 
 static const struct protocol *const protocols[] = {
-	&dl6960, &rru1881, &uhfreader18,
+	&dl6960, &rru1881, &uhfreader18, &ind903, &aosid, &sl144,
 };
 
 static const char *const variant_names[] = {
