@@ -15,6 +15,7 @@ from host import Error
 
 USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,always-plugged=on"
 NULL_MODEMS = (("ttyS1", "ttyS2"), ("ttyS3", "usb"))
+BREAKS = {"@@break /dev/ttyS1": "ttyS1", "@@break /dev/ttyUSB0": "usb"}
 
 KERNEL_TROUBLE = re.compile(
     r"\] (WARNING: (?!Unprivileged)|BUG:|kernel BUG|Oops|UBSAN:|ODEBUG:|Call Trace:|Kernel panic"
@@ -96,7 +97,7 @@ class Machine:
         self.monitor.sendall(f"{text}\n".encode())
 
     def readline(self, timeout: float) -> str | None:
-        """The guest's next line, or None when it has stopped. Serves vm-usb."""
+        """The guest's next line, or None when it has stopped. Serves vm-usb and vm-break."""
         assert self.qemu.stdout
         while True:
             while b"\n" not in self.pending:
@@ -112,6 +113,8 @@ class Machine:
                 self.plug()
             elif line == "@@unplug":
                 self.command("device_del adapter")
+            elif line in BREAKS:
+                self.command(f"chardev-send-break {BREAKS[line]}")
             else:
                 return line
 

@@ -18,7 +18,7 @@ static void clean_up(void *arg)
 
 	close(sim->control);
 	unlink(sim->socket);
-	unlink(sim->tty);
+	unlink(sim->link);
 }
 
 static bool connects(const struct sim *sim)
@@ -30,7 +30,8 @@ static bool connects(const struct sim *sim)
 	       !connect(sim->control, (struct sockaddr *)&to, sizeof(to));
 }
 
-struct sim *sim_start(const struct protocol *protocol, const char *options)
+struct sim *sim_start_wired(const struct protocol *protocol, const char *near, const char *far,
+			    const char *options)
 {
 	static unsigned int started;
 	const char *argv[MAX_ARGUMENTS] = {};
@@ -38,12 +39,13 @@ struct sim *sim_start(const struct protocol *protocol, const char *options)
 	size_t argc = 0;
 	char *line;
 
-	sim->tty = text("/tmp/sim-%d-%u", getpid(), started++);
-	sim->socket = text("%s.ctl", sim->tty);
+	sim->link = text("/tmp/sim-%d-%u", getpid(), started++);
+	sim->tty = near ?: sim->link;
+	sim->socket = text("%s.ctl", sim->link);
 	sim->control = CHECK_SYS(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
 	tap_defer(clean_up, sim);
-	line = text("rfid-sim --protocol %s --link %s --control %s %s", protocol->name, sim->tty,
-		    sim->socket, options);
+	line = text("rfid-sim --protocol %s --%s %s --control %s %s", protocol->name,
+		    far ? "port" : "link", far ?: sim->link, sim->socket, options);
 	for (char *word = strtok(line, " "); word; word = strtok(NULL, " ")) {
 		CHECK(argc < MAX_ARGUMENTS - 1);
 		argv[argc++] = word;
@@ -51,6 +53,11 @@ struct sim *sim_start(const struct protocol *protocol, const char *options)
 	spawn_helper(argv, -1);
 	WAIT_FOR(connects(sim));
 	return sim;
+}
+
+struct sim *sim_start(const struct protocol *protocol, const char *options)
+{
+	return sim_start_wired(protocol, NULL, NULL, options);
 }
 
 struct port *sim_attach(const struct sim *sim)

@@ -8,12 +8,16 @@
 
 struct sim {
 	const char *tty;
+	const char *link;
 	const char *socket;
 	int control;
 };
 
 /* @options are separated by spaces. */
 struct sim *sim_start(const struct protocol *protocol, const char *options);
+/* The same on the serial port @far, which is wired to @near. */
+struct sim *sim_start_wired(const struct protocol *protocol, const char *near, const char *far,
+			    const char *options);
 /* Attaches, and waits until the reader has been found and greeted. */
 struct port *sim_attach(const struct sim *sim);
 

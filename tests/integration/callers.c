@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Programs that are signalled, stopped or killed, that stop reading, or that want much memory. */
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "caller.h"
+#include "system.h"
+#include "tags.h"
+
+#define CGROUPS		"/sys/fs/cgroup"
+#define CGROUP		CGROUPS "/opener"
+#define KIB		1024
+
+static const struct protocol *reader;
+static struct sim *sim;
+static struct port *port;
+
+static struct caller *start_write(unsigned int word, const char *data)
+{
+	struct rfid_access access = tag_word(0, 2, word);
+
+	hex_copy(access.data, data);
+	return caller_start(port->fd, RFID_IOC_WRITE, &access);
+}
+
+/* A write that the reader has carried out, and will confirm in two seconds. */
+static struct caller *start_slow_write(void)
+{
+	struct caller *caller;
+
+	sim_ask(sim, "change #2 user=00000000");
+	sim_ask(sim, "stats clear");
+	sim_ask(sim, "delay 2000 %s", opcode_to_write(reader));
+	caller = start_write(0, "AAAA");
+	WAIT_FOR(sim_stat(sim, "writes"));
+	return caller;
+}
+
+static void check_written(unsigned int writes, const char *words)
+{
+	/* This takes its turn after whatever is left. */
+	CHECK_ERRNO(set_value(port->fd, RFID_IOC_PING, 0), 0);
+	CHECK_EQ(sim_stat(sim, "writes"), writes);
+	CHECK_STR(text("%.8s", sim_ask(sim, "show #2 user")), words);
+	CHECK_STR(sim_ask(sim, "get match"), "none");
+}
+
+static void signal_caller(const struct caller *caller, int signal)
+{
+	CHECK_SYS(kill(caller->pid, signal));
+	sleep_ms(50);
+}
+
+static void test_signal_under_way(const void *arg)
+{
+	struct caller *caller = start_slow_write();
+
+	signal_caller(caller, SIGNAL_RESTART);
+	signal_caller(caller, SIGNAL_INTERRUPT);
+	CHECK(!caller->returned);
+	CHECK_ERRNO(caller_result(caller), 0);
+	CHECK_EQ(caller->arg.done, 1);
+	check_written(1, "AAAA0000");
+}
+
+static void test_signal_in_line(const void *arg)
+{
+	struct caller *first = start_slow_write(), *restarted = start_write(1, "BBBB");
+	struct caller *interrupted = start_write(1, "CCCC"), *killed = start_write(1, "DDDD");
+
+	signal_caller(restarted, SIGNAL_RESTART);
+	signal_caller(interrupted, SIGNAL_INTERRUPT);
+	signal_caller(killed, SIGKILL);
+	CHECK_ERRNO(caller_result(interrupted), EINTR);
+	CHECK(!first->returned);
+	CHECK_ERRNO(caller_result(restarted), 0);
+	check_written(2, "AAAABBBB");
+}
+
+static void test_stopped(const void *arg)
+{
+	struct caller *first = start_slow_write(), *second = start_write(1, "BBBB");
+
+	signal_caller(first, SIGSTOP);
+	signal_caller(second, SIGSTOP);
+	check_written(1, "AAAA0000");
+	signal_caller(first, SIGCONT);
+	signal_caller(second, SIGCONT);
+	CHECK_ERRNO(caller_result(first), 0);
+	CHECK_ERRNO(caller_result(second), 0);
+	check_written(2, "AAAABBBB");
+}
+
+struct account {
+	unsigned long long delivered, lost;
+};
+
+static void read_some(int fd, struct account *account, unsigned int most)
+{
+	struct rfid_event event;
+
+	while (most-- && event_poll(fd, &event, 0)) {
+		if (event.type == RFID_EVENT_OVERFLOW)
+			account->lost += event.lost;
+		else
+			account->delivered++;
+		CHECK_EQ(event.seq, account->delivered + account->lost);
+	}
+}
+
+static void test_stalled(const void *arg)
+{
+	int eager, slow, stalled, owner;
+	struct account of_eager = {}, of_slow = {}, of_stalled = {};
+	long long rounds;
+
+	sim = sim_start(reader, "--tags 20 --air-time 100");
+	port = sim_attach(sim);
+	eager = port->fd;
+	slow = port_open(port, O_RDONLY);
+	stalled = port_open(port, O_RDONLY);
+	CALL(slow, RFID_IOC_SET_QUEUE, &(struct rfid_queue){ .depth = 16 });
+	sim_ask(sim, "stats clear");
+
+	owner = rounds_start(port);
+	for (int i = 0; i < 20; i++) {
+		sleep_ms(100);
+		read_some(eager, &of_eager, ~0U);
+		read_some(slow, &of_slow, i % 5);
+	}
+	port_close(owner);
+	CHECK_ERRNO(set_value(eager, RFID_IOC_PING, 0), 0);
+	read_some(eager, &of_eager, ~0U);
+	read_some(slow, &of_slow, ~0U);
+	read_some(stalled, &of_stalled, ~0U);
+
+	/* The rounds have kept their pace. */
+	rounds = sim_stat(sim, "rounds");
+	CHECK_RANGE(rounds, 17, 25);
+	CHECK_EQ(of_eager.lost, 0);
+	CHECK_EQ(of_eager.delivered, sim_stat(sim, "tags-sent") + rounds);
+	CHECK_EQ(of_slow.delivered + of_slow.lost, of_eager.delivered);
+	CHECK_EQ(of_stalled.delivered, RFID_QUEUE_DEFAULT_DEPTH);
+	CHECK_EQ(of_stalled.delivered + of_stalled.lost, of_eager.delivered);
+	CHECK_EQ(port_stat(port, "drops"), of_slow.lost + of_stalled.lost);
+}
+
+static long long charged_kib(void)
+{
+	return atoll(file_text(CGROUP "/memory.current")) / KIB;
+}
+
+static void leave_cgroup(void *arg)
+{
+	file_write(CGROUPS "/cgroup.procs", "0");
+	rmdir(CGROUP);
+}
+
+static void test_memory(const void *arg)
+{
+	/* The counter moves in batches, and this program has memory of its own. */
+	const long long record = sizeof(struct rfid_event), slack = 1024, files = 40;
+	const long long usual = files * RFID_QUEUE_DEFAULT_DEPTH * record / KIB;
+	const long long deepest = RFID_QUEUE_MAX_DEPTH * record / KIB;
+	long long before;
+	int fd = -1;
+
+	port = sim_attach(sim_start(&protocols[DL6960], ""));
+	file_write(CGROUPS "/cgroup.subtree_control", "+memory");
+	CHECK_SYS(mkdir(CGROUP, 0755));
+	tap_defer(leave_cgroup, NULL);
+	file_write(CGROUP "/cgroup.procs", "0");
+
+	before = charged_kib();
+	for (int i = 0; i < files; i++)
+		port_open(port, O_WRONLY);
+	CHECK_RANGE(charged_kib() - before, -slack, slack);
+
+	before = charged_kib();
+	for (int i = 0; i < files; i++)
+		fd = port_open(port, O_RDONLY);
+	CHECK_RANGE(charged_kib() - before, usual - slack, usual + slack);
+
+	before = charged_kib();
+	CALL(fd, RFID_IOC_SET_QUEUE, &(struct rfid_queue){ .depth = RFID_QUEUE_MAX_DEPTH });
+	CHECK_ERRNO(call(fd, RFID_IOC_SET_QUEUE, &(struct rfid_queue){ .depth = ~0U }), ERANGE);
+	CHECK_RANGE(charged_kib() - before, deepest - slack, deepest + slack);
+	port_close(fd);
+	CHECK_RANGE(charged_kib() - before, -slack, slack);
+}
+
+static void signal_tests(const void *arg)
+{
+	const char *name = reader->name;
+
+	sim = sim_start(reader, "");
+	port = sim_attach(sim);
+	tap_run(test_signal_under_way, NULL, "%s: a write under way ignores signals", name);
+	tap_run(test_signal_in_line, NULL, "%s: one that waits is restarted or never sent", name);
+	tap_run(test_stopped, NULL, "%s: a stopped caller holds nobody up", name);
+}
+
+int main(void)
+{
+	for_each_protocol() {
+		reader = protocol;
+		tap_group(signal_tests, NULL, "%s: the reader is found", reader->name);
+		tap_run(test_stalled, NULL, "%s: who stops reading loses alone, and is told how much",
+			reader->name);
+	}
+	tap_run(test_memory, NULL, "a queue is capped, and charged to its opener's cgroup");
+	return tap_done();
+}
