@@ -35,7 +35,8 @@ static void take_part_of_epc(struct request *req, struct choice *choice)
 	require(req, start + len <= choice->id_len, 0);
 	if (req->fault)
 		return;
-	choice->mask = (struct mask){ BANK_EPC, EPC_START + 8 * start, 8 * len, choice->id + start };
+	choice->mask = (struct mask){ BANK_EPC, EPC_START + 8 * start, 8 * len,
+				      choice->id + start };
 	choice->id_len = 0;
 }
 

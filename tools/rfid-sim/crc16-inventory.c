@@ -117,12 +117,13 @@ static bool report_nothing(struct request *req, struct batch *batch)
 	if (variant(NO_TAG_BARE)) {
 		put8(&req->out, 0);
 		reply(req, ST_ROUND_DONE);
-	} else if (variant(NO_TAG_FB) || options.protocol == &uhfreader18) {
+		return true;
+	}
+	if (variant(NO_TAG_FB) || options.protocol == &uhfreader18) {
 		reply(req, ST_NO_TAG);
 		return false;
-	} else {
-		flush(req, batch, ST_ROUND_DONE);
 	}
+	flush(req, batch, ST_ROUND_DONE);
 	return true;
 }
 

@@ -130,11 +130,12 @@ static void set_region(struct request *req)
 {
 	static const uint8_t dl6960_channels[16] = { 0, 20, 50, 32, 15, 0, 7, 12, 20 };
 	static const uint8_t other_channels[16] = { 63, 20, 50, 32, 15 };
+	const uint8_t *channels = is_dl6960() ? dl6960_channels : other_channels;
 	unsigned int high = take(req, 1), low = take(req, 1), band = high >> 6 << 2 | low >> 6;
 
 	high &= 0x3f;
 	low &= 0x3f;
-	require(req, low <= high && high < (is_dl6960() ? dl6960_channels : other_channels)[band], 0);
+	require(req, low <= high && high < channels[band], 0);
 	if (!parsed(req))
 		return;
 	change(req->reader, "band", band);

@@ -171,5 +171,7 @@ void dl6960_heartbeat(struct request *req)
 
 unsigned int dl6960_heartbeat_seconds(struct reader *reader)
 {
-	return setting(reader, "work-mode") == MODE_REAL_TIME ? 30 * setting(reader, "heartbeat") : 0;
+	if (setting(reader, "work-mode") != MODE_REAL_TIME)
+		return 0;
+	return 30 * setting(reader, "heartbeat");
 }

@@ -88,9 +88,10 @@ static void take_byte(uint8_t byte)
 
 void input_take(const uint8_t *data, size_t len)
 {
-	last_byte = now();
+	/* Before the time is taken, so that the echo is due ahead of any reply. */
 	if (options.echo)
 		output_raw(NULL, data, len);
+	last_byte = now();
 	while (len--)
 		take_byte(*data++);
 }

@@ -87,7 +87,7 @@ static long long number(const char *name, const char *text, long long min, long 
 	long long value;
 
 	if (!parse_number(text, min, max, &value))
-		errx(USAGE, "--%s takes a number from %lld to %lld, not '%s'", name, min, max, text);
+		errx(USAGE, "--%s takes %lld to %lld, not '%s'", name, min, max, text);
 	return value;
 }
 
@@ -266,7 +266,8 @@ void options_parse(int argc, char **argv)
 	int key, index = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
-		longs[i] = (struct option){ known[i].name, !!known[i].argument, NULL, known[i].key };
+		longs[i] = (struct option){ known[i].name, !!known[i].argument, NULL,
+					    known[i].key };
 	wanted.tags = allocate(argc * sizeof(char *));
 	wanted.settings = allocate(argc * sizeof(char *));
 	while ((key = getopt_long(argc, argv, "", longs, &index)) != -1)

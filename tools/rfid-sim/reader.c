@@ -83,8 +83,8 @@ static bool period_is_over(int64_t *last, int64_t period, int64_t *wake)
 static int64_t run_timers(struct reader *reader)
 {
 	static const uint8_t keepalive[6] = { 0x56 };
-	const struct protocol *protocol = options.protocol;
-	unsigned int seconds = protocol->heartbeat_seconds ? protocol->heartbeat_seconds(reader) : 0;
+	unsigned int (*period)(struct reader *reader) = options.protocol->heartbeat_seconds;
+	unsigned int seconds = period ? period(reader) : 0;
 	int64_t wake = NEVER;
 
 	if (variant(KEEPALIVE) && period_is_over(&reader->last_keepalive, KEEPALIVE_PERIOD, &wake))

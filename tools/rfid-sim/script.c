@@ -349,9 +349,9 @@ const char *script_run(FILE *out, char *line)
 	size_t count = 0;
 
 	if (word && word[0] == '@') {
-		call.reader = parse_number(word + 1, 0, 0xffff, &address) ? reader_at(address) : NULL;
-		if (!call.reader)
+		if (!parse_number(word + 1, 0, 0xffff, &address) || !reader_at(address))
 			return "no reader has that address";
+		call.reader = reader_at(address);
 		word = strtok(NULL, SPACE);
 	}
 	while (word && count < MAX_WORDS && (args[count] = strtok(NULL, SPACE)))

@@ -19,7 +19,9 @@ static void gather(void)
 	const struct protocol *protocol = options.protocol;
 
 	table[ADDRESS].size = protocol->max_address > 0xff ? 2 : 1;
-	table[BAUD].initial = options.baud > 0 ? options.baud : variant(OLD) ? 9600 : protocol->baud;
+	table[BAUD].initial = variant(OLD) ? 9600 : protocol->baud;
+	if (options.baud > 0)
+		table[BAUD].initial = options.baud;
 	count = MATCH + 1;
 	for (const struct setting *const *part = protocol->settings; *part; part++) {
 		for (const struct setting *row = *part; row->name; row++) {

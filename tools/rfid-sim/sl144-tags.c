@@ -195,7 +195,9 @@ static void lock_tag(struct request *req)
 
 static struct choice take_uid(struct request *req)
 {
-	return (struct choice){ .is_6b = true, .id = take_bytes(req, UID_SIZE), .id_len = UID_SIZE };
+	const uint8_t *uid = take_bytes(req, UID_SIZE);
+
+	return (struct choice){ .is_6b = true, .id = uid, .id_len = UID_SIZE };
 }
 
 static void read_6b(struct request *req)
