@@ -47,6 +47,7 @@ struct rfid_rx;
  * @selected: it may hold an EPC match of ours
  * @moved: it may be on an antenna of ours, and not on @antennas
  * @variant: the protocol's own flag
+ * @streak: frames in a row that have borne @variant out, if the protocol counts them
  */
 struct rfid_reader {
 	u16 address;
@@ -71,6 +72,7 @@ struct rfid_reader {
 	u16 selected:1;
 	u16 moved:1;
 	u16 variant:1;
+	u16 streak:2;
 };
 
 /* In place of an opcode: the frame answers no command, or whichever was sent. */

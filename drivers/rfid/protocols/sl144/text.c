@@ -12,6 +12,9 @@
 #define SL144_ETX		0x03
 #define SL144_MAX_NUMBERS	15
 #define SL144_DATE_NUMBERS	6
+#define SL144_BCC_SETTLED	3
+
+#define sl144_bcc_is_xor(reader)	((reader)->variant)
 
 /* What comes before the id. A digit stands for a number of up to that many digits. */
 #define SL144_STANDARD	"Disc:4/2/2 2:2:2, Last:4/2/2 2:2:2, Count:5, Ant:2, Type:2, Tag:"
@@ -96,15 +99,38 @@ static bool sl144_scan(struct sl144_text *text, const u8 *buf, size_t len)
 	return sl144_accept(c, '\r', '\r') && sl144_accept(c, '\n', '\n');
 }
 
-/* The manual does not define the BCC: a related reader sums, and the word usually means XOR. */
-static bool sl144_bcc_fits(const u8 *buf, size_t size)
+static u8 sl144_parity(const u8 *buf, size_t size)
 {
 	u8 parity = 0;
-	size_t i;
 
-	for (i = 0; i < size; i++)
-		parity ^= buf[i];
-	return !parity || !rfid_checksum(buf, size);
+	while (size--)
+		parity ^= *buf++;
+	return parity;
+}
+
+/*
+ * The manual does not define the BCC: a related reader sums, and the word usually
+ * means XOR. Taking either would let twice the damage through, so a reader that
+ * has kept to one kind needs two records in a row to change to the other.
+ */
+static bool sl144_bcc_as_usual(struct rfid_frame *f)
+{
+	bool by_xor = !sl144_parity(f->data, f->len), by_sum = !rfid_checksum(f->data, f->len);
+	struct rfid_reader *reader = f->reader;
+
+	if (by_xor == by_sum)
+		return true;
+
+	if (by_xor == sl144_bcc_is_xor(reader)) {
+		reader->streak += reader->streak < SL144_BCC_SETTLED;
+	} else if (reader->streak == SL144_BCC_SETTLED) {
+		reader->streak--;
+		return false;
+	} else {
+		sl144_bcc_is_xor(reader) = by_xor;
+		reader->streak = 1;
+	}
+	return true;
 }
 
 int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
@@ -119,7 +145,7 @@ int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
 	f->status = 0;
 	f->data = buf;
 	f->len = len - text.c.left;
-	if (buf[0] == SL144_STX && !sl144_bcc_fits(buf, f->len))
+	if (buf[0] == SL144_STX && sl144_parity(buf, f->len) && rfid_checksum(buf, f->len))
 		return RFID_BAD_CHECKSUM;
 	return f->len;
 }
@@ -139,6 +165,8 @@ enum rfid_verdict sl144_decode_text(struct rfid_frame *f)
 	struct rfid_tag *tag;
 
 	if (!sl144_scan(&text, f->data, f->len) || hex2bin(id, text.id, text.digits / 2))
+		return RFID_BAD;
+	if (f->data[0] == SL144_STX && !sl144_bcc_as_usual(f))
 		return RFID_BAD;
 	record.id_len = text.digits / 2;
 
