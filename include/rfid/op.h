@@ -59,6 +59,7 @@ struct rfid_request {
 /**
  * struct rfid_reply - the answer so far
  * @done: it is complete
+ * @vague: it says that a tag's command failed, and not why
  * @frames: frames in it
  * @tags: tags in it
  * @time: when the last frame came
@@ -69,6 +70,7 @@ struct rfid_request {
  */
 struct rfid_reply {
 	bool done;
+	bool vague;
 	unsigned int frames;
 	unsigned int tags;
 	u64 time;
@@ -112,6 +114,7 @@ struct rfid_hold {
  * @reply: the answer to it
  * @round: the outcome of the inventory so far
  * @antenna: the one that the driver chose for this pass, or 0
+ * @by_epc: a mask is to be turned into an EPC, even if the reader could apply it
  * @span: the memory that is being read with each tag
  * @filter: drop tags whose EPC does not match
  * @single: drop all tags but the first
@@ -136,6 +139,7 @@ struct rfid_op {
 	struct rfid_reply reply;
 	struct rfid_round round;
 	unsigned int antenna;
+	bool by_epc;
 	struct rfid_span span;
 	const struct rfid_mask *filter;
 	bool single;

@@ -202,6 +202,12 @@ int rfid_read_words(struct rfid_op *op, const struct rfid_target *t, const struc
 void rfid_put_epc(struct rfid_request *req, const u8 *epc, size_t len);
 void rfid_put_span(struct rfid_request *req, const struct rfid_span *span);
 
+/* ops/explain.c: each returns @err, or a better errno if the reply was vague. */
+int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t,
+			const struct rfid_span *span, bool writing);
+int rfid_explain_lock(struct rfid_op *op, int err, const struct rfid_target *t);
+int rfid_explain_kill(struct rfid_op *op, int err, const struct rfid_target *t);
+
 /* ops/iso6b.c */
 extern const struct rfid_command rfid_6b_commands[];
 

@@ -219,7 +219,7 @@ static void erase_registry(struct request *req)
 
 static void set_gpio(struct request *req)
 {
-	unsigned int port = take_in(req, 1, 0, 7);
+	unsigned int port = take_in(req, 1, 1, 8) - 1;
 	unsigned int level = take_in(req, 1, 0, 1);
 	struct value *gpio = value_of(req->reader, "gpio");
 

@@ -301,7 +301,8 @@ static int rfid_search_field(struct rfid_op *op, struct rfid_hold *hold, struct 
 int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
-	bool native = t->by == RFID_TARGET_MASK && gen2->takes_mask && gen2->takes_mask(&t->mask);
+	bool native = t->by == RFID_TARGET_MASK && !op->by_epc && gen2->takes_mask &&
+		      gen2->takes_mask(&t->mask);
 	struct rfid_hold *hold;
 	int ret;
 

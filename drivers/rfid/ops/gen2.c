@@ -68,8 +68,9 @@ int rfid_read_words(struct rfid_op *op, const struct rfid_target *t, const struc
 		struct rfid_span piece = rfid_next_piece(span, *done, gen2->max_read);
 		int err = gen2->read(op, t, &piece, data + 2 * *done);
 
+		/* Nobody hears why the follow-up of a round failed. */
 		if (err)
-			return err;
+			return op->aside ? err : rfid_explain_access(op, err, t, &piece, false);
 		*done += piece.count;
 	}
 	return 0;
@@ -123,6 +124,17 @@ static int rfid_check_one_piece(struct rfid_op *op, const struct rfid_access *ac
 	return rfid_check(op, &access->count, 1, rfid_write_room(op, t));
 }
 
+/* Nor would it find the tag by a mask that the first has overwritten. */
+static bool rfid_spoils_mask(struct rfid_op *op, const struct rfid_access *access)
+{
+	const struct rfid_mask *mask = &access->target.mask;
+
+	return access->target.by == RFID_TARGET_MASK && mask->bank == access->bank &&
+	       access->count > rfid_write_room(op, &access->target) &&
+	       mask->bit + mask->bits > 16 * access->word &&
+	       mask->bit < 16 * (access->word + access->count);
+}
+
 static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool erase)
 {
 	static const u8 zeros[RFID_BYTES_SIZE];
@@ -132,8 +144,12 @@ static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool eras
 	int err;
 
 	err = rfid_access_check(op, access, erase ? 0 : RFID_ACCESS_BLOCK) ?:
-	      rfid_check_one_piece(op, access, &access->target) ?:
-	      rfid_target_open(op, &access->target, &t, true) ?:
+	      rfid_check_one_piece(op, access, &access->target);
+	if (err)
+		return err;
+
+	op->by_epc = rfid_spoils_mask(op, access);
+	err = rfid_target_open(op, &access->target, &t, true) ?:
 	      rfid_check_one_piece(op, access, &t);
 
 	while (!err && access->done < span.count) {
@@ -146,6 +162,7 @@ static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool eras
 			err = gen2->write(op, &t, &piece,
 					  erase ? zeros : access->data + 2 * access->done,
 					  access->flags & RFID_ACCESS_BLOCK);
+		err = rfid_explain_access(op, err, &t, &piece, true);
 		if (!err)
 			access->done += piece.count;
 	}
@@ -178,6 +195,7 @@ static int rfid_write_epc(struct rfid_op *op, void *arg)
 	const struct rfid_write_epc *new = arg;
 	u8 words[2 + RFID_EPC_MAX];
 	struct rfid_target t;
+	u32 done;
 	int err;
 
 	err = rfid_target_check(op, &new->target) ?: rfid_check_new_epc(op, new, &new->target);
@@ -188,7 +206,7 @@ static int rfid_write_epc(struct rfid_op *op, void *arg)
 
 	err = rfid_target_open(op, &new->target, &t, true) ?:
 	      rfid_check_new_epc(op, new, &t) ?:
-	      gen2->read(op, &t, &span, words);
+	      rfid_read_words(op, &t, &span, words, &done);
 	if (err)
 		return err;
 
@@ -196,7 +214,7 @@ static int rfid_write_epc(struct rfid_op *op, void *arg)
 			     new->epc_len / 2 << __ffs(RFID_PC_LENGTH));
 	memcpy(words + 2, new->epc, new->epc_len);
 	span.count += new->epc_len / 2;
-	return gen2->write(op, &t, &span, words, false);
+	return rfid_explain_access(op, gen2->write(op, &t, &span, words, false), &t, &span, true);
 }
 
 static int rfid_lock(struct rfid_op *op, void *arg)
@@ -207,7 +225,7 @@ static int rfid_lock(struct rfid_op *op, void *arg)
 	return rfid_check(op, &lock->area, 0, RFID_AREA_USER) ?:
 	       rfid_check(op, &lock->action, 0, RFID_LOCK_FOREVER) ?:
 	       rfid_target_open(op, &lock->target, &t, true) ?:
-	       op->protocol->gen2->lock(op, &t, lock);
+	       rfid_explain_lock(op, op->protocol->gen2->lock(op, &t, lock), &t);
 }
 
 static int rfid_kill(struct rfid_op *op, void *arg)
@@ -225,7 +243,7 @@ static int rfid_kill(struct rfid_op *op, void *arg)
 		return -EKEYREJECTED;
 
 	return rfid_target_open(op, &kill->target, &t, true) ?:
-	       op->protocol->gen2->kill(op, &t, kill);
+	       rfid_explain_kill(op, op->protocol->gen2->kill(op, &t, kill), &t);
 }
 
 const struct rfid_command rfid_gen2_commands[] = {

@@ -78,9 +78,13 @@ int rfid_inventory_check(struct rfid_op *op, void *arg)
 	    (flags & ~(protocol->buffered | RFID_INVENTORY_BUFFER)))
 		return -EINVAL;
 
+	/* An empty mask is none. */
+	if (!inv->mask.bits)
+		inv->flags &= ~RFID_INVENTORY_MASK;
+
 	err = rfid_check(op, &inv->duty_percent, 0, 100);
 	for (flag = 1; flag <= flags && !err; flag <<= 1)
-		err = rfid_check_option(op, inv, flags & flag);
+		err = rfid_check_option(op, inv, inv->flags & flag);
 	return err;
 }
 

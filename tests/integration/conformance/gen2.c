@@ -340,7 +340,7 @@ static void test_refused(const void *arg)
 	three_tags("");
 	odd.epc_len--;
 	expect_refusals(odd, READ, ERANGE);
-	expect_refusals((struct rfid_target){}, READ, ERANGE);
+	expect_refusals((struct rfid_target){}, READ, EINVAL);
 	CHECK_ERRNO(write_words(named(0), 4, 0, "1234"), ERANGE);
 	CHECK_ERRNO(write_words(named(0), RFID_BANK_USER, 0, ""), ERANGE);
 	CHECK_ERRNO(write_epc(named(0), "ABCDEF"), ERANGE);

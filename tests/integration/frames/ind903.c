@@ -67,7 +67,8 @@ static const struct command rows[] = {
 	ROW("a failed read of a tag that is out of reach", READ, READ_WORD,
 	    "> 81 * < 81 32 > 81 01 01 01 < 81 32", .error = ECOMM, .status = 0x32),
 	ROW("a failed read of a tag that is within reach", READ, READ_WORD,
-	    "> 81 * < 81 32 > 81 01 01 01 < 81 0001 12" TAG EPC_CRC "3000 02 1C 01",
+	    "> 81 * < 81 32 > 81 01 01 01 < 81 0001 12" TAG EPC_CRC "3000 02 1C 01\n"
+	    "> 81 * < 81 32",
 	    .error = ERANGE, .status = 0x32),
 	STATUS(36, ENODATA),
 	STATUS(37, ECOMM),

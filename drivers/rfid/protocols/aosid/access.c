@@ -181,6 +181,7 @@ static int aosid_verify(struct rfid_op *op, const struct rfid_target *written,
 	else
 		err = aosid_read(op, &t, span, back) ?: memcmp(back, data, 2 * span->count) != 0;
 	op->aside--;
+	op->reply.vague = false;
 
 	/* A password may be closed to reading by its own new value. */
 	if (!err || err == -EACCES)

@@ -232,15 +232,19 @@ static int aosid_result(struct rfid_op *op)
 		{ 0x16, EKEYREJECTED },	/* wrong access password */
 		{ 0x17, ERANGE },	/* bad parameter */
 	};
-	const struct rfid_reply *reply = &op->reply;
+	struct rfid_reply *reply = &op->reply;
 	u8 error = reply->data[0];
 	int err;
 
-	if (reply->status != AOSID_FAILED || reply->len != 1)
-		return rfid_status(op, reply->status, codes, ARRAY_SIZE(codes));
-
-	err = rfid_status(op, error, errors, ARRAY_SIZE(errors));
-	return error >= AOSID_TAG_ERRORS ? rfid_tag_error(op, error & AOSID_TAG_ERROR_BITS) : err;
+	if (reply->status != AOSID_FAILED || reply->len != 1) {
+		err = rfid_status(op, reply->status, codes, ARRAY_SIZE(codes));
+	} else {
+		err = rfid_status(op, error, errors, ARRAY_SIZE(errors));
+		if (error >= AOSID_TAG_ERRORS)
+			err = rfid_tag_error(op, error & AOSID_TAG_ERROR_BITS);
+	}
+	reply->vague = err == -EIO;
+	return err;
 }
 
 const struct rfid_wire aosid_wire = {

@@ -18,7 +18,6 @@
 #define IND903_SKIP_ANTENNA	0xff
 
 #define IND903_TID_WORDS	6
-#define IND903_RESERVED_WORDS	4
 #define IND903_6B_MAX_WRITE	32
 #define IND903_6B_LOCKED	0xfe
 
@@ -186,18 +185,6 @@ static bool ind903_is_target(const struct ind903_record *record, const struct rf
 	return record->epc_len == t->epc_len && !memcmp(record->epc, t->epc, t->epc_len);
 }
 
-/* A read that is only made to learn something, and leaves no status behind. */
-static int ind903_try_read(struct rfid_op *op, u32 password, const struct rfid_span *span,
-			   struct ind903_record *record)
-{
-	int err;
-
-	op->aside++;
-	err = ind903_call_read(op, password, span, 0, record);
-	op->aside--;
-	return err;
-}
-
 /* Tags that share an EPC differ in their TIDs, and then each sends a frame. */
 static int ind903_check_alone(struct rfid_op *op, const struct rfid_target *t)
 {
@@ -225,29 +212,6 @@ static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool c
 	       (changing ? ind903_check_alone(op, t) : 0);
 }
 
-/*
- * The reader keeps the tag's error code to itself. If the tag is within reach,
- * memory that can be read and not written is locked, and the rest is not there.
- */
-static int ind903_explain(struct rfid_op *op, const struct rfid_target *t,
-			  const struct rfid_span *span)
-{
-	static const struct rfid_span pc = { RFID_BANK_EPC, 1, 1 };
-	struct ind903_record record;
-	u8 status = op->cmd->status;
-
-	if (op->aside || (status != IND903_READ_FAILED && status != IND903_WRITE_FAILED))
-		return -ECOMM;
-	if (status == IND903_WRITE_FAILED && span->bank != RFID_BANK_RESERVED &&
-	    !ind903_try_read(op, 0, span, &record))
-		return -EACCES;
-	if (ind903_try_read(op, 0, &pc, &record))
-		return -ECOMM;
-	if (span->bank == RFID_BANK_RESERVED && span->word + span->count <= IND903_RESERVED_WORDS)
-		return -EACCES;
-	return -ERANGE;
-}
-
 static int ind903_read(struct rfid_op *op, const struct rfid_target *t,
 		       const struct rfid_span *span, u8 *data)
 {
@@ -256,7 +220,7 @@ static int ind903_read(struct rfid_op *op, const struct rfid_target *t,
 
 	err = ind903_call_read(op, t->password, span, 0, &record);
 	if (err)
-		return err == -ECOMM ? ind903_explain(op, t, span) : err;
+		return err;
 
 	/* The follow-up of a round sorts several tags out by itself. */
 	if (op->reply.frames > 1 && !op->aside)
@@ -283,13 +247,11 @@ static int ind903_write(struct rfid_op *op, const struct rfid_target *t,
 {
 	struct rfid_request req = { .opcode = IND903_WRITE };
 	struct ind903_record record;
-	int err;
 
 	rfid_put(&req, 4, t->password);
 	rfid_put_span(&req, span);
 	rfid_put_bytes(&req, data, 2 * span->count);
-	err = ind903_call_tag(op, &req, &record);
-	return err == -ECOMM ? ind903_explain(op, t, span) : err;
+	return ind903_call_tag(op, &req, &record);
 }
 
 static int ind903_lock(struct rfid_op *op, const struct rfid_target *t, const struct rfid_lock *arg)

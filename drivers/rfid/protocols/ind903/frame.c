@@ -322,6 +322,8 @@ int ind903_status(struct rfid_op *op, u8 status)
 	};
 	int err = rfid_status(op, status, errors, ARRAY_SIZE(errors));
 
+	op->reply.vague = status == IND903_READ_FAILED || status == IND903_WRITE_FAILED;
+
 	/* Each parameter has a code of its own. */
 	return status >= IND903_BAD_PARAMETER && status <= 0x4f ? -ERANGE : err;
 }

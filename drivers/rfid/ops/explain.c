@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Some readers only say that a tag's command failed. Reads then show why. */
+
+#include <rfid/protocol.h>
+
+#define RFID_RESERVED_WORDS	4
+
+static const struct rfid_span rfid_pc_word = { RFID_BANK_EPC, 1, 1 };
+
+static int rfid_try_word(struct rfid_op *op, const struct rfid_target *named, u32 password,
+			 const struct rfid_span *word)
+{
+	struct rfid_target t = *named;
+	u8 data[2];
+	int err;
+
+	t.password = password;
+	op->aside++;
+	err = op->protocol->gen2->read(op, &t, word, data);
+	op->aside--;
+	return err;
+}
+
+/* Returns 0 if the tag is within reach, and takes @password unless that is 0. */
+static int rfid_try_tag(struct rfid_op *op, const struct rfid_target *t, u32 password)
+{
+	int err = rfid_try_word(op, t, 0, &rfid_pc_word);
+
+	if (err)
+		return op->reply.vague ? -ECOMM : err;
+	if (!password)
+		return 0;
+
+	/* Early ind903 firmware has no password in a read, and refuses the length. */
+	err = rfid_try_word(op, t, password, &rfid_pc_word);
+	if (err == -ERANGE)
+		return 0;
+	return op->reply.vague ? -EKEYREJECTED : err;
+}
+
+/* Memory that is there is taken to be locked, though too little power looks the same. */
+int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t,
+			const struct rfid_span *span, bool writing)
+{
+	struct rfid_span last = { span->bank, span->word + span->count - 1, 1 };
+
+	if (!err || !op->reply.vague)
+		return err;
+	err = rfid_try_tag(op, t, t->password);
+	if (err)
+		return err;
+
+	if (span->bank == RFID_BANK_RESERVED)
+		return last.word < RFID_RESERVED_WORDS ? -EACCES : -ERANGE;
+	err = rfid_try_word(op, t, 0, &last);
+	if (err)
+		return op->reply.vague ? -ERANGE : err;
+	return writing ? -EACCES : -ECOMM;
+}
+
+int rfid_explain_lock(struct rfid_op *op, int err, const struct rfid_target *t)
+{
+	if (!err || !op->reply.vague)
+		return err;
+	return rfid_try_tag(op, t, t->password) ?: -EACCES;
+}
+
+int rfid_explain_kill(struct rfid_op *op, int err, const struct rfid_target *t)
+{
+	if (!err || !op->reply.vague)
+		return err;
+	return rfid_try_tag(op, t, 0) ?: -EKEYREJECTED;
+}
