@@ -137,6 +137,8 @@ int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
 {
 	struct sl144_text text;
 
+	/* Padding has no limit of its own. */
+	len = min_t(size_t, len, RFID_FRAME_MAX);
 	if (!sl144_scan(&text, buf, len))
 		return text.c.overrun ? RFID_NEED_MORE : RFID_NO_FRAME;
 
