@@ -5,6 +5,10 @@
 set -e
 
 modprobe -a rfid floor
+# Since 6.6 a task that has had its share waits even for one of the idle class.
+features=/sys/kernel/debug/sched/features
+! grep -qw PLACE_LAG $features || echo NO_PLACE_LAG >$features
+
 if [ "${1:-}" != --profile ]; then
 	echo "Linux $(uname -r) under QEMU: one instruction takes 1 ns"
 	exec rfid-bench "$@"

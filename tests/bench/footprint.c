@@ -111,7 +111,8 @@ struct run {
 static void run_allocations(void *arg)
 {
 	struct run *run = arg;
-	struct line *line = line_open(&(struct setup){ &protocols[DL6960], FIFO, run->receiver });
+	struct setup setup = { &protocols[DL6960], FIFO, run->receiver, IN_READ };
+	struct line *line = line_open(&setup);
 
 	/* Touches every page of the queue. */
 	line_send(line, RFID_QUEUE_DEFAULT_DEPTH);
@@ -123,7 +124,7 @@ static void run_allocations(void *arg)
 
 void bench_memory(void *unused)
 {
-	struct run floor = { FLOOR }, driver = { DRIVER };
+	struct run floor = { .receiver = FLOOR }, driver = { .receiver = DRIVER };
 
 	heading("Kernel memory");
 	measurement(run_sizes, NULL);

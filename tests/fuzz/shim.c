@@ -15,15 +15,22 @@ void *kvmalloc(size_t size, int flags)
 	return memory ? memset(memory, shim_filler, size) : NULL;
 }
 
-/* A byte at a time, which the reflected polynomial 0x8408 allows without a table. */
+static u16 crc_table[256];
+
+static void __attribute((constructor)) fill_crc_table(void)
+{
+	for (int byte = 0; byte < 256; byte++) {
+		u8 x = byte ^ byte << 4;
+
+		crc_table[byte] = x << 8 ^ x << 3 ^ x >> 4;
+	}
+}
+
+/* By a table, as in the kernel, so that the benchmark's baseline is no slower. */
 u16 crc_ccitt(u16 crc, const u8 *bytes, size_t len)
 {
-	while (len--) {
-		u8 x = crc ^ *bytes++;
-
-		x ^= x << 4;
-		crc = crc >> 8 ^ x << 8 ^ x << 3 ^ x >> 4;
-	}
+	while (len--)
+		crc = crc >> 8 ^ crc_table[(u8)(crc ^ *bytes++)];
 	return crc;
 }
 
