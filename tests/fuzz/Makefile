@@ -10,7 +10,7 @@ common := $(driver) tests/kunit/encoder.c $(here)/shim.c
 
 # shim.h stands in for every kernel header that has no usable form on the host.
 included := $(shell sed -n 's|^.include <\(linux/.*\)>|\1|p' $(driver) include/rfid/*.h \
-	      tests/kunit/encoder.c tests/kunit/damage.[ch] 2>/dev/null)
+	      tests/kunit/encoder.c tests/kunit/damage.[ch])
 empty := $(addprefix $(out)/include/, $(sort $(filter-out \
 	   linux/rfid% linux/errno.h linux/stddef.h linux/types.h, $(included))))
 

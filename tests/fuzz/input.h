@@ -74,4 +74,8 @@ static inline bool target_has(const char *target, const struct form *form)
 	return !strcmp(target, "detect") || !strcmp(target, names[min(form->format, FORMAT_SL144)]);
 }
 
+/* What libFuzzer calls. */
+int fuzz_start(int *argc, char ***argv) __asm__("LLVMFuzzerInitialize");
+int fuzz_one(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
+
 #endif /* RFID_FUZZ_INPUT_H */

@@ -59,8 +59,9 @@ static void start_greeted(u8 reader, const struct form *form, bool detecting)
 
 static void put_argument(u16 first_member, enum mend how)
 {
-	put_bytes(&seed, (u8[]){ how, 2, FIRST_MEMBER, 0, first_member, FIRST_MEMBER + 1, 0,
-				 first_member >> 8 }, 8);
+	put_bytes(&seed, (u8[]){ how, 2 }, 2);
+	put_bytes(&seed, (u8[]){ FIRST_MEMBER, 0, first_member }, 3);
+	put_bytes(&seed, (u8[]){ FIRST_MEMBER + 1, 0, first_member >> 8 }, 3);
 }
 
 /* Plain successes, and what a read of the usual tag brings. */

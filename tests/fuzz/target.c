@@ -350,7 +350,7 @@ static u64 play(const u8 *data, size_t size, bool whole)
 	return run.trace;
 }
 
-int LLVMFuzzerInitialize(int *argc, char ***argv)
+int fuzz_start(int *argc, char ***argv)
 {
 	const char *slash = strrchr(**argv, '/'), *target = slash ? slash + 1 : **argv;
 
@@ -362,7 +362,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
 	return 0;
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one(const u8 *data, size_t size)
 {
 	u64 in_pieces = play(data, size, false), whole = play(data, size, true);
 

@@ -26,7 +26,7 @@ const struct form forms[] = {
 	{ "ind903", &rfid_ind903, FORMAT_IND903, 1, "A0 89 29 p e 4C",
 	  "> A0 72 < A0 72 02 09 > A0 79 < A0 79 01 07 3B" },
 	{ "aosid", &rfid_aosid, FORMAT_AOSID, 0x0102, "CC 20 02 01 p e C4",
-	  "> 7C 81 32 < CC 81 00 00 00 02 14 00 021E0A0F 0001 01 00000000 02 00 06 000000 "
+	  "> 7C 81 32 < CC 81 00 00 00 02 14 00 021E0A0F 0001 01 00000000 02 00 06 000000\n"
 	  "00000000 00" },
 	{ "aosid-active", &rfid_aosid, FORMAT_AOSID, 0xffff, "CC 20 05 01 p e C4" },
 	{ "sl144", &rfid_sl144, FORMAT_SL144, 0, "F0 EE 01 w e", SL144_GREETING("00") },
@@ -35,8 +35,8 @@ const struct form forms[] = {
 	{ "sl144-stx-xor", &rfid_sl144, FORMAT_STX_XOR, 0, "'02' x" },
 	{ "sl144-terse", &rfid_sl144, FORMAT_LINE, 0, "'00007, 02, 04, ' x" },
 	{ "sl144-standard", &rfid_sl144, FORMAT_LINE, 0,
-	  "'Disc:2030/02/02 04:04:05, Last:2030/02/02 04:04:09, Count:00007, Ant:02, Type:04, '"
-	  "'Tag:' x '  '" },
+	  "'Disc:2030/02/02 04:04:05, Last:2030/02/02 04:04:09, Count:00007, Ant:02, '\n"
+	  "'Type:04, Tag:' x '  '" },
 	{}
 };
 
@@ -67,13 +67,17 @@ void put_byte(struct packet *out, u8 byte)
 
 static bool put_placeholder(struct packet *out, char letter, const struct epc *epc)
 {
+	static const char hex_digits[] = "0123456789ABCDEF";
+
 	switch (letter) {
 	case 'e':
 		put_bytes(out, epc->bytes, epc->len);
 		return true;
 	case 'x':
-		for (size_t i = 0; i < 2 * epc->len; i++)
-			put_byte(out, "0123456789ABCDEF"[epc->bytes[i / 2] >> (i % 2 ? 0 : 4) & 15]);
+		for (size_t i = 0; i < epc->len; i++) {
+			put_byte(out, hex_digits[epc->bytes[i] >> 4]);
+			put_byte(out, hex_digits[epc->bytes[i] & 15]);
+		}
 		return true;
 	case 'l':
 		put_byte(out, epc->len);
@@ -86,7 +90,7 @@ static bool put_placeholder(struct packet *out, char letter, const struct epc *e
 		put_byte(out, 0);
 		return true;
 	default:
-		return letter == ' ';
+		return letter == ' ' || letter == '\n';
 	}
 }
 
@@ -147,7 +151,8 @@ static size_t put_header(struct packet *out, enum format format, u32 address, co
 		put_bytes(out, (u8[]){ body[0], len + 1, address }, 3);
 		return 1;
 	case FORMAT_AOSID:
-		put_bytes(out, (u8[]){ body[0], address, address >> 8, body[1], body[2], len - 3 }, 6);
+		put_bytes(out, (u8[]){ body[0], address, address >> 8 }, 3);
+		put_bytes(out, (u8[]){ body[1], body[2], len - 3 }, 3);
 		return 3;
 	case FORMAT_SL144:
 		put_bytes(out, (u8[]){ body[0], len + !!address, body[1], address }, 3 + !!address);
@@ -233,7 +238,7 @@ size_t checksum_passes(enum format format, const u8 *bytes, size_t len)
 		return 0;
 	if (format == FORMAT_LINE)
 		return size;
-	if (format == FORMAT_CRC16)
-		return crc_of(bytes, size - 2) == (bytes[size - 1] << 8 | bytes[size - 2]) ? size : 0;
-	return check_byte(format, bytes, size - 1) == bytes[size - 1] ? size : 0;
+	if (format != FORMAT_CRC16)
+		return check_byte(format, bytes, size - 1) == bytes[size - 1] ? size : 0;
+	return crc_of(bytes, size - 2) == bytes[size - 1] * 256 + bytes[size - 2] ? size : 0;
 }

@@ -199,7 +199,7 @@ static void unanswered_deselect_is_made_up_for(struct kunit *test)
 {
 	struct script *s = script_greeted(test, "aosid");
 
-	script_play(s, "> 7C 2D 00 02 l e < CC 2D 00 > 7C 28 00 11223344 00 < CC 28 00 00 p e"
+	script_play(s, "> 7C 2D 00 02 l e < CC 2D 00 > 7C 28 00 11223344 00 < CC 28 00 00 p e\n"
 		       "> 7C 2D 00 00 00 %s", s->form->greeting);
 	KUNIT_EXPECT_EQ(test, change_tag(s, CHANGE_KILL), 0);
 
@@ -212,7 +212,7 @@ static void antenna_is_restored_after_a_timeout(struct kunit *test)
 	struct rfid_inventory inv = { .flags = RFID_INVENTORY_ANTENNAS, .antennas = 0xc };
 	struct script *s = script_greeted(test, "ind903");
 
-	script_play(s, "> A0 75 < A0 75 01 > A0 74 02 < A0 74 10 > A0 89 01 < A0 89 2A p e 4C"
+	script_play(s, "> A0 75 < A0 75 01 > A0 74 02 < A0 74 10 > A0 89 01 < A0 89 2A p e 4C\n"
 		       "%s > A0 74 01 < A0 74 10", s->form->greeting);
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), -ETIMEDOUT);
 	script_events(s, USUAL_TAG "failed=1 ");

@@ -158,11 +158,12 @@ static void command_tables_are_sound(struct kunit *test)
 	for (table = protocol->commands; *table; table++) {
 		for (command = *table; command->ioctl; command++) {
 			const struct rfid_command *first = rfid_command_find_any(command->ioctl);
+			bool unique = rfid_command_find(protocol, command->ioctl) == command;
 
-			KUNIT_EXPECT_TRUE_MSG(test, first->reserved == command->reserved &&
-					      !((first->flags ^ command->flags) & ~RFID_RESTARTS) &&
-					      rfid_command_find(protocol, command->ioctl) == command,
+			KUNIT_EXPECT_TRUE_MSG(test, unique && first->reserved == command->reserved,
 					      "ioctl %#x", _IOC_NR(command->ioctl));
+			KUNIT_EXPECT_EQ_MSG(test, (first->flags ^ command->flags) & ~RFID_RESTARTS,
+					    0, "ioctl %#x", _IOC_NR(command->ioctl));
 			check_setting(test, command);
 		}
 	}
@@ -174,7 +175,7 @@ static void long_read_is_split(struct kunit *test)
 	struct rfid_access *access = usual_access(test);
 
 	access->count = 66;
-	script_play(s, "> 40 EC w e 03 02 40 11223344 < F0 EC '%128s'"
+	script_play(s, "> 40 EC w e 03 02 40 11223344 < F0 EC '%128s'\n"
 		       "> 40 EC w e 03 42 02 11223344 < F4 EC 08", "end");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_READ, access), -ERANGE);
 	KUNIT_EXPECT_EQ(test, access->done, 64);
@@ -187,7 +188,7 @@ static void new_epc_keeps_the_rest_of_the_pc_word(struct kunit *test)
 	struct script *s = script_greeted(test, "dl6960");
 
 	new.target = usual_access(test)->target;
-	script_play(s, "> 02 w e 01 01 01 11223344 < 02 00 35A1"
+	script_play(s, "> 02 w e 01 01 01 11223344 < 02 00 35A1\n"
 		       "> 03 03 w e 01 01 15A1 ABCDEF01 11223344 < 03 00");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_WRITE_EPC, &new), 0);
 }
@@ -199,7 +200,8 @@ static void mask_that_fits_two_tags_changes_none(struct kunit *test)
 
 	access->target.by = RFID_TARGET_MASK;
 	access->target.mask = (struct rfid_mask){ RFID_BANK_EPC, 32, 12, { 0x30, 0xd0 } };
-	script_play(s, "> 7C 20 00 < CC 20 02 00 p e C4 < CC 20 02 00 0800 30DF C4 < CC 20 00 0202");
+	script_play(s, "> 7C 20 00 < CC 20 02 00 p e C4 < CC 20 02 00 0800 30DF C4\n"
+		       "< CC 20 00 0202");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_WRITE, access), -ENOTUNIQ);
 	script_events(s, "");
 }
@@ -211,7 +213,7 @@ static void tid_is_read_where_the_reader_cannot(struct kunit *test)
 		.flags = RFID_INVENTORY_READ, .bank = RFID_BANK_TID, .count = 2,
 	};
 
-	script_play(s, "> 01 < 01 01 02 02 ABCD l e > 02 01 ABCD 02 00 02 00000000 < 02 FB"
+	script_play(s, "> 01 < 01 01 02 02 ABCD l e > 02 01 ABCD 02 00 02 00000000 < 02 FB\n"
 		       "> 02 w e 02 00 02 00000000 < 02 00 E2801100");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
 	script_events(s, "ABCD " USUAL_TAG "round=2 ");
@@ -225,7 +227,7 @@ static void list_is_fetched_page_by_page(struct kunit *test)
 	struct script *s = script_greeted(test, "sl144-addressed");
 	struct rfid_inventory inv = {};
 
-	script_play(s, "> 40 EE 01 0000 00 < F0 EE 0A 01 0001 01 0002 01 0003 01 0004"
+	script_play(s, "> 40 EE 01 0000 00 < F0 EE 0A 01 0001 01 0002 01 0003 01 0004\n"
 		       "01 0005 01 0006 01 0007 01 0008 > 40 ED 08 02 < F0 ED 01 0009 w e");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
 	script_events(s, "0001 0002 0003 0004 0005 0006 0007 0008 0009 " USUAL_TAG "round=10 ");

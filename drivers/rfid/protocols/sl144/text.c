@@ -123,13 +123,14 @@ static bool sl144_bcc_as_usual(struct rfid_frame *f)
 
 	if (by_xor == sl144_bcc_is_xor(reader)) {
 		reader->streak += reader->streak < SL144_BCC_SETTLED;
-	} else if (reader->streak == SL144_BCC_SETTLED) {
+		return true;
+	}
+	if (reader->streak == SL144_BCC_SETTLED) {
 		reader->streak--;
 		return false;
-	} else {
-		sl144_bcc_is_xor(reader) = by_xor;
-		reader->streak = 1;
 	}
+	sl144_bcc_is_xor(reader) = by_xor;
+	reader->streak = 1;
 	return true;
 }
 
