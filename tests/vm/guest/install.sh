@@ -146,7 +146,6 @@ check "nothing is left" nothing_is_left
 groupdel rfid
 
 way=packages
-echo "# DKMS is compiling under emulation; this takes many minutes"
 check "they install" apt-get install -y /srv/rfid-dkms_*.deb /srv/rfid-tools_*.deb
 check "DKMS built the module" prints updates/dkms modinfo -n rfid
 use /usr
