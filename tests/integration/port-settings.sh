@@ -59,6 +59,8 @@ settings '\357\273\277 BAUD\t= "38400" # gate\r\n\r\n; x\r\nAddress = 0x07\r\npr
 attaches "as editors save it" 'dl6960 38400 7 0'
 settings '\377\376b\0a\0u\0d\0=\0009\0006\0000\0000\0\r\0\n\0'
 attaches "UTF-16" 'dl6960 9600 0 0'
+settings '\376\377\0#\116\n\116\r\0x\0\n\0e\0c\0h\0o\0=\0o\0n'
+attaches "UTF-16 with U+4E0A and U+4E0D in a comment" 'dl6960 57600 0 1'
 
 settings '\nbuad = 9600\n'
 refuses "an unknown name" './reader.conf:2: no setting "buad"'
