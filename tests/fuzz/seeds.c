@@ -6,10 +6,38 @@
 
 #include "input.h"
 
-#define FIRST_MEMBER	sizeof(struct rfid_cmd)
+#define TARGET(member)		offsetof(struct rfid_access, target.member)
+#define INVENTORY(member)	offsetof(struct rfid_inventory, member)
+
+static const struct naming {
+	enum rfid_target_by by;
+	enum rfid_bank bank;
+} namings[] = {
+	{ RFID_TARGET_EPC },
+	{ RFID_TARGET_MASK, RFID_BANK_EPC },
+	{ RFID_TARGET_MASK, RFID_BANK_TID },
+	{ RFID_TARGET_ANY },
+};
+
+/* Replies of the shapes that no form has. */
+static const char *const other_replies[FORMAT_SL144 + 1] = {
+	[FORMAT_CRC16] = "< 19 03 01 02 00 l e 55 81 02 BEEF 55 < 01 26 01 0010 00000020\n"
+			 "< 18 00 0001 0002 < 72 03 01 01 l e 55 02\n"
+			 "< 43 03 78844105 78844109 0007 02 l e < 50 00 08 08070605040302E0\n"
+			 "< 51 17 01 08 08070605040302E0 < EE 28 00000001 01 00 02 01 00000002\n"
+			 "< EE F8 < EE EE < 02 FC 04",
+	[FORMAT_IND903] = "< A0 81 0002 12 p e 0000 0000 02 29 01 < A0 81 32 < A0 8A 01 22\n"
+			  "< A0 90 0002 10 p e 0000 4C 29 01 < A0 80 00 0001 0002 00000003\n"
+			  "< A0 B0 00 E002030405060708 < A0 8A 29 p e 4C 0102",
+	[FORMAT_AOSID] = "< CC 20 05 01 p e BEEF C4 < CC 10 32 01 e < CC 21 01 < CC 21 01 A4",
+	[FORMAT_SL144] = "< F0 EE 02 w e < F0 ED w e < F0 FE 01 08 E002030405060708\n"
+			 "< F0 57 0001 1E0202040405 1E0202040409 0007 02 04 l e < F4 EC 0B",
+};
 
 static struct packet seed;
+static u8 *patch_count;
 static unsigned int seed_count;
+static bool detecting;
 
 static void save(void)
 {
@@ -39,29 +67,53 @@ static void start(u8 reader, u8 setup)
 	put_bytes(&seed, (u8[]){ reader, setup }, 2);
 }
 
-static void put_greeting(const struct form *form)
+/* The replies of a script. */
+static void put_frames(const char *script)
 {
-	const char *reply = form->greeting;
-
-	while ((reply = strchr(reply, '<')))
-		reply = put_counted(STEP_FRAME, reply + 1);
+	while ((script = strchr(script, '<')))
+		script = put_counted(STEP_FRAME, script + 1);
 }
 
 /* Where the protocol is not named, a tag shows it. */
-static void start_greeted(u8 reader, const struct form *form, bool detecting)
+static void start_greeted(u8 reader, const struct form *form)
 {
 	start(reader, SETUP_ADDRESS);
 	if (detecting)
 		put_counted(STEP_FRAME, form->tag);
 	put_byte(&seed, STEP_SEARCH);
-	put_greeting(form);
+	put_frames(form->greeting);
 }
 
-static void put_argument(u16 first_member, enum mend how)
+/* Starts the patches of an argument. */
+static void put_argument(void)
 {
-	put_bytes(&seed, (u8[]){ how, 2 }, 2);
-	put_bytes(&seed, (u8[]){ FIRST_MEMBER, 0, first_member }, 3);
-	put_bytes(&seed, (u8[]){ FIRST_MEMBER + 1, 0, first_member >> 8 }, 3);
+	put_bytes(&seed, (u8[]){ MEND_LOWEST, 0 }, 2);
+	patch_count = &seed.data[seed.len - 1];
+}
+
+static void patch(size_t offset, u8 value)
+{
+	put_bytes(&seed, (u8[]){ offset, offset >> 8, value }, 3);
+	++*patch_count;
+}
+
+/* The first byte of the usual EPC, or a zero from another bank. */
+static void patch_mask(size_t offset, enum rfid_bank bank)
+{
+	patch(offset + offsetof(struct rfid_mask, bank), bank);
+	patch(offset + offsetof(struct rfid_mask, bit), RFID_EPC_BIT);
+	patch(offset + offsetof(struct rfid_mask, bits), 8);
+	patch(offset + offsetof(struct rfid_mask, data), bank == RFID_BANK_EPC ? 0x30 : 0);
+}
+
+static void patch_target(const struct naming *naming)
+{
+	patch(TARGET(by), naming->by);
+	patch(TARGET(password), 1);
+	patch(TARGET(epc_len), usual_epc.len);
+	for (size_t i = 0; i < usual_epc.len; i++)
+		patch(TARGET(epc) + i, usual_epc.bytes[i]);
+	patch_mask(TARGET(mask), naming->bank);
 }
 
 /* Plain successes, and what a read of the usual tag brings. */
@@ -88,49 +140,62 @@ static void put_round(const struct form *form)
 		put_counted(STEP_REPLY, ends[form->format]);
 }
 
-static void seed_commands(u8 reader, const struct form *form, bool detecting)
+static void seed_command(u8 reader, const struct form *form, const struct rfid_command *command)
 {
-	const struct rfid_command *const *table, *command;
+	/* An argument with room for a target is taken to start with one. */
+	bool named = command->reserved >= offsetof(struct rfid_access, flags);
 
-	for (table = form->protocol->commands; *table; table++) {
-		for (command = *table; command->ioctl; command++) {
-			/* Those with room for a target take each kind of it. */
-			bool named = command->reserved >= FIRST_MEMBER + sizeof(struct rfid_target);
-
-			for (u8 by = named; by <= (named ? RFID_TARGET_ANY : 0); by++) {
-				start_greeted(reader, form, detecting);
-				put_bytes(&seed, (u8[]){ STEP_IOCTL, _IOC_NR(command->ioctl) }, 2);
-				put_argument(by, MEND_LOWEST);
-				if (by > RFID_TARGET_EPC)
-					put_round(form);
-				put_replies(form);
-				save();
-			}
-		}
-	}
-}
-
-static void seed_rounds(u8 reader, const struct form *form, bool detecting)
-{
-	for (u16 flag = 1; flag <= RFID_INVENTORY_6B_FILTER; flag <<= 1) {
-		start_greeted(reader, form, detecting);
-		put_byte(&seed, STEP_ROUND);
-		put_argument(flag == RFID_INVENTORY_6B_FILTER ? flag | RFID_INVENTORY_6B : flag,
-			     MEND_LOWEST);
-		put_round(form);
+	for (size_t i = 0; i < (named ? ARRAY_SIZE(namings) : 1); i++) {
+		start_greeted(reader, form);
+		put_bytes(&seed, (u8[]){ STEP_IOCTL, _IOC_NR(command->ioctl) }, 2);
+		put_argument();
+		if (named)
+			patch_target(&namings[i]);
+		if (i)
+			put_round(form);
 		put_replies(form);
 		save();
 	}
 }
 
-static void seed_search(u8 reader, const struct form *form, bool detecting)
+static void seed_commands(u8 reader, const struct form *form)
+{
+	const struct rfid_command *const *table, *command;
+
+	for (table = form->protocol->commands; *table; table++)
+		for (command = *table; command->ioctl; command++)
+			seed_command(reader, form, command);
+}
+
+/* Each option, with a round of the usual tag and with every other reply. */
+static void seed_rounds(u8 reader, const struct form *form)
+{
+	for (u16 flag = 1; flag <= RFID_INVENTORY_6B_FILTER; flag <<= 1) {
+		u16 flags = flag == RFID_INVENTORY_6B_FILTER ? flag | RFID_INVENTORY_6B : flag;
+
+		for (int others = 0; others <= 1; others++) {
+			start_greeted(reader, form);
+			put_byte(&seed, STEP_ROUND);
+			put_argument();
+			patch(INVENTORY(flags), flags);
+			patch(INVENTORY(flags) + 1, flags >> 8);
+			patch_mask(INVENTORY(mask), RFID_BANK_TID);
+			put_frames(others ? other_replies[form->format] : "");
+			put_round(form);
+			put_replies(form);
+			save();
+		}
+	}
+}
+
+static void seed_search(u8 reader, const struct form *form)
 {
 	start(reader, 0);
 	put_byte(&seed, STEP_SEARCH);
 	/* The formats before the reader's own go unanswered. */
 	for (enum format format = 0; detecting && format < form->format; format++)
 		put_byte(&seed, STEP_IDLE);
-	put_greeting(form);
+	put_frames(form->greeting);
 	save();
 }
 
@@ -140,10 +205,9 @@ int main(int argc, char **argv)
 
 	if (argc != 2)
 		errx(2, "usage: seeds TARGET");
+	detecting = !strcmp(argv[1], "detect");
 
 	for (const struct form *form = forms; form->name; form++) {
-		bool detecting = !strcmp(argv[1], "detect");
-
 		if (!target_has(argv[1], form))
 			continue;
 		start(reader, 0);
@@ -152,9 +216,9 @@ int main(int argc, char **argv)
 		save();
 
 		if (form->greeting) {
-			seed_search(reader, form, detecting);
-			seed_rounds(reader, form, detecting);
-			seed_commands(reader, form, detecting);
+			seed_search(reader, form);
+			seed_rounds(reader, form);
+			seed_commands(reader, form);
 		}
 		reader++;
 	}
