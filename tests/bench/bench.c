@@ -5,8 +5,12 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "bench.h"
+
+/* Of guest time. */
+#define HANG_SECONDS	1800
 
 static const struct part {
 	const char *name;
@@ -18,6 +22,8 @@ static const struct part {
 	{ "idle", bench_idle },
 	{ "memory", bench_memory },
 	{ "ports", bench_ports },
+	/* It is slow, and so runs only by name. */
+	{ "ports-singly", bench_ports_singly },
 };
 
 static unsigned int targets, missed, failed;
@@ -47,7 +53,7 @@ void verdict(const char *what, const char *value, const char *target, bool met)
 
 void ratio(const char *what, double value, double base, const char *of, double most)
 {
-	verdict(what, text("%6.0f = %.2f x %s", value, value / base, of),
+	verdict(what, text("%6.0f = %.3f x %s", value, value / base, of),
 		text("at most %.2f", most), value <= most * base);
 }
 
@@ -69,6 +75,7 @@ static bool finishes(void (*run)(void *arg), void *arg, const char *name)
 {
 	bool finished = false;
 
+	alarm(HANG_SECONDS);
 	tap_group(run_attempt, &(struct attempt){ run, arg, &finished }, "%s", name);
 	return finished;
 }
@@ -96,7 +103,7 @@ int main(int argc, char **argv)
 
 	for (int i = 1; i < argc; i++)
 		find_part(argv[i]);
-	for (size_t i = 0; i < (argc > 1 ? argc - 1U : ARRAY_SIZE(parts)); i++) {
+	for (size_t i = 0; i < (argc > 1 ? argc - 1U : ARRAY_SIZE(parts) - 1); i++) {
 		const struct part *part = argc > 1 ? find_part(argv[i + 1]) : &parts[i];
 
 		failed += !finishes(part->measure, NULL, part->name);

@@ -33,8 +33,8 @@ struct tally {
 	long reads;
 	bool timed;
 	long long sent_ns;	/* when the write of the last piece began */
-	long long read_ns;	/* when read() last returned */
-	long long latency_ns;	/* the sum of their differences at each tag */
+	long long to_read_ns;	/* from then until read() returned, summed over the tags */
+	long long to_tag_ns;	/* likewise until the program had the tag */
 };
 
 /* A pty with a receiver, until the measurement ends. */
@@ -53,6 +53,7 @@ void pty_feed(int master, const __u8 *bytes, size_t len, size_t piece);
 struct bytes tag_frame(const struct protocol *protocol, __u8 number);
 struct line *line_open(const struct setup *setup);
 void line_send(struct line *line, long tags);
+void line_send_together(struct line *line, long tags);
 void line_check(const struct line *line);
 
 /* receiver.c */
@@ -85,6 +86,7 @@ void bench_garbage(void *unused);
 
 /* ports.c */
 void bench_ports(void *unused);
+void bench_ports_singly(void *unused);
 
 /* rounds.c */
 void bench_rounds(void *unused);

@@ -83,6 +83,8 @@ void pty_feed(int master, const __u8 *bytes, size_t len, size_t piece)
 
 		if (write(master, bytes + done, count) != count)
 			FAIL("the pty refuses input");
+		/* The idle class alone is not enough: it is owed a share of the CPU. */
+		sched_yield();
 	}
 }
 
@@ -132,6 +134,15 @@ void line_send(struct line *line, long tags)
 			line->tally->sent_ns = now_ns();
 		pty_feed(line->master, frame->data + head, frame->len - head, piece);
 	}
+}
+
+void line_send_together(struct line *line, long tags)
+{
+	struct bytes all;
+
+	for (all.len = 0; tags--; line->sent++)
+		bytes_add(&all, line->frames[line->sent % NUMBERS].data, line->frames->len);
+	pty_feed(line->master, all.data, all.len, WHOLE);
 }
 
 /* Every tag has reached the program, once and in order. */

@@ -8,16 +8,19 @@
 
 #define PORTS		32
 #define SECONDS		60
+/* The frames that arrive in the 16 ms for which an FTDI adapter holds input back. */
+#define USB_BURST	8
 
 struct run {
 	int ports;
+	int burst;		/* frames in one write */
 	long tags;
 	long lost;
 	double seconds;
 	double cost;
 };
 
-/* Each frame has a timer of its own, so that many ports share no work that one port has. */
+/* Each write has a timer of its own, so that many ports share no work that one port has. */
 static void run_paced(void *arg)
 {
 	struct setup setup = { &protocols[DL6960], WHOLE, DRIVER, IN_READ };
@@ -25,21 +28,23 @@ static void run_paced(void *arg)
 	struct run *run = arg;
 	long long start, busy;
 	double period;
+	long writes;
 
 	for (int i = 0; i < run->ports; i++)
 		lines[i] = line_open(&setup);
-	period = (double)NS_PER_S * lines[0]->frames->len / BYTES_PER_S / run->ports;
-	run->tags = SECONDS * NS_PER_S / period;
+	period = (double)NS_PER_S * lines[0]->frames->len * run->burst / BYTES_PER_S / run->ports;
+	writes = SECONDS * NS_PER_S / period;
+	run->tags = writes * run->burst;
 	CHECK_SYS(prctl(PR_SET_TIMERSLACK, 1));
 
 	busy = busy_ns();
 	start = now_ns();
-	for (long i = 0; i < run->tags; i++) {
+	for (long i = 0; i < writes; i++) {
 		long long due = start + (i + 1) * period;
 
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
 				&(struct timespec){ due / NS_PER_S, due % NS_PER_S }, NULL);
-		line_send(lines[i % run->ports], 1);
+		line_send_together(lines[i % run->ports], run->burst);
 	}
 	run->seconds = (double)(now_ns() - start) / NS_PER_S;
 	run->cost = (double)(busy_ns() - busy) / run->tags;
@@ -52,16 +57,26 @@ static void run_paced(void *arg)
 	}
 }
 
-void bench_ports(void *unused)
+static void compare(int burst)
 {
-	struct run one = { .ports = 1 }, many = { .ports = PORTS };
+	struct run one = { 1, .burst = burst }, many = { PORTS, .burst = burst };
 
-	heading("Ports at the full rate of %d baud for %d s: dl6960, woken for each tag", BAUD,
-		SECONDS);
+	heading("Ports at the full rate of %d baud for %d s: dl6960, unbatched, frames %d at a time",
+		BAUD, SECONDS, burst);
 	measurement(run_paced, &one);
 	figure("instructions for each tag, 1 port", text("%6.0f", one.cost));
 	measurement(run_paced, &many);
 	ratio(text("%d ports", PORTS), many.cost, one.cost, "one port", 1.2);
 	verdict("tags lost", text("%ld of %ld in %.1f s", many.lost, many.tags, many.seconds),
 		"none", !many.lost && many.seconds < SECONDS + 0.1);
+}
+
+void bench_ports(void *unused)
+{
+	compare(USB_BURST);
+}
+
+void bench_ports_singly(void *unused)
+{
+	compare(1);
 }

@@ -19,6 +19,7 @@
 
 static struct tally *tally;
 static enum waiting waiting;
+static long long read_ns;
 static volatile sig_atomic_t timer_runs;
 
 static void take(const struct rfid_event *event)
@@ -28,8 +29,10 @@ static void take(const struct rfid_event *event)
 	if (event->type != RFID_EVENT_TAG || tag->id[tag->id_len - 1] != (__u8)tally->tags)
 		tally->wrong++;
 	tally->tags += event->type == RFID_EVENT_TAG;
-	if (tally->timed)
-		tally->latency_ns += tally->read_ns - tally->sent_ns;
+	if (tally->timed) {
+		tally->to_tag_ns += now_ns() - tally->sent_ns;
+		tally->to_read_ns += read_ns - tally->sent_ns;
+	}
 }
 
 /* Returns 0 after a signal. */
@@ -41,7 +44,7 @@ static size_t await_input(int fd, void *buf, size_t size)
 	if (got > 0)
 		got = read(fd, buf, size);
 	if (tally->timed)
-		tally->read_ns = now_ns();
+		read_ns = now_ns();
 	if (got < 0 && errno == EINTR)
 		return 0;
 	if (got <= 0)
