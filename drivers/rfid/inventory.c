@@ -65,6 +65,9 @@ static unsigned long rfid_scan_round(struct rfid_device *rdev, u32 address,
 		err = rfid_inventory_round(op, inv);
 		rfid_restore(op);
 		rfid_resync(op);
+	} else if (err != -EBUSY) {
+		/* A file that starts on a reader already lost would hear nothing else. */
+		rfid_round_end(op, err, &inv->round);
 	}
 
 	if (op->reader->lost)

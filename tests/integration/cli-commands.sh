@@ -33,13 +33,14 @@ completed()
 	'set relay') [ "$1" = dl6960 ] && echo "$2 1 relay.pulse-ms 100" || echo "$2 1" ;;
 	'set gpio') [ "$1" = ind903 ] && echo "$2 3=1" || echo "$2 1=1" ;;
 	'set address') echo "$2 $(sim get address | sed s/65535/9/)" ;;
+	'set baud') echo "$2 $(sim get baud)" ;;
 	'set uart') echo "$2 $(rfidctl get uart)" ;;
 	set*) echo "$2$(echo "$VALUES" | tr ';' '\n' | sed -n "s/^${2#set }\([. ]\)/\1/p")" ;;
 	*) echo "$2" ;;
 	esac
 }
 
-VALUES='region eu;scan-time-ms 1000;baud 57600;power 20;mode answer;antennas 1;beeper off
+VALUES='region eu;scan-time-ms 1000;power 20;mode answer;antennas 1;beeper off
 antenna-check on;clock now;query.q 5;match.mode 0;eas-alarm.accuracy 4;auto-mask epc:32:CA
 auto-report.period 3;auto-interval-ms 20;auto-tags epc;auto-tid.count 2;notify 1
 trigger-delay-s 1;at-mode on;tag-function 0;buffer-id-bits 496;stream.q 5;heartbeat-s 30
@@ -68,6 +69,7 @@ prepare()
 	sim add epc=CAFE0001,access=1234ABCD,kill=1234ABCD,user-words=300
 	case $1:$2 in
 	dl6960:0A) sim change CAFE0001 privacy=1 ;;
+	aosid:2A) ok set encryption.cipher pairing encryption.password 7 ;;
 	ind903:9[01]) ok inventory --to-buffer ;;
 	sl144:ED) for i in $(seq 9); do sim add "epc=BEEF000$i"; done ;;
 	sl144:FD) for i in $(seq 9); do sim add "uid=E00400000000001$i"; done ;;

@@ -17,7 +17,7 @@ list_info_and_stats()
 	has '"commands":\[.*"write-epc".*"settings":\["power"'
 	ok -d /dev/rfid0 info
 	has "^protocol: +$1\$"
-	ok ping
+	prints '' ping --json
 	ok stats --json
 	for counter in /sys/class/rfid/rfid0/statistics/*; do
 		equal "$(values "${counter##*/}")" "$(cat "$counter")"

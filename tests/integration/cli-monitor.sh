@@ -190,6 +190,16 @@ failing_rounds_and_lost_readers_are_said()
 	await grep -q '"reader_back"' events
 }
 
+reader_that_was_lost_before_is_said()
+{
+	reader dl6960
+	sim mute
+	refused 1 'no answer' get power
+	exits 0 rfidctl monitor --duration 5s --rounds --json
+	says 'address 0: no answer'
+	has '"type":"round".*"tags":0,"error":"ETIMEDOUT"}'
+}
+
 lost_events_are_counted_exactly()
 {
 	reader dl6960 --tags 20
@@ -285,6 +295,7 @@ each 'dl6960 rru1881 aosid sl144' passive_sends_nothing
 t several_devices_and_one_unplugged
 t bus_is_served_in_turn_with_one_reader_dead
 t failing_rounds_and_lost_readers_are_said
+t reader_that_was_lost_before_is_said
 t lost_events_are_counted_exactly
 t closed_pipe_ends_it_even_without_tags
 t ctrl_c_ends_it

@@ -17,7 +17,7 @@ power_and_region()
 	reader "$1"
 	sets power 26
 	prints '{"name":"power","value":26}' get power --json
-	sent_nothing refused 1 'power is out of range: must be [0-9]+ to 3[0-9]$' set power 99
+	sent_nothing refused 1 'power is out of range: must be [0-9]+ to (26|3[03])$' set power 99
 	sent_nothing refused 1 'power is out of range' set region eu power 99
 	ok set region EU
 	ok get
@@ -51,6 +51,10 @@ values_of_every_kind()
 	ok set clock '2031-05-17 08:30:00'
 	ok get clock
 	has '^2031-05-17T08:30:0'
+	date -s '2033-12-31 07:00:00' >/dev/null
+	ok set clock now
+	ok get clock
+	has '^2033-12-31T07:00:0'
 	ok set region us region.min-khz 903000
 	equal "$(cat out)" 'region.min-khz = 903250'
 	sets address 9

@@ -14,8 +14,10 @@ void run_action(void)
 		put(object, field->name, field->kind->format(field));
 	if (json_object_size(object) == 1)
 		print_value(object, command->results->name);
-	else
+	else if (json_object_size(object))
 		print_object(object);
+	else
+		json_decref(object);
 }
 
 static const struct field ping_options[] = {

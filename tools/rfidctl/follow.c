@@ -136,13 +136,15 @@ static void start_device(unsigned int n)
 	}
 }
 
-/* Returns how many devices are left. */
-static unsigned int read_devices(const struct follower *follower, struct pollfd *fds, __u64 now)
+/* Returns how many devices are left. A batch that is not ready is taken only with @all. */
+static unsigned int read_devices(const struct follower *follower, struct pollfd *fds, __u64 now,
+				 bool all)
 {
 	unsigned int i, left = 0;
 
 	for (i = 0; i < opts.device_count; i++, fds += 2) {
-		int err = fds[0].fd < 0 ? 0 : drain(&followed[i], now, follower->event);
+		bool ready = fds[0].fd >= 0 && (all || fds[0].revents || fds[1].revents & POLLHUP);
+		int err = ready ? drain(&followed[i], now, follower->event) : 0;
 
 		if (err) {
 			warning("%s", explain(&followed[i], err, NULL));
@@ -165,7 +167,7 @@ void follow(const struct follower *follower)
 		{ STDOUT_FILENO }, { follower->keyboard ? STDIN_FILENO : -1, POLLIN }
 	};
 	unsigned int i, left;
-	__u64 end, now, due;
+	__u64 end, now, due = 0;
 
 	check_options();
 	if (given("all"))
@@ -186,7 +188,8 @@ void follow(const struct follower *follower)
 	for (;;) {
 		/* Whatever arrived before now has been seen when tick() judges absence. */
 		now = now_ns();
-		left = read_devices(follower, fds + 2, now);
+		left = read_devices(follower, fds + 2, now,
+				    now >= due || now >= end || interrupted || fds[1].revents);
 		due = follower->tick(now);
 		if (finished || interrupted || !left || now >= end)
 			break;

@@ -62,6 +62,7 @@ static void run_info(void)
 
 	must_ioctl(dev, RFID_IOC_GET_LINE, &line);
 	put_string(object, "reader", dev->name);
+	put_string(object, "device", format("/dev/%s", dev->name));
 	put_string(object, "tty", device_attribute(dev->name, "tty") ?: "");
 	put_int(object, "baud", line.baud);
 	put_identity(object, info);

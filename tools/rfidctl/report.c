@@ -38,16 +38,6 @@ static const char *const csv_columns[] = {
 	"id_uri", "gtin", "wiegand26", "wiegand34",
 };
 
-static const char *calendar(time_t seconds)
-{
-	char text[32] = "";
-	struct tm tm;
-
-	if (gmtime_r(&seconds, &tm))
-		strftime(text, sizeof(text), "%FT%T", &tm);
-	return format("%s", text);
-}
-
 /*
  * Records carry monotonic time, so that setting the clock makes no tag depart.
  * The offset is kept until the clock is set, or its jitter would reorder them.
@@ -149,7 +139,7 @@ static void put_round(json_t *object, const struct rfid_round *round)
 	if (round->flags & RFID_ROUND_INCOMPLETE)
 		put(object, "incomplete", json_true());
 	if (round->error)
-		put_int(object, "errno", round->error);
+		put_string(object, "error", strerrorname_np(round->error) ?: "unknown");
 }
 
 static void put_heartbeat(json_t *object, const struct rfid_heartbeat *heartbeat)

@@ -197,6 +197,7 @@ extern atomic_int interrupted;
 
 struct pollfd;
 __u64 now_ns(void);
+const char *calendar(time_t seconds);
 void catch_signals(void);
 void wait_for(struct pollfd *fds, unsigned int count, __u64 deadline_ns);
 

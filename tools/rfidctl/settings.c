@@ -6,14 +6,11 @@
 
 static bool clock_parse(const struct field *field, const char *text)
 {
-	time_t now = time(NULL);
 	__u32 *parts = field->ptr;
-	struct tm tm;
 	int end = 0;
 
 	if (same_word(text, "now"))
-		text = format("%u-%u-%uT%u:%u:%u", gmtime_r(&now, &tm) ? tm.tm_year + 1900 : 0,
-			      tm.tm_mon + 1, tm.tm_mday, tm.tm_hour, tm.tm_min, tm.tm_sec);
+		text = calendar(time(NULL));
 	return sscanf(text, "%4u-%2u-%2u%*1[Tt ]%2u:%2u:%2u%n", &parts[0], &parts[1], &parts[2],
 		      &parts[3], &parts[4], &parts[5], &end) == 6 && !text[end];
 }

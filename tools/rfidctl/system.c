@@ -15,6 +15,17 @@ __u64 now_ns(void)
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
+/* In UTC, as 2031-05-17T08:30:00. */
+const char *calendar(time_t seconds)
+{
+	char text[32] = "";
+	struct tm tm;
+
+	if (gmtime_r(&seconds, &tm))
+		strftime(text, sizeof(text), "%FT%T", &tm);
+	return format("%s", text);
+}
+
 static void note_signal(int number)
 {
 	interrupted = number;
