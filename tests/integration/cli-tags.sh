@@ -31,12 +31,15 @@ write_read_and_erase_touch_one_tag()
 
 write_that_did_not_happen_is_noticed()
 {
+	local differs='word 3 reads back differently' missing='could not be read back'
+
+	# There the driver reads back, and is the first to notice.
+	[ "$1" != aosid ] || differs='radio link.*closer' missing='radio link.*closer'
 	reader "$1"
-	sim fake-write
-	refused 1 'word 3 reads back differently' write --epc "$EPC1" --bank user --word 2 \
-		--data 00001111
-	sim fake-write
-	refused 1 'could not be read back' write-epc --epc "$EPC1" --data CAFE0001
+	sim fake-write 3
+	refused 1 "$differs" write --epc "$EPC1" --bank user --word 2 --data 00001111
+	refused 1 "$missing" write-epc --epc "$EPC1" --data CAFE0001
+	refused 1 closer write --epc "$EPC1" --bank epc --word 1 --data 3800
 }
 
 read_back_follows_a_new_name_or_password()
@@ -107,6 +110,10 @@ iso_6b()
 	refused 1 '--byte is out of range: must be 8 to 223' 6b write --uid "$UID1" --byte 3 --data 00
 	ok inventory --6b --json
 	equal "$(values uid)" "$UID1 E004000000000002"
+	if [ "$1" = ind903 ]; then
+		refused 1 '--6b-filter is not supported by ind903' inventory --6b-filter equal:20:CAFE
+		return
+	fi
 	ok inventory --6b-filter equal:20:CAFE --json
 	equal "$(values uid)" "$UID1"
 }

@@ -48,7 +48,7 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 	if (err == ENXIO && !try_ioctl(dev, RFID_IOC_GET_LINE, &line))
 		return format("no reader found at %u baud: %s", line.baud,
 			      explain_state(line.state));
-	if (cmd && cmd->result & RFID_RESULT_STATUS)
+	if (cmd && cmd->result & RFID_RESULT_STATUS && cmd->status)
 		text = format("%s (status 0x%02X)", text, cmd->status);
 	if (cmd && cmd->result & RFID_RESULT_TAG_ERROR)
 		text = format("%s (tag error 0x%02X)", text, cmd->tag_error);
