@@ -25,6 +25,7 @@
 #define U8_MAX			0xff
 #define U16_MAX			0xffff
 #define U32_MAX			0xffffffffU
+#define NSEC_PER_MSEC		1000000L
 
 #define fallthrough		__attribute__((__fallthrough__))
 #define BUILD_BUG_ON_ZERO(e)	((int)sizeof(char[(e) ? -1 : 1]) - 1)

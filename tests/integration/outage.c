@@ -168,8 +168,8 @@ static void answer_late(int other, unsigned int ms)
 
 static void test_late(const void *in_rounds)
 {
-	/* Before the deadline, and into each of the exchanges that follow it. */
-	static const unsigned int delays[] = { 2500, 3100, 3700, 4200, 4700, 9000 };
+	/* Before the deadline, which may be 300 ms late, and into the exchanges after it. */
+	static const unsigned int delays[] = { 2500, 3350, 3700, 4200, 4700, 9000 };
 	const char *states;
 	int other;
 
@@ -211,7 +211,8 @@ static void test_endless(const void *in_rounds)
 	} else {
 		check_times_out(RFID_IOC_INVENTORY, &(struct rfid_inventory){}, ROUND_LIMIT_MS);
 	}
-	CHECK(port_stat(port, "tags") > 10);
+	/* An sl144 has one frame to a reply; its way to go on for ever is in endless_lists. */
+	CHECK(port_stat(port, "tags") > 10 || reader == &protocols[SL144]);
 
 	sim_ask(sim, "endless off");
 	sleep_ms(RESUME_LIMIT_MS);
@@ -219,27 +220,33 @@ static void test_endless(const void *in_rounds)
 	CHECK_STR(in_rounds ? rounds_resume(fd) : INVENTORY(fd), tag_list(2));
 }
 
-static const struct endless_buffer {
+static const struct endless_list {
 	int protocol;
-	const char *command, *more;
-} endless_buffers[] = {
-	{ DL6960, "72", "72 03 01 01 02 ABCD 45 01" },
-	{ IND903, "90", "90 FFFF 06 0800 ABCD 0000 46 00 01" },
+	const char *name;
+	unsigned long request;
+	const char *first, *more;
+} endless_lists[] = {
+	{ DL6960, "a buffer", RFID_IOC_READ_BUFFER, "> 72", "< 72 03 01 01 02 ABCD 45 01" },
+	{ IND903, "a buffer", RFID_IOC_READ_BUFFER, "> 90",
+	  "< 90 FFFF 06 0800 ABCD 0000 46 00 01" },
+	{ SL144, "a buffer", RFID_IOC_READ_BUFFER, "",
+	  "> 57 * < F0 57 0001 1F0506070809 1F0C1F173B3A 0003 01 04 02 ABCD" },
+	{ SL144, "a paged list", RFID_IOC_INVENTORY, "> EE * < F0 EE FF 01 ABCD",
+	  "> ED * < F0 ED 01 ABCD" },
 };
 
-static void test_endless_buffer(const void *arg)
+static void test_endless_list(const void *arg)
 {
-	const struct endless_buffer *endless = arg;
+	const struct endless_list *endless = arg;
 	struct script *script = script_start(&protocols[endless->protocol], NULL);
-	const char *steps = text("> %s", endless->command);
-	struct rfid_buffer buffer = {};
+	const char *steps = endless->first;
 
 	for (int ms = 0; ms < BUFFER_LIMIT_MS + 5000; ms += 500)
-		steps = text("%s < %s ~ 500", steps, endless->more);
+		steps = text("%s %s ~ 500", steps, endless->more);
 	script_play(script, steps);
 	fd = script_fd(script);
-	check_times_out(RFID_IOC_READ_BUFFER, &buffer, BUFFER_LIMIT_MS);
-	CHECK(buffer.tags > 10);
+	check_times_out(endless->request, tap_alloc(_IOC_SIZE(endless->request)), BUFFER_LIMIT_MS);
+	CHECK(port_stat(script_port(script), "tags") > 40);
 }
 
 /* As when flow control holds the port: the tty takes no byte. */
@@ -287,9 +294,8 @@ int main(void)
 			tap_run(test_silent_stream, NULL, "%s: a streaming reader is lost and back",
 				reader->name);
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(endless_buffers); i++)
-		tap_run(test_endless_buffer, &endless_buffers[i],
-			"%s: a buffer that never ends has a deadline",
-			protocols[endless_buffers[i].protocol].name);
+	for (size_t i = 0; i < ARRAY_SIZE(endless_lists); i++)
+		tap_run(test_endless_list, &endless_lists[i], "%s: %s without end has a deadline",
+			protocols[endless_lists[i].protocol].name, endless_lists[i].name);
 	return tap_done();
 }

@@ -2,6 +2,7 @@
 /* SL144: inventory, stored records and access to tags. */
 
 #include <linux/kernel.h>
+#include <linux/time.h>
 
 #include "sl144.h"
 
@@ -15,10 +16,26 @@ static int sl144_call_tag(struct rfid_op *op, struct rfid_request *req)
 	return rfid_call(op, req);
 }
 
+/*
+ * A reader may always have another page, so all of them share a deadline too.
+ * @since starts as 0, and becomes the time of the first one.
+ */
+static int sl144_call_page(struct rfid_op *op, const struct rfid_request *req, u64 *since)
+{
+	int err;
+
+	if (*since && op->reply.time - *since > (u64)RFID_BUFFER_EXTRA_MS * NSEC_PER_MSEC)
+		return -ETIMEDOUT;
+	err = rfid_call(op, req);
+	*since = *since ?: op->reply.time;
+	return err;
+}
+
 /* Fetches what the first frame of a list has left out. */
 static int sl144_rest_of_list(struct rfid_op *op, u8 opcode)
 {
 	unsigned int total = op->reply.data[0], have;
+	u64 since = 0;
 
 	for (have = op->reply.tags; have < total; have += op->reply.tags) {
 		struct rfid_request req = { .opcode = opcode };
@@ -26,7 +43,7 @@ static int sl144_rest_of_list(struct rfid_op *op, u8 opcode)
 
 		rfid_put(&req, 1, have);
 		rfid_put(&req, 1, min_t(unsigned int, total - have, SL144_PAGE_TAGS));
-		err = rfid_call(op, &req);
+		err = sl144_call_page(op, &req, &since);
 		if (err && err != -ENODATA)
 			return err;
 		if (!op->reply.tags)
@@ -65,13 +82,15 @@ int sl144_restore_antennas(struct rfid_op *op)
 
 static int sl144_fetch_records(struct rfid_op *op, u32 next, u32 end)
 {
+	u64 since = 0;
+
 	do {
 		struct rfid_request req = { .opcode = SL144_GET_RECORDS };
 		int err;
 
 		rfid_put(&req, 2, next);
 		rfid_put(&req, 1, min_t(u32, end - next, SL144_PAGE_RECORDS));
-		err = rfid_call(op, &req);
+		err = sl144_call_page(op, &req, &since);
 		if (err)
 			return err;
 		next += op->reply.tags;
