@@ -18,6 +18,22 @@
 /* Input is dealt with as it comes, so there is always this much room. */
 #define RFID_RECEIVE_ROOM	65536
 
+/* In raw mode a UART hands over a break or a badly framed byte as if it were good. */
+static void rfid_ldisc_flag_errors(struct tty_struct *tty)
+{
+	struct ktermios termios;
+	tcflag_t old;
+
+	down_read(&tty->termios_rwsem);
+	termios = tty->termios;
+	up_read(&tty->termios_rwsem);
+
+	old = termios.c_iflag;
+	termios.c_iflag = (old | INPCK | BRKINT) & ~(IGNPAR | IGNBRK);
+	if (termios.c_iflag != old)
+		tty_set_termios(tty, &termios);
+}
+
 static int rfid_ldisc_open(struct tty_struct *tty)
 {
 	struct rfid_device *rdev;
@@ -36,6 +52,7 @@ static int rfid_ldisc_open(struct tty_struct *tty)
 
 	tty->disc_data = rdev;
 	tty->receive_room = RFID_RECEIVE_ROOM;
+	rfid_ldisc_flag_errors(tty);
 	/* A streaming reader may have filled the buffer of the discipline before. */
 	tty_unthrottle(tty);
 	return 0;

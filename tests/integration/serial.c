@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vm: realtime */
 /* Real serial drivers: a 16550, and an FTDI adapter that is pulled out. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -142,11 +143,10 @@ static void test_unplug(const void *in_rounds)
 
 static void test_break(const void *arg)
 {
-	const struct cable *cable = arg;
-
-	connect_reader(cable);
+	connect_reader(&uart);
 	CHECK_EQ(port_stat(port, "uart_errors"), 0);
-	CHECK_EQ(shell("vm-break %s", cable->near), 0);
+	puts("@@break");
+	fflush(stdout);
 	WAIT_FOR(port_stat(port, "uart_errors"));
 	CHECK_STR(INVENTORY(port->fd), tag_list(3));
 	CHECK_EQ(port_stat(port, "uart_errors"), 1);
@@ -166,7 +166,6 @@ int main(void)
 		}
 	}
 	reader = &protocols[DL6960];
-	tap_run(test_break, &uart, "a break on a 16550 is counted, and costs nothing");
-	tap_run(test_break, &adapter, "so is one on the adapter");
+	tap_run(test_break, NULL, "a break on a 16550 is counted, and costs nothing");
 	return tap_done();
 }

@@ -38,7 +38,6 @@ class Initramfs:
 
         self.add_file(VM / "guest/init", "/init")
         self.add_file(VM / "guest/vm-usb", "/usr/bin/vm-usb")
-        self.add_file(VM / "guest/vm-break", "/usr/bin/vm-break")
         self.add_text("/etc/passwd", "root:x:0:0::/tmp:/bin/sh\n"
                       "nobody:x:65534:65534::/tmp:/bin/sh\n"
                       "mosquitto:x:100:65534::/tmp:/bin/sh\n")

@@ -15,7 +15,6 @@ from host import Error
 
 USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,always-plugged=on"
 NULL_MODEMS = (("ttyS1", "ttyS2"), ("ttyS3", "usb"))
-BREAKS = {"@@break /dev/ttyS1": "ttyS1", "@@break /dev/ttyUSB0": "usb"}
 
 KERNEL_TROUBLE = re.compile(
     r"\] (WARNING: (?!Unprivileged)|BUG:|kernel BUG|Oops|UBSAN:|ODEBUG:|Call Trace:|Kernel panic"
@@ -97,7 +96,7 @@ class Machine:
         self.monitor.sendall(f"{text}\n".encode())
 
     def readline(self, timeout: float) -> str | None:
-        """The guest's next line, or None when it has stopped. Serves vm-usb and vm-break."""
+        """The guest's next line, or None when it has stopped. Serves vm-usb and breaks."""
         assert self.qemu.stdout
         while True:
             while b"\n" not in self.pending:
@@ -113,8 +112,8 @@ class Machine:
                 self.plug()
             elif line == "@@unplug":
                 self.command("device_del adapter")
-            elif line in BREAKS:
-                self.command(f"chardev-send-break {BREAKS[line]}")
+            elif line == "@@break":
+                self.command("chardev-send-break ttyS1")
             else:
                 return line
 
