@@ -19,7 +19,8 @@ static const struct {
 	{ "rfid_dl6960_at", "timeout_ms=100 len=2 text=21569" },
 	{ "SET_ADDRESS", "value=1" },
 	{ "SET_ANTENNAS", "value=1" },
-	{ "SET_BAUD", "value=57600" },
+	{ "SET_BAUD", "value=38400" },
+	{ "SET_MATCH", "mode=1 epc_len=2" },
 	{ "AOSID_SET_UART", "len=1" },
 };
 
