@@ -36,6 +36,7 @@ static struct board {
 	struct ticket tickets[TICKETS];
 } *board;
 
+static const struct protocol *reader;
 static struct sim *sim;
 static struct port *port;
 static pid_t workers[WORKERS];
@@ -145,6 +146,25 @@ static void check_ticket(unsigned int number, const char *log)
 	}
 }
 
+/* The driver may try a password in a read, to learn why it was refused. */
+static char *log_without_reads(void)
+{
+	char *rest = sim_ask(sim, "log"), *kept = tap_alloc(strlen(rest) + 2), *end = kept;
+	__u8 read = hex(opcode_to_read(reader)).data[0];
+
+	while (rest) {
+		const char *line = strsep(&rest, "\n");
+		struct bytes frame = hex(line), body;
+		int address = reader->address;
+
+		if (!wire_parse_command(reader->framing, frame.data, frame.len, &address, &body))
+			FAIL("%s is no command", line);
+		if (body.data[0] != read)
+			end = stpcpy(stpcpy(end, line), "\n");
+	}
+	return kept;
+}
+
 static void run_batch(void)
 {
 	const char *log;
@@ -169,13 +189,14 @@ static void run_batch(void)
 
 	CHECK_RANGE(sim_stat(sim, "commands"), 1, LOG_FRAMES);
 	CHECK_EQ(sim_stat(sim, "malformed"), 0);
-	log = sim_ask(sim, "log");
+	log = log_without_reads();
 	for (unsigned int number = 0; number < TICKETS; number++)
 		check_ticket(number, log);
 }
 
 static void test_crowd(const void *protocol)
 {
+	reader = protocol;
 	/* At the speed of a real line, a signal has time to find a command under way. */
 	sim = sim_start(protocol, text("--tags %d --baud 57600 --pace", WORKERS));
 	for (unsigned int tag = 1; tag <= WORKERS; tag++)

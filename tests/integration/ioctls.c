@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <linux/capability.h>
+#include <linux/rfid_aosid.h>
 #include <linux/rfid_dl6960.h>
 
 #include "ioctls/ioctls.h"
@@ -253,6 +254,8 @@ static void test_changes(const void *arg)
 	for_each_ioctl() {
 		if (matches(ioc->name, READ_ONLY_NAMES))
 			continue;
+		if (ioc->request == RFID_IOC_AOSID_ENCRYPT_TAG)
+			sim_ask(sim, "set encryption 1");
 		call_clean(port->fd, ioc, good[ioc - ioctls]);
 		if (member_named(ioc, "target") || member_named(ioc, "uid"))
 			example_tags(sim);
