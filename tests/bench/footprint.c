@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the driver takes besides instructions: wake-ups and memory. */
 
-#include <string.h>
 #include <sys/ioctl.h>
 
 #include <linux/tty.h>
@@ -93,14 +92,17 @@ static void run_sizes(void *unused)
 		CHECK_SYS(ioctl(ports[i].tty, TIOCSETD, &ldisc));
 		CALL(ports[i].tty, RFID_TIOC_GET_INDEX, &ports[i].index);
 		pty_feed(masters[i], frame.data, frame.len, WHOLE);
-		WAIT_FOR(!strcmp(sysfs_read(&ports[i], "state"), "ready"));
+		sleep_ms(1000);
 	}
 	attached = settled_bytes();
 	limit("a port", (attached - bare) / SAMPLES, 16);
 
 	for (int i = 0; i < SAMPLES; i++)
-		port_open(&ports[i], O_RDWR);
+		ports[i].fd = port_open(&ports[i], O_RDWR);
 	limit("an open file", (kernel_bytes() - attached) / SAMPLES, 128);
+
+	for (int i = 0; i < SAMPLES; i++)
+		CHECK_EQ(port_line(&ports[i]).state, RFID_STATE_READY);
 }
 
 struct run {
