@@ -89,6 +89,7 @@ static struct rfid_device *rfid_device_alloc(struct tty_struct *tty, unsigned in
 	rdev->cdev.owner = THIS_MODULE;
 
 	device_initialize(&rdev->dev);
+	device_set_pm_not_required(&rdev->dev);
 	rdev->dev.class = &rfid_class;
 	rdev->dev.devt = rfid_first_devt + minor;
 	rdev->dev.release = rfid_device_release;
