@@ -190,11 +190,21 @@ static size_t rfid_scan(struct rfid_rx *rx, const u8 *buf, size_t len, bool give
 
 void rfid_rx_feed(struct rfid_rx *rx, const u8 *bytes, size_t len)
 {
+	size_t used;
+
 	rx->stats.rx_bytes += len;
+
+	/* Whole frames are decoded where they lie. What is left is less than one. */
+	if (!rx->len) {
+		used = rfid_scan(rx, bytes, len, false);
+		rx->len = len - used;
+		if (rx->len)
+			memcpy(rx->buf, bytes + used, rx->len);
+		return;
+	}
 
 	while (len) {
 		size_t count = min(len, sizeof(rx->buf) - rx->len);
-		size_t used;
 
 		memcpy(rx->buf + rx->len, bytes, count);
 		rx->len += count;
