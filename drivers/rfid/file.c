@@ -4,6 +4,7 @@
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/pagemap.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
@@ -108,6 +109,22 @@ static ssize_t rfid_copy_events(struct rfid_file *rfile, struct rfid_event __use
 	return done ? done * sizeof(*buf) : ret;
 }
 
+/* wait_event_interruptible() would join the queue again after each wake-up, only to leave it. */
+static int rfid_await(struct rfid_file *rfile)
+{
+	DEFINE_WAIT(wait);
+
+	while (!rfid_readable(rfile)) {
+		if (signal_pending(current))
+			return -ERESTARTSYS;
+		prepare_to_wait(&rfile->wait, &wait, TASK_INTERRUPTIBLE);
+		if (!rfid_readable(rfile))
+			schedule();
+		finish_wait(&rfile->wait, &wait);
+	}
+	return 0;
+}
+
 static ssize_t rfid_read(struct file *file, char __user *buf, size_t size, loff_t *pos)
 {
 	struct rfid_file *rfile = file->private_data;
@@ -120,7 +137,7 @@ static ssize_t rfid_read(struct file *file, char __user *buf, size_t size, loff_
 		ssize_t ret;
 		bool gone;
 
-		if (!nonblock && wait_event_interruptible(rfile->wait, rfid_readable(rfile)))
+		if (!nonblock && rfid_await(rfile))
 			return -ERESTARTSYS;
 
 		/* Asked first, so that an empty queue is empty for good. */
