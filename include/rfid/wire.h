@@ -245,12 +245,38 @@ struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
 				const u8 *id, size_t len);
 void rfid_tag_emit(struct rfid_frame *f);
 void rfid_tag_defer(struct rfid_frame *f);
-void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas);
-void rfid_tag_pc(struct rfid_tag *tag, u16 pc);
-void rfid_tag_rssi(struct rfid_tag *tag, int dbm);
-void rfid_tag_rssi_raw(struct rfid_tag *tag, u8 raw);
-void rfid_tag_reads(struct rfid_tag *tag, u32 reads);
 void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len);
+
+static inline void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas)
+{
+	tag->antennas = antennas;
+	if (antennas)
+		tag->flags |= RFID_TAG_ANTENNAS;
+}
+
+static inline void rfid_tag_pc(struct rfid_tag *tag, u16 pc)
+{
+	tag->pc = pc;
+	tag->flags |= RFID_TAG_PC;
+}
+
+static inline void rfid_tag_rssi(struct rfid_tag *tag, int dbm)
+{
+	tag->rssi_dbm = dbm;
+	tag->flags |= RFID_TAG_RSSI;
+}
+
+static inline void rfid_tag_rssi_raw(struct rfid_tag *tag, u8 raw)
+{
+	tag->rssi_raw = raw;
+	tag->flags |= RFID_TAG_RSSI_RAW;
+}
+
+static inline void rfid_tag_reads(struct rfid_tag *tag, u32 reads)
+{
+	tag->reads = reads;
+	tag->flags |= RFID_TAG_READS;
+}
 
 /* A date as readers keep it; the year counts from 2000. */
 struct rfid_date {

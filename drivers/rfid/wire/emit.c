@@ -11,7 +11,11 @@ static struct rfid_event *rfid_event_start(struct rfid_rx *rx, const struct rfid
 {
 	struct rfid_event *event = &rx->event;
 
-	memset(event, 0, sizeof(*event));
+	/* Most of the record is for data, which few tags have and so is mostly zero already. */
+	if (event->tag.flags & RFID_TAG_DATA)
+		memset(event->tag.data, 0, sizeof(event->tag.data));
+	memset(event, 0, offsetof(struct rfid_event, tag.data));
+
 	event->timestamp_ns = rx->now;
 	event->type = type;
 	if (address != RFID_ADDRESS_AUTO && (address || !wire->zero_is_none)) {
@@ -197,37 +201,6 @@ void rfid_tag_defer(struct rfid_frame *f)
 	}
 	rfid_op_flush(f->op);
 	f->op->deferred = f->rx->event;
-}
-
-void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas)
-{
-	tag->antennas = antennas;
-	if (antennas)
-		tag->flags |= RFID_TAG_ANTENNAS;
-}
-
-void rfid_tag_pc(struct rfid_tag *tag, u16 pc)
-{
-	tag->pc = pc;
-	tag->flags |= RFID_TAG_PC;
-}
-
-void rfid_tag_rssi(struct rfid_tag *tag, int dbm)
-{
-	tag->rssi_dbm = dbm;
-	tag->flags |= RFID_TAG_RSSI;
-}
-
-void rfid_tag_rssi_raw(struct rfid_tag *tag, u8 raw)
-{
-	tag->rssi_raw = raw;
-	tag->flags |= RFID_TAG_RSSI_RAW;
-}
-
-void rfid_tag_reads(struct rfid_tag *tag, u32 reads)
-{
-	tag->reads = reads;
-	tag->flags |= RFID_TAG_READS;
 }
 
 void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len)
