@@ -83,7 +83,7 @@ static bool finishes(void (*run)(void *arg), void *arg, const char *name)
 /* Its ptys and processes end with it. If it fails, so does the part. */
 void measurement(void (*run)(void *arg), void *arg)
 {
-	CHECK(finishes(run, arg, "a measurement"));
+	CHECK(finishes(run, arg, "a run"));
 }
 
 static const struct part *find_part(const char *name)

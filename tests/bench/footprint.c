@@ -15,12 +15,13 @@
 /* The kernel ends a worker that has been idle for five minutes. */
 #define SETTLE_MS	(6 * 60 * 1000)
 
+#define CALLBACKS	"workqueue_execute_start timer_expire_entry hrtimer_expire_entry"
 #define ALLOCATIONS	"kmem:kmalloc kmem:kmem_cache_alloc kmem:mm_page_alloc"
 
 /* All that the driver does of its own accord is a work item or a timer. */
 static long wake_ups(void)
 {
-	trace_start("workqueue:workqueue_execute_start timer:timer_expire_entry timer:hrtimer_expire_entry");
+	trace_start(CALLBACKS);
 	sleep_ms(IDLE_SECONDS * 1000);
 	return trace_stop("[rfid]");
 }

@@ -61,12 +61,13 @@ static void compare(int burst)
 {
 	struct run one = { 1, .burst = burst }, many = { PORTS, .burst = burst };
 
-	heading("Ports at the full rate of %d baud for %d s: dl6960, unbatched, frames %d at a time",
+	heading("Ports at the full rate of %d baud for %d s: dl6960, frames %d at a time",
 		BAUD, SECONDS, burst);
 	measurement(run_paced, &one);
 	figure("instructions for each tag, 1 port", text("%6.0f", one.cost));
 	measurement(run_paced, &many);
 	ratio(text("%d ports", PORTS), many.cost, one.cost, "one port", 1.2);
+	/* A feeder that fell behind would not have offered the full rate. */
 	verdict("tags lost", text("%ld of %ld in %.1f s", many.lost, many.tags, many.seconds),
 		"none", !many.lost && many.seconds < SECONDS + 0.1);
 }

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <sched.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <sys/mman.h>
 #include <sys/time.h>
@@ -20,7 +21,7 @@
 static struct tally *tally;
 static enum waiting waiting;
 static long long read_ns;
-static volatile sig_atomic_t timer_runs;
+static atomic_bool timer_runs;
 
 static void take(const struct rfid_event *event)
 {
