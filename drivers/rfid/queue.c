@@ -9,8 +9,9 @@
 
 static struct rfid_event *rfid_ring_alloc(unsigned int depth)
 {
-	/* kvmalloc() would round up to a power of two. */
-	return __vmalloc(array_size(depth, sizeof(struct rfid_event)), GFP_KERNEL_ACCOUNT);
+	/* kvmalloc() would round up to a power of two. The caller is told of a failure. */
+	return __vmalloc(array_size(depth, sizeof(struct rfid_event)),
+			 GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
 }
 
 /* The record that has @place others before it. */
