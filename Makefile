@@ -63,7 +63,6 @@ cross:
 
 deb:
 	@$(NEED) tools deb
-	@$(MAKE) -s tools/rfidctl
 	@tools/packaging/build-deb
 
 install: install-module install-tools
