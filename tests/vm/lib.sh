@@ -7,7 +7,9 @@ set -euo pipefail
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 VM=$TOP/tests/vm
 BUILD=$TOP/.build
-CACHE=$(realpath -m "${RFID_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/rfid}")
+# A service or a package build may have no HOME; the tilde works without.
+CACHE=${XDG_CACHE_HOME:-~/.cache}/rfid
+CACHE=$(realpath -m "${RFID_CACHE:-$CACHE}")
 JOBS=$(nproc)
 PATH=$PATH:/usr/sbin:/sbin
 export TOP VM BUILD CACHE JOBS
