@@ -207,7 +207,7 @@ int main(void)
 	for_each_protocol() {
 		reader = protocol;
 		tap_group(signal_tests, NULL, "%s: the reader is found", reader->name);
-		tap_run(test_stalled, NULL, "%s: who stops reading loses alone, and is told how much",
+		tap_run(test_stalled, NULL, "%s: a stalled program alone loses, and knows how much",
 			reader->name);
 	}
 	tap_run(test_memory, NULL, "a queue is capped, and charged to its opener's cgroup");

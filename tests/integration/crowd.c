@@ -219,7 +219,7 @@ int main(void)
 	board = shared_alloc(sizeof(*board));
 	handle_signals();
 	for_each_protocol()
-		tap_run(test_crowd, protocol, "%s: each gets its own answer, and nothing goes twice",
+		tap_run(test_crowd, protocol, "%s: each has its own answer, nothing goes twice",
 			protocol->name);
 	return tap_done();
 }

@@ -75,7 +75,7 @@ union argument example(const struct port *port, const struct rfid_info *info,
 	static const struct rfid_target target = BY_EPC(ACCESS);
 	static const struct rfid_mask mask = { RFID_BANK_EPC, 32, 8, { 0x30 } };
 	static const __u8 uid[] = UID_BYTES;
-	static const unsigned int version_opcodes[] = {
+	static const unsigned int probes[] = {
 		[FRAMING_CRC16] = 0x21, [FRAMING_IND903] = 0x72,
 		[FRAMING_AOSID] = 0x3281, [FRAMING_SL144] = 0x02,
 	};
@@ -96,6 +96,6 @@ union argument example(const struct port *port, const struct rfid_info *info,
 		set_members(&arg, ioc, "closed=1 pulse_ms=50");
 	for_each_protocol()
 		if (ioc->request == RFID_IOC_RAW && !strcmp(protocol->name, info->protocol))
-			set_members(&arg, ioc, text("opcode=%u", version_opcodes[protocol->framing]));
+			set_members(&arg, ioc, text("opcode=%u", probes[protocol->framing]));
 	return arg;
 }

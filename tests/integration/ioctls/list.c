@@ -15,8 +15,8 @@ static void load_members(struct ioctl *ioc, const char *pins)
 	char line[128];
 	int len;
 
-	CHECK(at);
-	CHECK_EQ(sscanf(at, "%*s %zu);%n", &ioc->size, &len), 1);
+	if (!at || sscanf(at, "%*s %zu);%n", &ioc->size, &len) != 1)
+		FAIL("abi/ lacks the size of %s", ioc->type);
 	CHECK(ioc->size <= sizeof(union argument));
 	if (!strcmp(ioc->type, "rfid_cmd"))
 		return;
@@ -26,7 +26,8 @@ static void load_members(struct ioctl *ioc, const char *pins)
 		/* sscanf() would measure all the text that follows. */
 		memccpy(line, at, '\n', sizeof(line) - 1);
 		line[sizeof(line) - 1] = '\0';
-		CHECK_EQ(sscanf(line, "%*s %31[^,], %zu", member->name, &member->offset), 2);
+		if (sscanf(line, "%*s %31[^,], %zu", member->name, &member->offset) != 2)
+			FAIL("a member of %s is not pinned as the others are", ioc->type);
 		member->size = ioc->size - member->offset;
 		if (member > ioc->member)
 			member[-1].size -= member->size;
