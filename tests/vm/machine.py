@@ -13,7 +13,8 @@ from pathlib import Path
 
 from host import Error
 
-USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,always-plugged=on"
+# Left to QEMU, a replugged adapter gets the next socket and another serial number.
+USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,always-plugged=on,port=1,serial=A1"
 NULL_MODEMS = (("ttyS1", "ttyS2"), ("ttyS3", "usb"))
 
 KERNEL_TROUBLE = re.compile(

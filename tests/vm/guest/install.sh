@@ -44,11 +44,11 @@ prints()
 	grep -qE "$1" <<<"$text"
 }
 
-# reads_tags USER
+# reads_tags USER [DEVICE]
 reads_tags()
 {
-	runuser -u "$1" -- timeout 60 rfidctl monitor -d "$reader" --json --count 3 >/tmp/tags &&
-		[ "$(grep -c '"epc"' /tmp/tags)" = 3 ]
+	runuser -u "$1" -- timeout 60 rfidctl monitor -d "${2:-$reader}" --json --count 3 \
+		>/tmp/tags && [ "$(grep -c '"epc"' /tmp/tags)" = 3 ]
 }
 
 reader_is_ready()
@@ -100,7 +100,7 @@ use()
 
 	check "the unit starts with no settings" systemctl enable --now "$unit"
 	check "the reader is found, under a stable name" reader_is_ready
-	check "the port has the other names too" ls /dev/rfid/by-path/* /dev/rfid/by-tty/ttyUSB0
+	check "the port has the other names too" ls "/dev/rfid/by-path/$socket" /dev/rfid/by-tty/ttyUSB0
 	check "the node belongs to the group" prints '^root:rfid 660$' stat -Lc '%U:%G %a' "$reader"
 	check "a member reads tags" reads_tags member
 	check "others do not" prints '[Pp]ermission' runuser -u outsider -- rfidctl info -d "$reader"
@@ -122,6 +122,10 @@ use()
 	rm -r /etc/rfid/ports/*
 	systemctl restart "$unit"
 	check "it starts again once mended" reader_is_ready
+
+	check "a built-in port attaches beside it" systemctl enable --now rfid-attach@ttyS1
+	check "it is named after its tty" eventually test -c /dev/rfid/by-tty/ttyS1
+	check "a member reads its tags" reads_tags member /dev/rfid/by-tty/ttyS1
 }
 
 useradd member
@@ -130,12 +134,14 @@ vm-usb wait >/dev/null
 udevadm settle
 port=$(echo /dev/serial/by-id/*)
 reader=/dev/rfid/by-id/${port##*/}
+socket=$(ls /dev/serial/by-path)
 settings=/etc/rfid/ports/${port##*/}.conf
 unit=rfid-attach@$(systemd-escape "${port#/dev/}").service
 
-# The reader outlives both installations.
+# The readers outlive both installations.
 cp /srv/rfid/tools/rfid-sim/rfid-sim /tmp/reader
 /tmp/reader --protocol dl6960 --port /dev/ttyS3 >/dev/null &
+/tmp/reader --protocol rru1881 --port /dev/ttyS2 >/dev/null &
 
 way=source
 check "make install" make -C /srv/rfid install
