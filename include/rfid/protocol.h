@@ -185,6 +185,7 @@ int rfid_inventory_round(struct rfid_op *op, struct rfid_inventory *inv);
 int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round);
 int rfid_buffer_check(struct rfid_op *op, struct rfid_buffer *buffer);
 int rfid_buffer_end(struct rfid_op *op, int err, struct rfid_buffer *buffer, u16 clear_opcode);
+int rfid_read_buffer(struct rfid_op *op, void *arg);
 
 /* ops/follow.c */
 bool rfid_mask_on_epc(const struct rfid_mask *mask);

@@ -46,7 +46,7 @@ wrong_usage_is_status_2()
 {
 	refused 2 'no command'
 	refused 2 "unknown command 'frob'" frob
-	refused 2 'read, count, clear' buffer
+	refused 2 'read, take, count, clear' buffer
 	refused 2 'unknown option --frob' list --frob=1
 	refused 2 'unknown option -x' list -x
 	refused 2 '--json takes no value' list --json=1

@@ -45,12 +45,14 @@ static const struct command rows[] = {
 	    .events = "epc=" EPC " pc=3000 ant=2 raw=45 dbm=-61 khz=902000 reads=7 stored; "
 		      "epc=" EPC2 " pc=3000 ant=8 raw=5A dbm=-39 khz=928000 reads=255 stored; "
 		      "round tags=2"),
-	ROW("91: read and clear the buffer", READ_BUFFER, ARG(buffer, .flags = RFID_BUFFER_CLEAR),
-	    "> 91 < 91 0001 10" TAG "41 18 01",
-	    .out = ARG(buffer, .flags = RFID_BUFFER_CLEAR, .tags = 1),
+	ROW("91: take the buffer", IND903_TAKE_BUFFER, NULL,
+	    "> 91 < 91 0001 10" TAG "41 18 01", .out = ARG(buffer, .tags = 1),
 	    .events = "epc=" EPC " pc=3000 ant=1 raw=41 dbm=-65 khz=868000 reads=1 stored; "
 		      "round tags=1"),
 	ROW("90: read an empty buffer", READ_BUFFER, NULL, "> 90 < 90 38",
+	    .events = "round tags=0"),
+	ROW("90,93: read and clear the buffer", READ_BUFFER,
+	    ARG(buffer, .flags = RFID_BUFFER_CLEAR), "> 90 < 90 38 > 93 < 93 10",
 	    .events = "round tags=0"),
 	ROW("93: clear the buffer", CLEAR_BUFFER, NULL, "> 93 < 93 10"),
 	ROW("94: set the frame interval", IND903_SET_FRAME_INTERVAL, VALUE(17), "> 94 11 < 94 10"),

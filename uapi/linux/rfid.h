@@ -146,8 +146,8 @@ struct rfid_tag {
  * @RFID_ROUND_RATE: rate is valid
  * @RFID_ROUND_DURATION: duration_ms is valid
  * @RFID_ROUND_BUFFERED: buffered is valid
- * @RFID_ROUND_INCOMPLETE: the reader ran out of time or room before every tag
- *	had answered
+ * @RFID_ROUND_INCOMPLETE: tags may be missing: the reader ran out of time or
+ *	room, or the line brought damaged bytes
  */
 enum rfid_round_flag {
 	RFID_ROUND_READS	= 0x01,
@@ -625,7 +625,8 @@ struct rfid_inventory {
 
 /**
  * enum rfid_buffer_flag - options for reading the reader's buffer
- * @RFID_BUFFER_CLEAR: empty it afterwards; needs a descriptor open for writing
+ * @RFID_BUFFER_CLEAR: empty it, if all of it has arrived; needs a descriptor open
+ *	for writing
  */
 enum rfid_buffer_flag {
 	RFID_BUFFER_CLEAR	= 0x1,
@@ -639,6 +640,9 @@ enum rfid_buffer_flag {
  * @count: the most records to fetch, or 0 for all
  * @tags: out: tag records that it produced
  * @reserved: zero
+ *
+ * A dl6960 does not say whether its buffer holds EPCs or TIDs. They are taken to
+ * be what the last round put there, or else EPCs.
  */
 struct rfid_buffer {
 	struct rfid_cmd cmd;

@@ -56,6 +56,11 @@ struct rfid_ind903_port_power {
 };
 
 #define RFID_IOC_IND903_FAST_INVENTORY		RFID_CMD(0xa0, rfid_ind903_fast)
+/*
+ * Like RFID_IOC_READ_BUFFER, but the reader forgets each tag as it sends it, so
+ * one that the line damages is lost. RFID_BUFFER_CLEAR is the safe way.
+ */
+#define RFID_IOC_IND903_TAKE_BUFFER		RFID_CMD(0xa7, rfid_buffer)
 
 /* Settings. */
 #define RFID_IOC_IND903_GET_TEMPERATURE		RFID_CMD(0xa1, rfid_ind903_temperature)

@@ -71,6 +71,7 @@ int rfid_transfer(struct rfid_op *op, const struct rfid_request *req)
 {
 	const struct rfid_wire *wire = op->protocol->wire;
 	struct rfid_rx *rx = op->rx;
+	u64 skipped;
 	size_t len;
 	int err;
 
@@ -90,10 +91,15 @@ int rfid_transfer(struct rfid_op *op, const struct rfid_request *req)
 	op->reply.opcode = req->opcode;
 	op->request = req;
 	rx->op = op;
+	skipped = rx->stats.skipped_bytes;
 	err = rx->link->exchange(op, rx->tx, len);
 	rx->op = NULL;
 	op->request = NULL;
 	rfid_op_flush(op);
+
+	/* Nothing else shows that a reply of several frames has lost one. */
+	if (req->extra_ms && rx->stats.skipped_bytes != skipped)
+		op->round.flags |= RFID_ROUND_INCOMPLETE;
 
 	if (err != -ETIMEDOUT)
 		return err;

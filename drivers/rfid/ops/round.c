@@ -181,16 +181,28 @@ int rfid_buffer_check(struct rfid_op *op, struct rfid_buffer *buffer)
 	       rfid_check(op, &buffer->count, 0, U16_MAX) ?: rfid_begin(op);
 }
 
-/* The buffer is only cleared, with @clear_opcode unless that is 0, after a whole read. */
+/* The buffer is only cleared after a whole read. */
 int rfid_buffer_end(struct rfid_op *op, int err, struct rfid_buffer *buffer, u16 clear_opcode)
 {
 	struct rfid_round round;
 
 	if (err == -ENODATA)
 		err = 0;
-	if (!err && clear_opcode && (buffer->flags & RFID_BUFFER_CLEAR))
+	if (!err && (op->round.flags & RFID_ROUND_INCOMPLETE))
+		err = -EPROTO;
+	if (!err && (buffer->flags & RFID_BUFFER_CLEAR))
 		err = rfid_ask(op, clear_opcode, 0);
 
 	buffer->tags = op->round.tags;
 	return rfid_round_end(op, err, &round);
+}
+
+/* For readers with one opcode that sends the whole buffer, and one that clears it. */
+int rfid_read_buffer(struct rfid_op *op, void *arg)
+{
+	const struct rfid_setting *buffer = op->command->setting;
+	struct rfid_request req = { .opcode = buffer->get, .extra_ms = RFID_BUFFER_EXTRA_MS };
+
+	return rfid_buffer_check(op, arg) ?:
+	       rfid_buffer_end(op, rfid_call(op, &req), arg, buffer->set);
 }

@@ -8,6 +8,7 @@
 #define EPC_LONG	EPC EPC2 EPC EPC2 EPC "ABCD"
 
 #define READ_WORD	USER_MEMORY(0, 0, 1)
+#define CLEARING	ARG(buffer, .flags = RFID_BUFFER_CLEAR)
 #define ROUND(label, steps, result, ...) \
 	ROW(label, INVENTORY, NULL, steps, .events = (result), __VA_ARGS__)
 

@@ -70,6 +70,10 @@ static const struct command rows[] = {
 	    "> 81 * < 81 32 > 81 01 01 01 < 81 0001 12" TAG EPC_CRC "3000 02 1C 01\n"
 	    "> 81 * < 81 32",
 	    .error = ERANGE, .status = 0x32),
+	ROW("a buffer that lost a frame is not cleared", READ_BUFFER, CLEARING,
+	    "> 90 < 90 0002 10" TAG EPC_CRC "41 18 01", .error = ETIMEDOUT, .any_out = true,
+	    .events = TAG_TEXT " ant=1 raw=41 dbm=-65 khz=868000 reads=1 stored; "
+		      "round tags=1 error=ETIMEDOUT"),
 	STATUS(36, ENODATA),
 	STATUS(37, ECOMM),
 	STATUS(40, EKEYREJECTED),

@@ -62,22 +62,11 @@ static int dl6960_round(struct rfid_op *op, const struct rfid_inventory *inv, u3
 		rfid_put(&req, 1, scan_ms / 100);
 	}
 
-	if (flags & RFID_INVENTORY_BUFFER) {
+	if (flags & RFID_INVENTORY_BUFFER)
 		req.opcode = DL6960_TO_BUFFER;
-		op->reader->buffer_id = op->reader->polled_id;
-	} else if (flags & RFID_INVENTORY_STATISTICS) {
+	else if (flags & RFID_INVENTORY_STATISTICS)
 		req.data[0] |= DL6960_Q_STATISTICS;
-	}
 	return crc16_call_round(op, &req, scan_ms);
-}
-
-static int dl6960_read_stored(struct rfid_op *op, void *arg)
-{
-	const struct rfid_setting *buffer = op->command->setting;
-	struct rfid_request req = { .opcode = buffer->get, .extra_ms = RFID_BUFFER_EXTRA_MS };
-
-	return rfid_buffer_check(op, arg) ?:
-	       rfid_buffer_end(op, rfid_call(op, &req), arg, buffer->set);
 }
 
 static int dl6960_check_nxp(struct rfid_op *op, const struct rfid_dl6960_nxp *nxp)
@@ -196,7 +185,6 @@ static int dl6960_set_qt(struct rfid_op *op, void *arg)
 	return crc16_call_tag(op, &req, &t);
 }
 
-/* One opcode reads each buffer, and one clears it. */
 static const struct rfid_setting buffer = {
 	.get = DL6960_READ_BUFFER, .set = DL6960_CLEAR_BUFFER,
 };
@@ -210,10 +198,10 @@ static const struct rfid_setting buffer_count = {
 };
 
 static const struct rfid_command dl6960_commands[] = {
-	RFID_COMMAND(READ_BUFFER, rfid_buffer, dl6960_read_stored, 0, &buffer),
+	RFID_COMMAND(READ_BUFFER, rfid_buffer, rfid_read_buffer, 0, &buffer),
 	RFID_DO(CLEAR_BUFFER, DL6960_CLEAR_BUFFER, 0),
 	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_get_setting, RFID_RETURNS, &buffer_count),
-	RFID_COMMAND(DL6960_READ_RECORDS, rfid_buffer, dl6960_read_stored, 0, &records),
+	RFID_COMMAND(DL6960_READ_RECORDS, rfid_buffer, rfid_read_buffer, 0, &records),
 	RFID_DO(DL6960_CLEAR_RECORDS, DL6960_CLEAR_RECORDS, 0),
 	RFID_COMMAND(DL6960_SET_PRIVACY, rfid_dl6960_nxp, dl6960_set_privacy, RFID_CHANGES),
 	RFID_COMMAND(DL6960_CHECK_PRIVACY, rfid_value, dl6960_check_privacy, RFID_RETURNS),

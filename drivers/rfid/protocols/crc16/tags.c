@@ -264,6 +264,7 @@ enum rfid_verdict dl6960_decode_counts(struct rfid_frame *f)
 	round.reads = rfid_get(&c, 2);
 	if (!rfid_ended(&c))
 		return RFID_BAD;
+	f->reader->buffer_id = f->reader->polled_id;
 	rfid_emit_round(f, &round);
 	return RFID_FINAL;
 }

@@ -90,15 +90,6 @@ static int ind903_fast_inventory(struct rfid_op *op, void *arg)
 	return rfid_round_end(op, err == -ENODATA ? 0 : err, &fast->round);
 }
 
-static int ind903_read_buffer(struct rfid_op *op, void *arg)
-{
-	struct rfid_request req = { .extra_ms = RFID_BUFFER_EXTRA_MS };
-	struct rfid_buffer *buffer = arg;
-
-	req.opcode = buffer->flags & RFID_BUFFER_CLEAR ? IND903_TAKE_BUFFER : IND903_READ_BUFFER;
-	return rfid_buffer_check(op, buffer) ?: rfid_buffer_end(op, rfid_call(op, &req), buffer, 0);
-}
-
 int ind903_use_antenna(struct rfid_op *op)
 {
 	if (!op->reader->moved) {
@@ -349,13 +340,17 @@ const struct rfid_6b_ops ind903_6b = {
 	.is_locked	= ind903_6b_is_locked,
 };
 
+static const struct rfid_setting buffer = { .get = IND903_READ_BUFFER, .set = IND903_CLEAR_BUFFER };
+static const struct rfid_setting taken = { .get = IND903_TAKE_BUFFER, .set = IND903_CLEAR_BUFFER };
+
 static const struct rfid_setting buffer_count = {
 	.get = IND903_BUFFER_COUNT, .fields = RFID_VALUE(0, .size = 2),
 };
 
 const struct rfid_command ind903_tag_commands[] = {
 	RFID_COMMAND(IND903_FAST_INVENTORY, rfid_ind903_fast, ind903_fast_inventory, RFID_CHANGES),
-	RFID_COMMAND(READ_BUFFER, rfid_buffer, ind903_read_buffer, 0),
+	RFID_COMMAND(READ_BUFFER, rfid_buffer, rfid_read_buffer, 0, &buffer),
+	RFID_COMMAND(IND903_TAKE_BUFFER, rfid_buffer, rfid_read_buffer, RFID_CHANGES, &taken),
 	RFID_DO(CLEAR_BUFFER, IND903_CLEAR_BUFFER, 0),
 	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_get_setting, RFID_RETURNS, &buffer_count),
 	RFID_COMMAND(GET_MATCH, rfid_match, ind903_get_match, RFID_RETURNS),
