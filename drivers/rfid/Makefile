@@ -7,7 +7,7 @@ rfid-y := core.o detect.o file.o inventory.o ioctl.o job.o ldisc.o link.o queue.
 # What knows only bytes and UAPI structures.
 rfid-y += $(addprefix wire/, emit.o parser.o)
 rfid-y += $(addprefix ops/, check.o command.o common.o exchange.o explain.o follow.o gen2.o \
-			    iso6b.o reader.o region.o round.o setting.o)
+			    iso6b.o reader.o region.o round.o setting.o target.o)
 rfid-y += protocols/table.o
 rfid-y += $(addprefix protocols/crc16/, access.o common.o dl6960.o dl6960_settings.o frame.o \
 					rru1881.o tags.o)

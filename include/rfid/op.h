@@ -200,6 +200,14 @@ static inline int rfid_check(struct rfid_op *op, const u32 *member, u32 min, u32
 }
 
 /* Where the EPC starts in its bank, after the CRC and the PC word. */
-#define RFID_EPC_BIT	32
+#define RFID_EPC_BIT		32
+#define RFID_MASK_MAX_BITS	255
+
+/*
+ * Tags that share an EPC differ in their TIDs. One whose TID is too short for a
+ * read stays silent, so each length up to the usual one is tried.
+ */
+#define RFID_TID_STEP		2
+#define RFID_TID_WORDS		6
 
 #endif /* RFID_OP_H */

@@ -11,7 +11,7 @@
  * @max_word: the highest word that can be addressed
  * @max_read: the most words in a read
  * @while_streaming: it works in the reader's streaming modes too
- * @write_room: the most words in a write; without it, 32
+ * @write_room: the most words in a write; without it, RFID_WRITE_WORDS
  * @takes_mask: can the reader apply this mask itself? If not, or without this,
  *	the other functions get a target by EPC.
  * @select: confine the reader to the tag, for those that need it. With
@@ -188,11 +188,16 @@ int rfid_buffer_end(struct rfid_op *op, int err, struct rfid_buffer *buffer, u16
 int rfid_read_buffer(struct rfid_op *op, void *arg);
 
 /* ops/follow.c */
+bool rfid_ends_round(int err);
 bool rfid_mask_on_epc(const struct rfid_mask *mask);
 int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow);
+
+/* ops/target.c */
 int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing);
 
 /* ops/gen2.c */
+#define RFID_WRITE_WORDS	32
+
 extern const struct rfid_command rfid_gen2_commands[];
 
 int rfid_target_check(struct rfid_op *op, const struct rfid_target *named);

@@ -55,7 +55,7 @@ static bool documented(int error)
 {
 	static const int errors[] = {
 		0, ETIMEDOUT, ENODEV, EBUSY, EOPNOTSUPP, ENODATA, ENOTUNIQ, EKEYREJECTED, EACCES,
-		ERANGE, ECOMM, ENOLINK, EIO, EPROTO, ENOBUFS, EINVAL, EBADF, ENOMEM,
+		ERANGE, ECOMM, ENOLINK, EIO, EPROTO, ENOBUFS, EINVAL, EBADF, ENOMEM, EMLINK,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)

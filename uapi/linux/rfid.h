@@ -59,7 +59,8 @@ enum rfid_air {
  * @RFID_ID_EPC: the EPC, without CRC and PC word
  * @RFID_ID_TID: words of the TID bank
  * @RFID_ID_UID: a 6B UID in the order of the tag's memory, so 0xE0 comes first
- * @RFID_ID_MEMORY: other memory, sent without an identity
+ * @RFID_ID_MEMORY: other memory, which the reader streams in place of an identity.
+ *	If id_len is 0, the line lost the tag's EPC, and data has what was read with it.
  */
 enum rfid_id_type {
 	RFID_ID_EPC	= 0,
@@ -655,7 +656,7 @@ struct rfid_buffer {
 
 /**
  * enum rfid_target_by - how a Gen2 tag is named; 0 is refused
- * @RFID_TARGET_EPC: by its whole EPC
+ * @RFID_TARGET_EPC: by its EPC, which must be given whole
  * @RFID_TARGET_MASK: by a mask. A command that changes a tag fails with
  *	ENOTUNIQ if several match.
  * @RFID_TARGET_ANY: whichever tag answers first

@@ -6,7 +6,6 @@
 #include <rfid/protocol.h>
 
 #define RFID_MASK_MAX_BIT	16383
-#define RFID_MASK_MAX_BITS	255
 
 int rfid_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step)
 {

@@ -31,10 +31,7 @@ static int rfid_try_tag(struct rfid_op *op, const struct rfid_target *t, u32 pas
 	if (!password)
 		return 0;
 
-	/* Early ind903 firmware has no password in a read, and refuses the length. */
 	err = rfid_try_word(op, t, password, &rfid_pc_word);
-	if (err == -ERANGE)
-		return 0;
 	return op->reply.vague ? -EKEYREJECTED : err;
 }
 

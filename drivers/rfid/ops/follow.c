@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * A round followed by reads, for readers that cannot apply a mask or read
- * memory with each tag, and for finding the tag that a target names.
- */
+/* A round followed by reads, for readers that cannot apply a mask or read with each tag. */
 
 #include <linux/kernel.h>
 #include <linux/slab.h>
 
-#include <rfid/protocol.h>
+#include "follow.h"
 
 /* The words that a mask of 255 bits can touch. */
 #define RFID_MASK_WORDS	17
-#define RFID_TID_WORDS	6
 
 /* Can the mask be applied to an EPC as a round reports it? */
 bool rfid_mask_on_epc(const struct rfid_mask *mask)
@@ -20,18 +16,18 @@ bool rfid_mask_on_epc(const struct rfid_mask *mask)
 }
 
 /* Any other error is one tag's own. */
-static bool rfid_ends_round(int err)
+bool rfid_ends_round(int err)
 {
 	return err == -ETIMEDOUT || err == -ENODEV || err == -EBUSY || err == -ENOLINK;
 }
 
-static bool rfid_begins_with(const struct rfid_tag *tag, const struct rfid_tag *start)
+bool rfid_begins_with(const struct rfid_tag *tag, const struct rfid_tag *start)
 {
 	return tag->id_len >= start->id_len && !memcmp(tag->id, start->id, start->id_len);
 }
 
 /* The first sighting with the id of number @index. */
-static unsigned int rfid_first_sighting(const struct rfid_hold *hold, unsigned int index)
+unsigned int rfid_first_sighting(const struct rfid_hold *hold, unsigned int index)
 {
 	const struct rfid_tag *tag = &hold->events[index].tag;
 	unsigned int i = 0;
@@ -42,8 +38,8 @@ static unsigned int rfid_first_sighting(const struct rfid_hold *hold, unsigned i
 	return i;
 }
 
-static int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold,
-			   const struct rfid_inventory *inv, u32 flags)
+int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
+		    u32 flags)
 {
 	int err;
 
@@ -55,7 +51,7 @@ static int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold,
 	return err == -ENODATA ? 0 : err;
 }
 
-static int rfid_name_tag(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag)
+int rfid_name_tag(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag)
 {
 	/* An empty EPC would name every tag. */
 	if (!tag->id_len || tag->id_len > op->protocol->gen2->max_epc)
@@ -75,6 +71,7 @@ static int rfid_follow_read(struct rfid_op *op, struct rfid_hold *hold, const st
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
 	struct rfid_target t = { .password = password };
+	unsigned int i = hold->count;
 	u32 done;
 	int err;
 
@@ -89,12 +86,16 @@ static int rfid_follow_read(struct rfid_op *op, struct rfid_hold *hold, const st
 		op->hold = NULL;
 	}
 	op->aside--;
+
+	/* The reply to a read does not name the upper antennas. */
+	for (; i < hold->count; i++)
+		rfid_tag_antennas(&hold->events[i].tag, tag->antennas);
 	return err;
 }
 
 /* Returns 1 if a tag with this EPC matches, or 0. Sets @shared if there are several. */
-static int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_tag *tag,
-			    const struct rfid_mask *mask, bool *shared)
+int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_tag *tag,
+		     const struct rfid_mask *mask, bool *shared)
 {
 	struct rfid_span span = { mask->bank, mask->bit / 16,
 				  DIV_ROUND_UP(mask->bit % 16 + mask->bits, 16) };
@@ -210,113 +211,4 @@ int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 
 		err = -ENOBUFS;
 	kvfree(hold);
 	return err;
-}
-
-/* Readers take an EPC as a pattern, so it also names the tags that begin with it. */
-static bool rfid_has_twin(const struct rfid_hold *hold, unsigned int index)
-{
-	unsigned int i;
-
-	for (i = 0; i < hold->count; i++)
-		if (i != index && rfid_begins_with(&hold->events[i].tag, &hold->events[index].tag))
-			return true;
-	return false;
-}
-
-/* Returns the index of the one tag in @hold that @mask, if not NULL, names. */
-static int rfid_pick(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_mask *mask,
-		     bool changing)
-{
-	bool repeats = op->protocol->repeats, by_read = mask && !rfid_mask_on_epc(mask);
-	int found = -ENODATA, doubt = 0;
-	unsigned int i;
-
-	for (i = 0; i < hold->count; i++) {
-		bool shared = !repeats && rfid_has_twin(hold, i);
-		int match = 1;
-
-		if (repeats && rfid_first_sighting(hold, i) < i)
-			continue;
-		if (mask)
-			match = rfid_follow_mask(op, hold, &hold->events[i].tag, mask, &shared);
-		if (match < 0)
-			return match;
-
-		/* The read reached one of the twins, and the other may have matched. */
-		if (shared && by_read)
-			doubt = -ENOTUNIQ;
-		if (!match)
-			continue;
-
-		if (found >= 0 || (shared && (changing || by_read)))
-			return -ENOTUNIQ;
-		found = i;
-		if (!changing)
-			return found;
-	}
-
-	if (hold->overflow)
-		return -ENOBUFS;
-	return found >= 0 ? found : doubt ?: found;
-}
-
-/* The reader applies the mask, so tags that share an EPC are told apart by their TIDs. */
-static int rfid_check_unique(struct rfid_op *op, struct rfid_hold *hold,
-			     const struct rfid_mask *mask)
-{
-	struct rfid_inventory inv = { .count = RFID_TID_WORDS, .mask = *mask };
-	int ret;
-
-	ret = rfid_hold_round(op, hold, &inv, RFID_INVENTORY_MASK) ?:
-	      rfid_pick(op, hold, NULL, true);
-	if (ret < 0 || !(op->protocol->inventory & RFID_INVENTORY_TID_ONLY))
-		return ret;
-
-	ret = rfid_hold_round(op, hold, &inv, RFID_INVENTORY_MASK | RFID_INVENTORY_TID_ONLY) ?:
-	      rfid_pick(op, hold, NULL, true);
-	return ret == -ENOTUNIQ || rfid_ends_round(ret) ? ret : 0;
-}
-
-static int rfid_search_field(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
-			     bool changing, bool native)
-{
-	static const struct rfid_inventory plain;
-	int ret;
-
-	if (native && (op->protocol->inventory & RFID_INVENTORY_MASK))
-		return rfid_check_unique(op, hold, &t->mask);
-
-	ret = rfid_hold_round(op, hold, &plain, 0);
-	if (ret)
-		return ret;
-
-	if (t->by == RFID_TARGET_ANY)
-		ret = hold->count ? 0 : -ENODATA;
-	else
-		ret = rfid_pick(op, hold, &t->mask, changing);
-	return ret < 0 || native ? ret : rfid_name_tag(op, t, &hold->events[ret].tag);
-}
-
-/* Turns @t into a target that the reader can take, and that names one tag if @changing. */
-int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing)
-{
-	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
-	bool native = t->by == RFID_TARGET_MASK && !op->by_epc && gen2->takes_mask &&
-		      gen2->takes_mask(&t->mask);
-	struct rfid_hold *hold;
-	int ret;
-
-	if (t->by == RFID_TARGET_EPC || (native && !changing))
-		return 0;
-
-	ret = rfid_begin_polled(op);
-	if (ret)
-		return ret;
-
-	hold = kvmalloc(sizeof(*hold), GFP_KERNEL);
-	if (!hold)
-		return -ENOMEM;
-	ret = rfid_search_field(op, hold, t, changing, native);
-	kvfree(hold);
-	return min(ret, 0);
 }

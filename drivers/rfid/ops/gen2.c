@@ -5,7 +5,7 @@
 
 #include <rfid/protocol.h>
 
-#define RFID_WRITE_WORDS	32
+#define RFID_USUAL_EPC		12
 #define RFID_PC_WORD		1
 #define RFID_PC_LENGTH		GENMASK(15, 11)
 
@@ -41,6 +41,24 @@ int rfid_target_check(struct rfid_op *op, const struct rfid_target *named)
 	}
 }
 
+/*
+ * A reader may take an EPC for the start of a longer one. An EPC that was cut
+ * short is the likely way to meet that, so the usual ones are spared the read.
+ */
+static int rfid_check_whole_epc(struct rfid_op *op, const struct rfid_target *t)
+{
+	static const struct rfid_span pc_word = { RFID_BANK_EPC, RFID_PC_WORD, 1 };
+	struct rfid_target open = *t;
+	u8 pc[2];
+	u32 done;
+
+	if (t->by != RFID_TARGET_EPC || t->epc_len >= RFID_USUAL_EPC)
+		return 0;
+	open.password = 0;
+	return rfid_read_words(op, &open, &pc_word, pc, &done) ?:
+	       (rfid_pc_epc_len(rfid_load(pc, sizeof(pc))) == t->epc_len ? 0 : -ENODATA);
+}
+
 /* Makes the reader ready to access the tag that the caller @named, as @t. */
 int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct rfid_target *t,
 		     bool changing)
@@ -51,7 +69,8 @@ int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct
 	return rfid_target_check(op, named) ?:
 	       rfid_find_target(op, t, changing) ?:
 	       (gen2->while_streaming ? rfid_begin(op) : rfid_begin_polled(op)) ?:
-	       (gen2->select ? gen2->select(op, t, changing) : 0);
+	       (gen2->select ? gen2->select(op, t, changing) : 0) ?:
+	       (changing ? rfid_check_whole_epc(op, named) : 0);
 }
 
 static struct rfid_span rfid_next_piece(const struct rfid_span *span, u32 done, u32 room)

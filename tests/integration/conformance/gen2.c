@@ -312,11 +312,24 @@ static void test_ambiguous(const void *arg)
 }
 
 /* New tags often share an EPC. Whatever the reader can do, two of them never change. */
-static void test_twins(const void *arg)
+static void test_twins(const void *tid)
 {
-	static const char *const twins[] = { FIRST PASSWORDS ",epc=" EPC, NAMED PASSWORDS, NULL };
+	const char *twin = text(FIRST PASSWORDS ",epc=" EPC ",tid=%s", (const char *)tid);
+	const char *twins[] = { twin, NAMED PASSWORDS ",user-words=200", NULL };
+	struct rfid_access over_mask = {
+		.target = target_of(&namings[3], 0), .bank = RFID_BANK_USER, .count = 200,
+	};
 	int error;
 
+	/* After its first frame, only the EPC could name the tag. */
+	set_field(twins);
+	CHECK_ERRNO(call(fd, RFID_IOC_WRITE, &over_mask), ENOTUNIQ);
+	check_field();
+
+	CHECK_ERRNO(operate(KILL_TAG, target_of(&common_prefix, KILL)), ENOTUNIQ);
+	check_field();
+
+	twins[1] = NAMED PASSWORDS;
 	set_field(twins);
 	error = operate(WRITE, target_of(&namings[2], ACCESS));
 	if (error)
@@ -459,7 +472,8 @@ void gen2_tests(void)
 	conform(test_locked, NULL, "EACCES for locked memory");
 	conform(test_wrong_password, NULL, "EKEYREJECTED for a wrong password");
 	conform(test_ambiguous, NULL, "ENOTUNIQ for a mask that fits several tags");
-	conform(test_twins, NULL, "of two tags with one EPC, at most one changes");
+	conform(test_twins, "E28011052000000000000001", "of two twins, at most one changes");
+	conform(test_twins, "E2003412", "likewise if one has a short TID");
 	conform(test_refused, NULL, "bad arguments send nothing");
 	conform(test_no_such_memory, NULL, "ERANGE for memory that the tag lacks");
 	conform(test_options, NULL, "EOPNOTSUPP for an option that the reader lacks");

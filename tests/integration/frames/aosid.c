@@ -15,6 +15,8 @@ static const struct command polled[] = {
 	ROW("no tag to read", READ, READ_WORD, "> 21 00 * < 21 01 15", .error = ENODATA),
 	ROW("memory of another tag", READ, READ_WORD, "> 21 00 * < 21 00 00 3000" EPC2 "F00D",
 	    .error = EPROTO),
+	ROW("a tag whose EPC only starts with the one named", KILL, KILL_SHORT,
+	    "> 21 00 00000000 01 01 01 < 21 00" TAG "3000", .error = ENODATA),
 	ROW("a write that reports success and changes nothing", WRITE,
 	    ARG(access, .target = BY_EPC(0), .bank = RFID_BANK_USER, .count = 1, .data = { 1, 2 }),
 	    "> 22 00 * < 22 00" TAG "> 21 00 00000000 03 00 01 < 21 00" TAG "FFFF", .error = ECOMM),

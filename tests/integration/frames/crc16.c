@@ -14,6 +14,8 @@
 #define TAG_ERROR(code, errno_) \
 	ROW("tag error " #code, READ, READ_WORD, "> 02 * < 02 FC" #code, .error = (errno_), \
 	    .status = 0xfc, .tag_error = 0x##code)
+#define KILL_BY_MASK \
+	ARG(kill, .target = { RFID_TARGET_MASK, KILL_PASSWORD, .mask = { RFID_BANK_TID, 0, 8 } })
 #define WITH(option)	ARG(inventory, .flags = RFID_INVENTORY_##option)
 
 static const struct command dl6960[] = {
@@ -70,6 +72,12 @@ static const struct command dl6960[] = {
 	    .status = 0xfe),
 	ROW("a length error with reCmd FF", GET_QUERY, NULL, "> 82 < FF FD", .error = EOPNOTSUPP,
 	    .status = 0xfd),
+	ROW("a tag whose EPC only starts with the one named", KILL, KILL_SHORT,
+	    "> 02 02 30C0FFEE 01 01 01 00000000 < 02 00 3000", .error = ENODATA),
+	ROW("no change by a mask after three incomplete rounds", KILL, KILL_BY_MASK,
+	    "> 01 * < 01 04 01 00 > 01 * < 01 02 01 00 > 01 * < 01 04 01 00", .error = ENOBUFS),
+	ROW("nor when the search for twins fails", KILL, KILL_BY_MASK, "> 01 * < 01 F9",
+	    .error = EIO),
 	STATUS(05, EKEYREJECTED),
 	STATUS(0B, EOPNOTSUPP),
 	STATUS(0C, EKEYREJECTED),

@@ -9,6 +9,9 @@
 
 #define READ_WORD	USER_MEMORY(0, 0, 1)
 #define CLEARING	ARG(buffer, .flags = RFID_BUFFER_CLEAR)
+/* The start of EPC, and no more. */
+#define KILL_SHORT \
+	ARG(kill, .target = { RFID_TARGET_EPC, KILL_PASSWORD, 4, { 0x30, 0xc0, 0xff, 0xee } })
 #define ROUND(label, steps, result, ...) \
 	ROW(label, INVENTORY, NULL, steps, .events = (result), __VA_ARGS__)
 

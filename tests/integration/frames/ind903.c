@@ -11,6 +11,7 @@
 #define STATUS(code, errno_) \
 	ROW("error " #code, READ, READ_WORD, "> 81 * < 81" #code, .error = (errno_), \
 	    .status = 0x##code)
+#define SHORT_TID	"> 81 02 00 02 < 81 0001 14" TAG EPC_CRC "E2801105 04 1C 01"
 #define FAST		ARG(ind903_fast, .antenna = { 1, 2 }, .stay = { 1, 1 }, .repeat = 1)
 #define BYTES_6B	ARG(6b_access, .uid = UID_BYTES, .byte = 8, .count = 1)
 
@@ -74,6 +75,14 @@ static const struct command rows[] = {
 	    "> 90 < 90 0002 10" TAG EPC_CRC "41 18 01", .error = ETIMEDOUT, .any_out = true,
 	    .events = TAG_TEXT " ant=1 raw=41 dbm=-65 khz=868000 reads=1 stored; "
 		      "round tags=1 error=ETIMEDOUT"),
+	ROW("a tag whose EPC only starts with the one named", KILL, KILL_SHORT, SHORT_TID,
+	    .error = ENODATA),
+	ROW("a kill that reached two tags", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
+	    SHORT_TID "> 81 02 00 04 < 81 32 > 84 * < 84 0002 10" TAG EPC_CRC "10 1C 01\n"
+	    "< 84 0002 10" TAG EPC_CRC "10 1C 01", .error = EMLINK),
+	ROW("firmware that takes no password in a read", READ, USER_MEMORY(ACCESS, 0, 1),
+	    "> 81 03 00 01 11223344 < 81 41\n"
+	    "> 81 03 00 01 < 81 0001 12" TAG EPC_CRC "F00D 02 1C 01", .done = 1, .data = "F00D"),
 	STATUS(36, ENODATA),
 	STATUS(37, ECOMM),
 	STATUS(40, EKEYREJECTED),

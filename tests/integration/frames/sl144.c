@@ -44,6 +44,8 @@ static const struct command rows[] = {
 	       "epc=" EPC " ant=2 reads=3 " TIMES_TEXT),
 	RECORD("a record of a 6B tag", "0001" TIMES "0100 01 01 08" UID,
 	       "uid=" UID " ant=1 reads=256 " TIMES_TEXT),
+	ROW("a tag whose EPC only starts with the one named", KILL, KILL_SHORT,
+	    "> EC 02 30C0FFEE 01 01 01 00000000 < F0 EC 3000", .error = ENODATA),
 	STATUS(02, ENODATA),
 	STATUS(04, ECOMM),
 	STATUS(05, EACCES),

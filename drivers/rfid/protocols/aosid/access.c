@@ -10,7 +10,6 @@
 #define AOSID_ANTENNAS_FOR_NOW	0x00
 #define AOSID_EPC_WORD		(RFID_EPC_BIT / 16)
 #define AOSID_ACCESS_WORD	2
-#define AOSID_MAX_WORDS		32
 
 /* Gen2's lock payload: two bits for each area, user memory last, in a mask and an action. */
 #define AOSID_LOCK_MASK_SHIFT	10
@@ -172,7 +171,7 @@ static int aosid_verify(struct rfid_op *op, const struct rfid_target *written,
 			const struct rfid_span *span, const u8 *data)
 {
 	struct rfid_target t = *written;
-	u8 back[2 * AOSID_MAX_WORDS];
+	u8 back[2 * RFID_WRITE_WORDS];
 	int err;
 
 	if (span->bank == RFID_BANK_RESERVED) {
@@ -196,11 +195,6 @@ static int aosid_verify(struct rfid_op *op, const struct rfid_target *written,
 	if (!err || err == -EACCES)
 		return 0;
 	return err == -ETIMEDOUT || err == -ENODEV ? err : -ECOMM;
-}
-
-static u32 aosid_write_room(const struct rfid_target *t)
-{
-	return AOSID_MAX_WORDS;
 }
 
 static int aosid_write(struct rfid_op *op, const struct rfid_target *t,
@@ -238,9 +232,8 @@ static int aosid_kill(struct rfid_op *op, const struct rfid_target *t, const str
 const struct rfid_gen2_ops aosid_gen2 = {
 	.max_epc	= RFID_EPC_MAX,
 	.max_word	= U8_MAX,
-	.max_read	= AOSID_MAX_WORDS,
+	.max_read	= RFID_WRITE_WORDS,
 	.while_streaming = true,
-	.write_room	= aosid_write_room,
 	.select		= aosid_select,
 	.deselect	= aosid_deselect,
 	.read		= aosid_read,

@@ -17,7 +17,6 @@
 #define IND903_FAST_PORTS	4
 #define IND903_SKIP_ANTENNA	0xff
 
-#define IND903_TID_WORDS	6
 #define IND903_6B_MAX_WRITE	32
 #define IND903_6B_LOCKED	0xfe
 
@@ -156,18 +155,29 @@ static int ind903_call_tag(struct rfid_op *op, struct rfid_request *req,
 		return err;
 	if (!ind903_record(record, req->opcode, op->reply.data, op->reply.len))
 		return -EPROTO;
-	return req->opcode == IND903_READ ? 0 : ind903_status(op, record->detail);
+	if (req->opcode == IND903_READ)
+		return 0;
+
+	/* A twin has come into the field since ind903_check_alone(). */
+	err = ind903_status(op, record->detail);
+	return record->total > 1 ? -EMLINK : err;
 }
 
 static int ind903_call_read(struct rfid_op *op, u32 password, const struct rfid_span *span,
 			    u16 flags, struct ind903_record *record)
 {
 	struct rfid_request req = { .opcode = IND903_READ, .flags = flags };
+	int err;
 
 	rfid_put_span(&req, span);
-	/* Only later firmware takes one. */
-	if (password)
-		rfid_put(&req, 4, password);
+	if (password) {
+		rfid_put(&req, sizeof(password), password);
+		err = ind903_call_tag(op, &req, record);
+		if (err != -ERANGE || op->reply.status != IND903_BAD_PARAMETER)
+			return err;
+		/* Only later firmware takes one, and most memory needs none. */
+		req.len -= sizeof(password);
+	}
 	return ind903_call_tag(op, &req, record);
 }
 
@@ -179,21 +189,20 @@ static bool ind903_is_target(const struct ind903_record *record, const struct rf
 /* Tags that share an EPC differ in their TIDs, and then each sends a frame. */
 static int ind903_check_alone(struct rfid_op *op, const struct rfid_target *t)
 {
-	struct rfid_span tid = { RFID_BANK_TID, 0, IND903_TID_WORDS };
+	struct rfid_span tid = { RFID_BANK_TID, 0, RFID_TID_STEP };
 	struct ind903_record record;
-	int err;
 
-	/* The shortest TID has two words. */
-	do {
-		err = ind903_call_read(op, 0, &tid, 0, &record);
-		tid.count -= 2;
-	} while ((err == -ECOMM || err == -ERANGE) && tid.count);
+	for (; tid.count <= RFID_TID_WORDS; tid.count += RFID_TID_STEP) {
+		int err = ind903_call_read(op, 0, &tid, 0, &record);
 
-	if (err)
-		return err;
-	if (op->reply.frames > 1)
-		return -ENOTUNIQ;
-	return ind903_is_target(&record, t) ? 0 : -ENODATA;
+		if (err)
+			return tid.count == RFID_TID_STEP || rfid_ends_round(err) ? err : 0;
+		if (op->reply.frames > 1)
+			return -ENOTUNIQ;
+		if (!ind903_is_target(&record, t))
+			return -ENODATA;
+	}
+	return 0;
 }
 
 static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool changing)

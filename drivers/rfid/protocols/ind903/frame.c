@@ -246,7 +246,7 @@ static enum rfid_verdict ind903_decode_record(struct rfid_frame *f)
 			ind903_tag_signal(f, tag, record.place, record.detail);
 			rfid_tag_reads(tag, record.count);
 		} else {
-			ind903_tag_place(f, tag, record.place, op->antenna > IND903_LOWER_PORTS);
+			ind903_tag_place(f, tag, record.place, false);
 			rfid_tag_data(tag, op->span.bank, op->span.word,
 				      record.data, record.data_len);
 		}
