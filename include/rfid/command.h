@@ -22,6 +22,7 @@ struct rfid_choices {
  * @size: its bytes in the block, big-endian; 0 means 1
  * @bits: the bits of the byte that it takes; 0 means all
  * @array: it is @size bytes, and no number
+ * @joined: it is part of the same member as the field before it
  * @limit: if not 0, a reply with a higher code has not supplied the member
  * @min: its lowest value
  * @max: its highest value
@@ -35,6 +36,7 @@ struct rfid_field {
 	u8 size;
 	u8 bits;
 	bool array;
+	bool joined;
 	u8 limit;
 	u32 min;
 	u32 max;

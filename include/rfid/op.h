@@ -60,6 +60,7 @@ struct rfid_request {
  * struct rfid_reply - the answer so far
  * @done: it is complete
  * @vague: it says that a tag's command failed, and not why
+ * @unsaved: it is a failure, but the setting holds until the power goes
  * @frames: frames in it
  * @tags: tags in it
  * @time: when the last frame came
@@ -71,6 +72,7 @@ struct rfid_request {
 struct rfid_reply {
 	bool done;
 	bool vague;
+	bool unsaved;
 	unsigned int frames;
 	unsigned int tags;
 	u64 time;
@@ -201,6 +203,7 @@ static inline int rfid_check(struct rfid_op *op, const u32 *member, u32 min, u32
 
 /* Where the EPC starts in its bank, after the CRC and the PC word. */
 #define RFID_EPC_BIT		32
+#define RFID_MASK_MAX_BIT	16383
 #define RFID_MASK_MAX_BITS	255
 
 /*

@@ -29,6 +29,7 @@ struct rfid_rx;
  * @antennas: mask of those that it is set to use, if known
  * @mode: &enum rfid_mode
  * @scan_time: its longest round, in 100 ms
+ * @tag_type: the kind of tag that it looks for, by the protocol's own number
  * @bank: of the memory that it streams with each tag
  * @word: likewise
  * @quiet: set to 0 by each of its frames
@@ -43,6 +44,7 @@ struct rfid_rx;
  * @unsynced: the reply to a command that timed out may still come
  * @streaming: it looks for tags by itself
  * @pauses: any command interrupts its streaming
+ * @recalling: what it sends unasked comes from its buffer
  * @with_data: @bank and @word are valid
  * @selected: it may hold an EPC match of ours
  * @moved: it may be on an antenna of ours, and not on @antennas
@@ -53,7 +55,10 @@ struct rfid_reader {
 	u16 address;
 	u16 antennas;
 	u8 mode;
-	u8 scan_time;
+	union {
+		u8 scan_time;
+		u8 tag_type;
+	};
 	u8 bank;
 	u8 word;
 	u8 quiet;
@@ -68,6 +73,7 @@ struct rfid_reader {
 	u16 unsynced:1;
 	u16 streaming:1;
 	u16 pauses:1;
+	u16 recalling:1;
 	u16 with_data:1;
 	u16 selected:1;
 	u16 moved:1;

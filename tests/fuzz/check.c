@@ -43,7 +43,8 @@ static void check_tag(const struct rfid_tag *tag)
 		assert(!tag->first_seen && !tag->last_seen);
 
 	assert(tag->id_type <= RFID_ID_MEMORY);
-	assert(tag->air == (tag->id_type == RFID_ID_UID ? RFID_AIR_6B : RFID_AIR_GEN2));
+	assert(tag->air == (tag->id_type == RFID_ID_UID ? RFID_AIR_6B : RFID_AIR_GEN2) ||
+	       (tag->air == RFID_AIR_OTHER && tag->id_type == RFID_ID_EPC));
 	assert(tag->id_type != RFID_ID_UID || tag->id_len == RFID_UID_SIZE);
 	assert(tag->id_type != RFID_ID_EPC || tag->id_len <= RFID_EPC_MAX);
 	assert(zero_from(tag->id, tag->id_len, sizeof(tag->id)));

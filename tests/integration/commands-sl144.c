@@ -25,7 +25,7 @@ static const struct rfid_sl144_params params = {
 static const struct rfid_sl144_auto auto_mode = {
 	.triggered = 1, .trigger_high = 1, .keep_s = 258, .keep_tags = 772, .interval_ms = 50,
 	.format = RFID_SL144_FORMAT_STANDARD, .output = RFID_SL144_INTERFACE_RS485,
-	.wiegand_pulse = 41, .wiegand_gap = 201, .wiegand_offset = 3, .wiegand_user = 1,
+	.wiegand_pulse_us = 410, .wiegand_gap_us = 2010, .wiegand_offset = 3, .wiegand_user = 1,
 	.period_s = 45, .condition = RFID_SL144_REPORT_CHANGED, .heartbeat = 1, .antennas = 0xa,
 	.host_ip = { 198, 51, 100, 9 }, .host_port = 9001, .alarm = 1, .relay = 1,
 };
@@ -150,7 +150,8 @@ static const struct command rows[] = {
 	ROW("57: get no record", READ_BUFFER, NULL, "> 57 0000 05 < F0 57 00 00",
 	    .events = "round tags=0"),
 	ROW("54: report now", SL144_REPORT_NOW, NULL, "> 54 < F0 54"),
-	ROW("0F: start auto mode", SET_MODE, VALUE(RFID_MODE_STREAM), "> 0F 01 < F0 0F"),
+	ROW("06,09,0F: start auto mode, at power-up too", SET_MODE, VALUE(RFID_MODE_STREAM),
+	    GET_PARAMS "> 09 07 1C 09 30 5A 00 00 21 04 02 03 01 * < F0 09 > 0F 01 < F0 0F"),
 	ROW("0F: stop auto mode", SET_MODE, VALUE(RFID_MODE_ANSWER), "> 0F 00 < F0 0F"),
 	ROW("01: 9600 baud", SET_BAUD, VALUE(9600), "> 01 04 < F0 01", .baud = 9600),
 	ROW("01: 57600 baud", SET_BAUD, VALUE(57600), "> 01 07 < F0 01", .baud = 57600),
@@ -185,6 +186,7 @@ static const struct limit limits[] = {
 	CHOICES(SL144_SET_AUTO, sl144_auto, interval_ms, 10, 20, 30, 50, 100),
 	LIMIT(SL144_SET_AUTO, sl144_auto, format, 0, 2, 1),
 	LIMIT(SL144_SET_AUTO, sl144_auto, output, 0, 4, 1),
+	LIMIT(SL144_SET_AUTO, sl144_auto, wiegand_pulse_us, 0, 2550, 10),
 	LIMIT(SL144_SET_AUTO, sl144_auto, wiegand_offset, 0, 4, 1),
 	LIMIT(SL144_SET_AUTO, sl144_auto, period_s, 1, 255, 1),
 	LIMIT(SL144_SET_AUTO, sl144_auto, condition, 0, 4, 1),

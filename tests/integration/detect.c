@@ -199,6 +199,23 @@ static void test_unknown_model(const void *arg)
 	}
 }
 
+/* Its first round is one that both dialects take, with different meanings. */
+static void test_disguised_rru1881(const void *arg)
+{
+	struct rfid_inventory tids = { .flags = RFID_INVENTORY_TID_ONLY, .count = 2 };
+	struct script *script;
+
+	script = script_start(&protocols[UHFREADER18], "> 21 < 21 00 0101 5A 02 31 80 1A 03");
+	port_set_line(script_port(script), "auto", RFID_ADDRESS_AUTO);
+	CHECK_STR(port_info(script_port(script)).protocol, "uhfreader18");
+	script_play(script, "> 01 < 01 FD > 01 04 00 < 01 01 01 02 ABCD D0\n"
+			    "> 01 04 00 00 02 < 01 01 01 04 E2801105 D0");
+	CALL(script_fd(script), RFID_IOC_INVENTORY, &tids);
+	script_check(script);
+	CHECK_EVENTS(script_fd(script), "tid=E2801105 raw=D0; round tags=1");
+	CHECK_STR(port_info(script_port(script)).protocol, "rru1881");
+}
+
 static void test_sysfs(const void *arg)
 {
 	struct sim *sim = sim_start(&protocols[RRU1881], "--address 1,2");
@@ -234,6 +251,7 @@ int main(void)
 	tap_run(test_silence, NULL, "silence is told from garbage");
 	tap_run(test_echo, NULL, "the echo of the probes is no reader");
 	tap_run(test_unknown_model, NULL, "an unknown model is known by the length of its reply");
+	tap_run(test_disguised_rru1881, NULL, "an unknown RRU1881 gives no EPC for a TID");
 	tap_run(test_sysfs, NULL, "sysfs names the protocol and the address");
 	return tap_done();
 }

@@ -158,10 +158,5 @@ static __u32 field_bit(const void *ptr)
 /* What RFID_FIELD() gives for the members of the structure behind one of ours. */
 __u32 member_bits(const struct field *member)
 {
-	const struct rfid_mask *mask = member->ptr;
-
-	if (member->kind == &kind_mask)
-		return field_bit(&mask->bank) | field_bit(&mask->bit) | field_bit(&mask->bits) |
-		       field_bit(mask->data);
 	return field_bit(member->ptr) | (member->len ? field_bit(member->len) : 0);
 }

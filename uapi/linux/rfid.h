@@ -48,10 +48,12 @@ enum rfid_bank {
  * enum rfid_air - an air protocol
  * @RFID_AIR_GEN2: EPC Class 1 Generation 2 (ISO 18000-6C)
  * @RFID_AIR_6B: ISO 18000-6B
+ * @RFID_AIR_OTHER: in events only: EPC Class 1 or EM4442, which sl144 can be set to
  */
 enum rfid_air {
 	RFID_AIR_GEN2	= 0,
 	RFID_AIR_6B	= 1,
+	RFID_AIR_OTHER	= 255,
 };
 
 /**
@@ -394,7 +396,7 @@ struct rfid_cmd {
 	__u32 reserved;
 };
 
-/* The bit in &rfid_cmd.fields for a member of a setting's structure. */
+/* The bit in &rfid_cmd.fields for a member of a setting; an array or a mask is one. */
 #define RFID_FIELD(type, member) \
 	(1U << ((__builtin_offsetof(type, member) - sizeof(struct rfid_cmd)) / 4))
 
@@ -1031,6 +1033,7 @@ struct rfid_raw {
 /* value: tags in the buffer */
 #define RFID_IOC_GET_BUFFER_COUNT RFID_CMD(0x16, rfid_value)
 #define RFID_IOC_RESET		RFID_CMD(0x17, rfid_cmd)
+/* It may change the address and the speed. On aosid it takes effect at the next reset. */
 #define RFID_IOC_FACTORY_RESET	RFID_CMD(0x18, rfid_cmd)
 /* Needs CAP_SYS_RAWIO. */
 #define RFID_IOC_RAW		RFID_CMD(0x19, rfid_raw)

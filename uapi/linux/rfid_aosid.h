@@ -21,7 +21,8 @@ struct rfid_aosid_encrypt {
  * struct rfid_aosid_hop_table - the setting of the channels to hop over
  * @cmd: see &struct rfid_cmd
  * @count: channels in the table, 0 to 50
- * @channels: their numbers in the region, 0 to 49
+ * @channels: their numbers in the region, 0 to 49. Europe ends at 14 and China at
+ *	19, which the driver does not check.
  * @reserved: zero
  */
 struct rfid_aosid_hop_table {
@@ -208,7 +209,7 @@ struct rfid_aosid_output {
 #define RFID_IOC_AOSID_SET_UART			RFID_CMD(0xb3, rfid_bytes)
 #define RFID_IOC_AOSID_GET_GPIO_MODE		RFID_CMD(0xb4, rfid_bytes)
 
-/* Settings. value: the channel's number in the region, 0 to 49 */
+/* Settings. value: the channel's number, as in &struct rfid_aosid_hop_table */
 #define RFID_IOC_AOSID_GET_CHANNEL		RFID_CMD(0xb5, rfid_value)
 #define RFID_IOC_AOSID_SET_CHANNEL		RFID_CMD(0xb6, rfid_value)
 #define RFID_IOC_AOSID_GET_HOP_TABLE		RFID_CMD(0xb7, rfid_aosid_hop_table)

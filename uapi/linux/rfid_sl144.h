@@ -94,8 +94,8 @@ enum rfid_sl144_condition {
  * @interval_ms: between rounds: 10, 20, 30, 50 or 100
  * @format: &enum rfid_sl144_format
  * @output: &enum rfid_sl144_interface
- * @wiegand_pulse: the width of a pulse, 0 to 255; the manual gives no unit
- * @wiegand_gap: between pulses, likewise
+ * @wiegand_pulse_us: the width of a pulse, 0 to 2550 in steps of 10
+ * @wiegand_gap_us: between pulses, likewise
  * @wiegand_offset: where the number starts in the id, 0 to 4
  * @wiegand_user: 1 to send a user-defined number in place of the id
  * @period_s: between timed reports, 1 to 255
@@ -117,8 +117,8 @@ struct rfid_sl144_auto {
 	__u32 interval_ms;
 	__u32 format;
 	__u32 output;
-	__u32 wiegand_pulse;
-	__u32 wiegand_gap;
+	__u32 wiegand_pulse_us;
+	__u32 wiegand_gap_us;
 	__u32 wiegand_offset;
 	__u32 wiegand_user;
 	__u32 period_s;
@@ -178,7 +178,10 @@ struct rfid_sl144_mac {
 	__u8 reserved[10];
 };
 
-/* The stored tags follow as events, after the call has returned. */
+/*
+ * The stored tags follow as events, after the call has returned. In auto mode they
+ * cannot be told from new ones, and lack RFID_TAG_STORED.
+ */
 #define RFID_IOC_SL144_REPORT_NOW		RFID_CMD(0xd0, rfid_cmd)
 
 /* Settings. */

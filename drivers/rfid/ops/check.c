@@ -5,8 +5,6 @@
 
 #include <rfid/protocol.h>
 
-#define RFID_MASK_MAX_BIT	16383
-
 int rfid_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step)
 {
 	op->cmd->result = RFID_RESULT_RANGE;

@@ -124,6 +124,11 @@ int rfid_set_bytes(struct rfid_op *op, void *arg)
 	return rfid_call(op, &req);
 }
 
+static bool rfid_took_effect(const struct rfid_op *op, int err)
+{
+	return !err || (err == -EIO && op->reply.unsaved);
+}
+
 int rfid_set_address(struct rfid_op *op, void *arg)
 {
 	const struct rfid_value *address = arg;
@@ -132,7 +137,7 @@ int rfid_set_address(struct rfid_op *op, void *arg)
 	int err;
 
 	err = rfid_set_setting(op, arg);
-	if (err)
+	if (!rfid_took_effect(op, err))
 		return err;
 
 	state = *op->reader;
@@ -146,7 +151,7 @@ int rfid_set_address(struct rfid_op *op, void *arg)
 	if (op->address != RFID_ADDRESS_AUTO)
 		rx->link->readdress(rx, op->address, address->value);
 	op->address = address->value;
-	return 0;
+	return err;
 }
 
 /* Every reader still answers this one at the old speed. */
@@ -155,7 +160,7 @@ int rfid_set_baud(struct rfid_op *op, void *arg)
 	const struct rfid_value *baud = arg;
 	int err = rfid_set_setting(op, arg);
 
-	if (!err)
+	if (rfid_took_effect(op, err))
 		op->rx->link->set_baud(op->rx, baud->value);
 	return err;
 }

@@ -127,16 +127,21 @@ int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *in
 	return 0;
 }
 
-/* Undoes a selection or a change of antenna. After a timeout, the next operation does. */
+static bool rfid_try_later(int err)
+{
+	return err == -ETIMEDOUT || err == -EBUSY;
+}
+
+/* Undoes a selection or a change of antenna, or else leaves that to the next operation. */
 void rfid_restore(struct rfid_op *op)
 {
 	if (!op->begun)
 		return;
 	op->aside++;
-	if (op->reader->selected && op->protocol->gen2->deselect(op) != -ETIMEDOUT)
-		op->reader->selected = false;
-	if (op->reader->moved && op->protocol->restore_antennas(op) != -ETIMEDOUT)
-		op->reader->moved = false;
+	if (op->reader->selected)
+		op->reader->selected = rfid_try_later(op->protocol->gen2->deselect(op));
+	if (op->reader->moved)
+		op->reader->moved = rfid_try_later(op->protocol->restore_antennas(op));
 	op->aside--;
 }
 

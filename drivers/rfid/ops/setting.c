@@ -18,6 +18,8 @@ static const struct rfid_field *rfid_first_field(const struct rfid_setting *sett
 
 static u32 rfid_field_bit(const struct rfid_field *field)
 {
+	while (field->joined)
+		field--;
 	return BIT((field->member - sizeof(struct rfid_cmd)) / sizeof(u32));
 }
 

@@ -160,6 +160,9 @@ static const struct command uhfreader18[] = {
 	ROUND("two tags", "> 01 < 01 01 02 04 0A0B0C0D 0C" EPC,
 	      "epc=0A0B0C0D; epc=" EPC "; round tags=2"),
 	ROUND("no tags", "> 01 < 01 FB", "round tags=0"),
+	ROW("a speed that holds but was not saved", SET_BAUD, VALUE(9600), "> 28 00 < 28 13",
+	    .error = EIO, .status = 0x13, .baud = 9600),
+	ROW("an address likewise", SET_ADDRESS, VALUE(5), "> 24 05 < 24 13 @ 5", .error = EIO),
 	ROW("a success with a byte to spare", SET_POWER, VALUE(10), "> 2F 0A < 2F 00 00"),
 	{}
 };

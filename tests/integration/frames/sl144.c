@@ -13,6 +13,7 @@
 #define STATUS(code, errno_) \
 	ROW("error " #code, READ, READ_WORD, "> EC * < F4 EC" #code, .error = (errno_), \
 	    .status = 0x##code)
+#define BYTE_6B		ARG(6b_access, .uid = UID_BYTES, .byte = 8, .count = 1)
 #define RECORD(label, reply, result) \
 	ROW(label, READ_BUFFER, ARG(buffer, .count = 1), "> 57 0000 01 < F0 57" reply, \
 	    .out = ARG(buffer, .count = 1, .tags = 1), .events = result " stored; round tags=1")
@@ -46,6 +47,10 @@ static const struct command rows[] = {
 	       "uid=" UID " ant=1 reads=256 " TIMES_TEXT),
 	ROW("a tag whose EPC only starts with the one named", KILL, KILL_SHORT,
 	    "> EC 02 30C0FFEE 01 01 01 00000000 < F0 EC 3000", .error = ENODATA),
+	RECORD("a record of an EM tag", "0001" TIMES "0001 01 08 04 0A0B0C0D",
+	       "other epc=0A0B0C0D ant=1 reads=1 " TIMES_TEXT),
+	ROW("a 6B byte that is locked already", 6B_LOCK, BYTE_6B, "> F4 * < F4 F4 05", .done = 1),
+	ROW("a 6B lock that is refused", 6B_LOCK, BYTE_6B, "> F4 * < F4 F4 0E", .error = EACCES),
 	STATUS(02, ENODATA),
 	STATUS(04, ECOMM),
 	STATUS(05, EACCES),
@@ -124,8 +129,22 @@ static void auto_mode(const void *arg)
 		tap_run(test_output, &outputs[i], "sl144, auto mode: %s", outputs[i].name);
 }
 
+/* STX, "01", the UID in hex, ETX and their sum. */
+#define UID_RECORD	"! 02 3031 45303034 41314232 43334434 45354636 03 F7"
+
+static const struct command only_6b[] = {
+	ROW("the stored tags are asked for", SL144_REPORT_NOW, NULL, "> 54 < F0 54"),
+	UNASKED("and come as such", UID_RECORD, "uid=" UID " ant=1 stored"),
+	ROW("until the next command", PING, NULL, "> 02 < F0 02 0C 03 02 07"),
+	UNASKED("an STX record has the kind of tag that is set", UID_RECORD, "uid=" UID " ant=1"),
+	{}
+};
+
 void sl144_frames(void)
 {
+	PLAY(SL144, only_6b, .title = "sl144, set to 6B",
+	     .standing = "> 06 < F0 06 07 1A 07 3B 00 01 00 40 01 00 01 01\n"
+			 "C0000207 0FA0 FFFFFF00 C0000201 020000000007");
 	PLAY(SL144, rows);
 	PLAY(SL144, rows, .title = "sl144, with an address", .address = 2,
 	     .standing = "> 06 < F0 06 07 1A 07 3B 00 01 02 40 04 00 01 01\n"

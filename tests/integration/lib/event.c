@@ -103,7 +103,11 @@ static void take_tag(char *to, struct rfid_tag *tag)
 	static const char *const ids[] = { "epc", "tid", "uid", "memory" };
 
 	CHECK_RANGE(tag->id_type, RFID_ID_EPC, RFID_ID_MEMORY);
-	CHECK_EQ(TAKE(tag->air), tag->id_type == RFID_ID_UID ? RFID_AIR_6B : RFID_AIR_GEN2);
+	if (tag->air == RFID_AIR_OTHER)
+		say(to, "other ");
+	else
+		CHECK_EQ(tag->air, tag->id_type == RFID_ID_UID ? RFID_AIR_6B : RFID_AIR_GEN2);
+	tag->air = 0;
 	say(to, "%s=", ids[TAKE(tag->id_type)]);
 	take_bytes(to, tag->id, TAKE(tag->id_len), sizeof(tag->id));
 	if (take_flag(&tag->flags, RFID_TAG_PC))

@@ -94,6 +94,7 @@ enum crc16_status {
 	CRC16_ROUND_TIMED_OUT	= 0x02,
 	CRC16_ROUND_MORE	= 0x03,
 	CRC16_ROUND_FULL	= 0x04,
+	CRC16_NOT_SAVED		= 0x13,
 	/* The same four for 6B tags start here. */
 	CRC16_6B_DONE		= 0x15,
 	CRC16_6B_FULL		= 0x18,

@@ -258,6 +258,8 @@ static enum rfid_verdict crc16_decode(struct rfid_frame *f)
 		return dl6960_decode_records(f);
 	}
 
+	if (f->status == CRC16_NOT_SAVED)
+		crc16_note(f);
 	if (f->status != CRC16_OK)
 		return RFID_FINAL;
 
@@ -302,9 +304,10 @@ static int crc16_result(struct rfid_op *op)
 		{ 0xfe, EOPNOTSUPP },	/* unknown command */
 		{ 0xff, ERANGE },	/* bad parameter */
 	};
-	const struct rfid_reply *reply = &op->reply;
+	struct rfid_reply *reply = &op->reply;
 	int err = rfid_status(op, reply->status, errors, ARRAY_SIZE(errors));
 
+	reply->unsaved = reply->status == CRC16_NOT_SAVED;
 	if (reply->status == CRC16_TAG_ERROR && reply->len)
 		return rfid_tag_error(op, reply->data[0]);
 	return err;

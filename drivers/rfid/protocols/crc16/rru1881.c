@@ -14,6 +14,8 @@ enum rru1881_opcode {
 
 #define RRU1881_MODE(member)	offsetof(struct rru1881_mode, member)
 
+#define uhfreader18_proven(reader)	((reader)->variant)
+
 static int rru1881_greet(struct rfid_op *op)
 {
 	op->reader->streaming = false;
@@ -32,20 +34,39 @@ static int rru1881_try_round(struct rfid_op *op, const struct rfid_inventory *in
 	return crc16_call_round(op, &req, 0);
 }
 
-static int rru1881_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
+/* An RRU1881 with an unknown type code shows itself by insisting on Q and session. */
+static int uhfreader18_prove(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
 {
 	int err = rru1881_try_round(op, inv, flags);
 
-	if (err != -EOPNOTSUPP || op->reply.status != CRC16_BAD_LENGTH || op->rx->named ||
-	    op->protocol != &rfid_uhfreader18)
+	uhfreader18_proven(op->reader) = !err || err == -ENODATA;
+	if (err != -EOPNOTSUPP || op->reply.status != CRC16_BAD_LENGTH)
 		return err;
 
-	/* An RRU1881 with an unknown type code shows itself by insisting on Q and session. */
 	op->protocol = &rfid_rru1881;
 	err = rru1881_try_round(op, inv, flags);
 	if (op->reply.done && op->reply.status != CRC16_BAD_LENGTH)
 		op->rx->protocol = op->protocol;
 	return err;
+}
+
+static int rru1881_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
+{
+	static const struct rfid_mask no_tag = { .bit = RFID_MASK_MAX_BIT, .bits = 1 };
+	const struct rfid_mask *filter = op->filter;
+	int err;
+
+	if (op->protocol != &rfid_uhfreader18 || op->rx->named ||
+	    uhfreader18_proven(op->reader) || (flags & RFID_INVENTORY_SINGLE))
+		return rru1881_try_round(op, inv, flags);
+	if (!(flags & RFID_INVENTORY_TID_ONLY))
+		return uhfreader18_prove(op, inv, flags);
+
+	/* An RRU1881 would take the TID's range for Q and session, and send EPCs. */
+	op->filter = &no_tag;
+	err = uhfreader18_prove(op, inv, 0);
+	op->filter = filter;
+	return err && err != -ENODATA ? err : rru1881_try_round(op, inv, flags);
 }
 
 static const struct rfid_choices wiegand_bits = { 2, { 26, 34 }, { 0, 1 } };

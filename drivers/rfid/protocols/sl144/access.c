@@ -207,7 +207,7 @@ static int sl144_6b_lock(struct rfid_op *op, struct rfid_6b_access *arg)
 	int err = sl144_6b_call(op, SL144_6B_LOCK, arg, 0);
 
 	/* It is locked already. */
-	return err == -EACCES ? 0 : err;
+	return err == -EACCES && op->reply.status == SL144_WRITE_PROTECTED ? 0 : err;
 }
 
 static int sl144_6b_is_locked(struct rfid_op *op, struct rfid_6b_access *arg)

@@ -20,9 +20,6 @@ struct sl144_header {
 #define SL144_OVERHEAD		(sizeof(struct sl144_header) + 1)
 #define SL144_MAX_DATA		(U8_MAX + SL144_UNCOUNTED - SL144_OVERHEAD - 1)
 
-#define SL144_NO_ANTENNA	0x01
-#define SL144_IN_AUTO_MODE	0x0b
-
 #define SL144_SIZE_VARIES	(-1)
 #define SL144_NO_SUCH_REPLY	(-2)
 
@@ -187,10 +184,14 @@ static enum rfid_verdict sl144_decode_page(struct rfid_frame *f)
 
 struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record)
 {
-	bool iso6b = record->type == RFID_SL144_TYPE_6B && record->id_len == RFID_UID_SIZE;
+	/* STX records do not say, but the reader looks for one kind of tag. */
+	u8 type = record->type ?: f->reader->tag_type;
+	bool iso6b = type == RFID_SL144_TYPE_6B && record->id_len == RFID_UID_SIZE;
 	struct rfid_tag *tag;
 
 	tag = rfid_tag_start(f, iso6b ? RFID_ID_UID : RFID_ID_EPC, record->id, record->id_len);
+	if (!iso6b && type && type != RFID_SL144_TYPE_GEN2)
+		tag->air = RFID_AIR_OTHER;
 	rfid_tag_antennas(tag, rfid_antenna_bit(record->antenna - 1));
 	rfid_tag_times(tag, &record->first, &record->last);
 	return tag;
@@ -254,13 +255,20 @@ static enum rfid_verdict sl144_decode_records(struct rfid_frame *f)
 static void sl144_note(struct rfid_frame *f)
 {
 	const struct rfid_request *req = f->op ? f->op->request : NULL;
+	struct rfid_reader *reader = f->reader;
 
-	if (f->opcode == SL144_GET_PARAMS && f->len > SL144_PARAM(mode))
-		f->reader->streaming = f->data[SL144_PARAM(mode)] == SL144_MODE_AUTO;
-	else if (f->opcode == SL144_SET_MODE && req)
-		f->reader->streaming = req->data[0] != 0;
-	else if (f->opcode == SL144_SET_ANTENNA && req && !f->reader->moved)
-		f->reader->antennas = req->data[0];
+	if (f->opcode == SL144_GET_PARAMS && f->len > SL144_PARAM(tag_type)) {
+		reader->streaming = f->data[SL144_PARAM(mode)] == SL144_MODE_AUTO;
+		reader->tag_type = f->data[SL144_PARAM(tag_type)];
+	} else if (f->opcode == SL144_SET_PARAMS && req) {
+		reader->tag_type = req->data[SL144_PARAM(tag_type)];
+	} else if (f->opcode == SL144_SET_MODE && req) {
+		reader->streaming = req->data[0] != 0;
+	} else if (f->opcode == SL144_SET_ANTENNA && req && !reader->moved) {
+		reader->antennas = req->data[0];
+	} else if (f->opcode == SL144_REPORT_NOW) {
+		reader->recalling = !reader->streaming;
+	}
 }
 
 static enum rfid_verdict sl144_decode(struct rfid_frame *f)
@@ -268,6 +276,7 @@ static enum rfid_verdict sl144_decode(struct rfid_frame *f)
 	if (f->opcode == RFID_OPCODE_NONE)
 		return sl144_decode_text(f);
 
+	f->reader->recalling = false;
 	if (f->status == SL144_NO_ANTENNA)
 		rfid_emit_fault(f, 0);
 	if (f->status == SL144_IN_AUTO_MODE)
@@ -298,7 +307,7 @@ static int sl144_result(struct rfid_op *op)
 		{ SL144_NO_ANTENNA, ENOLINK },
 		{ 0x02, ENODATA },	/* no tag */
 		{ 0x04, ECOMM },	/* too little power */
-		{ 0x05, EACCES },	/* closed to writing */
+		{ SL144_WRITE_PROTECTED, EACCES },
 		{ 0x07, ERANGE },	/* bad parameter */
 		{ 0x08, ERANGE },	/* no such memory */
 		{ 0x09, EKEYREJECTED },	/* wrong password */

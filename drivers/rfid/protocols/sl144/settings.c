@@ -107,11 +107,13 @@ static int sl144_set_mode(struct rfid_op *op, void *arg)
 	const struct rfid_value *mode = arg;
 	int err;
 
-	err = rfid_set_setting(op, arg);
-	if (err || mode->value != RFID_MODE_ANSWER)
-		return err;
+	/* In auto mode the reader may refuse the parameters. */
+	if (mode->value == RFID_MODE_STREAM) {
+		err = rfid_setting_set(op, &kept_mode, arg);
+		return err && err != -EBUSY ? err : rfid_set_setting(op, arg);
+	}
 
-	err = sl144_ask_params(op);
+	err = rfid_set_setting(op, arg) ?: sl144_ask_params(op);
 	if (err || op->reply.data[SL144_PARAM(mode)] != SL144_MODE_AUTO)
 		return err;
 	err = rfid_setting_set(op, &kept_mode, arg);
@@ -158,8 +160,8 @@ static const struct rfid_field auto_fields[] = {
 	RFID_AT(rfid_sl144_auto, keep_tags, 4, .size = 2, .max = U16_MAX),
 	RFID_AT(rfid_sl144_auto, format, 6, .max = RFID_SL144_FORMAT_XML),
 	RFID_AT(rfid_sl144_auto, output, 7, .max = RFID_SL144_INTERFACE_WIEGAND34),
-	RFID_AT(rfid_sl144_auto, wiegand_pulse, 8, .max = U8_MAX),
-	RFID_AT(rfid_sl144_auto, wiegand_gap, 9, .max = U8_MAX),
+	RFID_AT(rfid_sl144_auto, wiegand_pulse_us, 8, .max = 2550, .step = 10),
+	RFID_AT(rfid_sl144_auto, wiegand_gap_us, 9, .max = 2550, .step = 10),
 	RFID_AT(rfid_sl144_auto, wiegand_offset, 10, .max = 4),
 	RFID_AT(rfid_sl144_auto, wiegand_user, 11, .max = 1),
 	RFID_AT(rfid_sl144_auto, period_s, 12, .min = 1, .max = U8_MAX),

@@ -49,6 +49,12 @@ enum sl144_opcode {
 	SL144_6B_LIST		= 0xfe,
 };
 
+enum sl144_status {
+	SL144_NO_ANTENNA	= 0x01,
+	SL144_WRITE_PROTECTED	= 0x05,
+	SL144_IN_AUTO_MODE	= 0x0b,
+};
+
 /* The block of SL144_GET_PARAMS. */
 struct sl144_params {
 	u8 baud;

@@ -173,7 +173,7 @@ enum rfid_verdict sl144_decode_text(struct rfid_frame *f)
 		return RFID_BAD;
 	record.id_len = text.digits / 2;
 
-	f->reader->streaming = true;
+	f->reader->streaming |= !f->reader->recalling;
 	if (!record.id_len) {
 		rfid_emit(f, RFID_EVENT_HEARTBEAT, NULL, 0);
 		return RFID_UNSOLICITED;
@@ -186,13 +186,15 @@ enum rfid_verdict sl144_decode_text(struct rfid_frame *f)
 	}
 	if (f->data[0] == SL144_STX) {
 		record.antenna = n[0];
-		sl144_record_tag(f, &record);
+		tag = sl144_record_tag(f, &record);
 	} else {
 		record.antenna = n[1];
 		record.type = n[2];
 		tag = sl144_record_tag(f, &record);
 		rfid_tag_reads(tag, n[0]);
 	}
+	if (f->reader->recalling)
+		tag->flags |= RFID_TAG_STORED;
 	rfid_tag_emit(f);
 	return RFID_UNSOLICITED;
 }
