@@ -108,10 +108,7 @@ static void test_unload(const void *arg)
 
 static int attach(const struct port *port)
 {
-	int error = call(port->tty, TIOCSETD, &(int){ RFID_LDISC_DEFAULT });
-
-	call(port->tty, TIOCSETD, &(int){ N_TTY });
-	return error;
+	return call(port->tty, TIOCSETD, &(int){ RFID_LDISC_DEFAULT });
 }
 
 static int use(const struct port *port)
@@ -143,6 +140,9 @@ static void starve(int (*action)(const struct port *port), const struct port *po
 		if (error)
 			CHECK_ERRNO(error, ENOMEM);
 		refused += !!error;
+		/* Not within the action: N_TTY warns when its own allocation fails. */
+		if (action == attach)
+			CALL(port->tty, TIOCSETD, &(int){ N_TTY });
 	}
 	CHECK(refused >= 4);
 	CHECK_ERRNO(action(port), 0);
@@ -159,6 +159,7 @@ static void test_no_memory(const void *arg)
 	CHECK_STR(INVENTORY(port->fd), tag_list(3));
 	CALL(port->tty, TIOCSETD, &(int){ N_TTY });
 	starve(attach, port);
+	CALL(port->tty, TIOCSETD, &(int){ N_TTY });
 	CHECK_ERRNO(errno_of(access("/dev/rfid0", F_OK)), ENOENT);
 }
 

@@ -53,7 +53,8 @@ class Machine:
             "-kernel", str(image), "-initrd", str(initramfs),
             "-append", "earlycon=uart8250,io,0xe9 keep_bootcon console=null loglevel=7 "
             "printk.devkmsg=on log_buf_len=4M panic=-1 oops=panic reboot=t no_timer_check "
-            f"tsc=reliable cryptomgr.notests {append}",
+            # At a new address each time, QEMU would translate every program afresh.
+            f"norandmaps tsc=reliable cryptomgr.notests {append}",
             "-debugcon", f"file:{log}", "-serial", "stdio",
             "-chardev", f"socket,id=monitor,fd={monitor.fileno()}", "-mon", "monitor",
             *(self.wire_ports() if realtime else ["-icount", "shift=0,sleep=off"]), *qemu]
