@@ -238,7 +238,8 @@ void check_outcome(const struct rfid_op *op, const struct rfid_command *command,
 		assert(sent->changes <= 1);
 	if ((cmd->result & RFID_RESULT_RANGE) || err == -ENOTUNIQ)
 		assert(!sent->changes || ioctl == RFID_IOC_WRITE || ioctl == RFID_IOC_ERASE);
-	if (op->begun && !sent->timed_out)
+	/* A streaming reader may refuse to be put back. */
+	if (op->begun && !sent->timed_out && !op->reader->streaming)
 		assert(!op->reader->selected && !op->reader->moved);
 	if (!err && !(cmd->flags & RFID_CMD_DRY_RUN))
 		check_lengths(cmd, ioctl);

@@ -63,8 +63,7 @@ tags_in_view_cost_under_300_bytes_each()
 	measure $FEW 1h
 	few=$kib
 	measure $((10 * FEW)) 1h
-	[ "$kib" -gt "$few" ] && [ $(((kib - few) * 1024 / (9 * FEW))) -lt 300 ] ||
-		fail "it grew from $few to $kib KiB"
+	between 1 299 $(((kib - few) * 1024 / (9 * FEW)))
 }
 
 exec 3>&1

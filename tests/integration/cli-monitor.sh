@@ -218,6 +218,7 @@ closed_pipe_ends_it_even_without_tags()
 {
 	reader dl6960
 	{ rfidctl monitor 2>err; echo $? >status; } | head -n 1 >out
+	# shellcheck disable=SC2216 # Nothing is ever written.
 	{ rfidctl monitor --unique --prefix FF 2>>err; echo $? >>status; } | sleep 1
 	equal "$(cat err status | xargs)" '0 0'
 	stops_transmitting
@@ -246,9 +247,9 @@ duty_cycle_rests_the_reader()
 	local full quarter
 
 	reader dl6960 --air-time 100
-	full=$(rounds_in) && quarter=$(rounds_in --duty 25) || fail "$full $quarter"
-	[ $((quarter * 3)) -le "$full" ] && [ $((quarter * 6)) -ge "$full" ] ||
-		fail "$quarter rounds of $full"
+	full=$(rounds_in) || fail "$full"
+	quarter=$(rounds_in --duty 25) || fail "$quarter"
+	between $((quarter * 3)) $((quarter * 6)) "$full"
 }
 
 batch_delays_tags_and_loses_none()

@@ -315,22 +315,20 @@ static void test_ambiguous(const void *arg)
 static void test_twins(const void *tid)
 {
 	const char *twin = text(FIRST PASSWORDS ",epc=" EPC ",tid=%s", (const char *)tid);
-	const char *twins[] = { twin, NAMED PASSWORDS ",user-words=200", NULL };
 	struct rfid_access over_mask = {
 		.target = target_of(&namings[3], 0), .bank = RFID_BANK_USER, .count = 200,
 	};
 	int error;
 
 	/* After its first frame, only the EPC could name the tag. */
-	set_field(twins);
+	SET_FIELD(twin, NAMED PASSWORDS ",user-words=200");
 	CHECK_ERRNO(call(fd, RFID_IOC_WRITE, &over_mask), ENOTUNIQ);
 	check_field();
 
 	CHECK_ERRNO(operate(KILL_TAG, target_of(&common_prefix, KILL)), ENOTUNIQ);
 	check_field();
 
-	twins[1] = NAMED PASSWORDS;
-	set_field(twins);
+	SET_FIELD(twin, NAMED PASSWORDS);
 	error = operate(WRITE, target_of(&namings[2], ACCESS));
 	if (error)
 		CHECK_ERRNO(error, ENOTUNIQ);
@@ -338,7 +336,7 @@ static void test_twins(const void *tid)
 		expect_change(TID, "user", "A0A1B2B3CAFEF00D");
 	check_field();
 
-	set_field(twins);
+	SET_FIELD(twin, NAMED PASSWORDS);
 	error = operate(KILL_TAG, named(KILL));
 	if (error)
 		CHECK_ERRNO(error, ENOTUNIQ);

@@ -169,6 +169,7 @@ static const struct command uhfreader18[] = {
 
 static const struct command bare_epc[] = {
 	UNASKED("a tag", "< EE 00" EPC, "epc=" EPC),
+	UNASKED("more than an EPC can be", "< EE 00" EPC_LONG "0102", "memory=" EPC_LONG "0102"),
 	UNASKED("one word", "< EE 00 ABCD", "epc=ABCD"),
 	UNASKED("an EPC that looks like a real-time record", "< EE 00 0109 00112233445566778899",
 		"epc=010900112233445566778899"),

@@ -17,7 +17,7 @@ tests=0
 fail()
 {
 	echo "$*"
-	echo "last command: $(cat command)"
+	echo "last command: $(cat last)"
 	head -n 40 out | sed 's/^/out: /'
 	head -n 10 err | sed 's/^/err: /'
 	exit 1
@@ -30,7 +30,7 @@ t()
 
 	tests=$((tests + 1))
 	mkdir "/tmp/$tests" && cd "/tmp/$tests" || exit
-	touch command out err pids
+	touch last out err pids
 	("$@") >log 2>&1 </dev/null || result='not ok'
 	while read -r pid; do
 		kill "$pid" 2>/dev/null
@@ -118,7 +118,7 @@ exits()
 	local expected=$1 status
 
 	shift
-	echo "$*" >command
+	echo "$*" >last
 	"$@" >out 2>err
 	status=$?
 	[ $status = "$expected" ] || fail "exit status $status, not $expected"
@@ -151,6 +151,12 @@ refused()
 equal()
 {
 	[ "$1" = "$2" ] || fail "got '$1', expected '$2'"
+}
+
+# between LOW HIGH NUMBER
+between()
+{
+	[ $(($1 <= $3 && $3 <= $2)) = 1 ] || fail "got $3, expected $1 to $2"
 }
 
 # prints TEXT ARGUMENT...

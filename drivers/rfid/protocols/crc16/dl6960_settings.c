@@ -238,18 +238,21 @@ static const struct rfid_setting tags = {
 	DL6960_IN_PARAMS(tags, DL6960_SET_TAGS, 1), .fields = RFID_VALUE(0, .choices = &tag_kinds),
 };
 
-#define DL6960_MASK_PART(type, at, part, ...) \
-	RFID_AT(type, mask.part, (at) + DL6960_MASK(part), __VA_ARGS__)
-#define DL6960_MASK_FIELDS(type, at)								\
-	DL6960_MASK_PART(type, at, bank, .max = RFID_BANK_USER),				\
-	DL6960_MASK_PART(type, at, bit, .joined = true, .size = 2, .max = RFID_MASK_MAX_BIT),	\
-	DL6960_MASK_PART(type, at, bits, .joined = true, .max = RFID_MASK_MAX_BITS),		\
-	DL6960_MASK_PART(type, at, data, .joined = true, .size = RFID_MASK_SIZE, .array = true)
+#define DL6960_MASK_BIT		.joined = true, .size = 2, .max = RFID_MASK_MAX_BIT
+#define DL6960_MASK_BITS	.joined = true, .max = RFID_MASK_MAX_BITS
+#define DL6960_MASK_DATA	.joined = true, .size = RFID_MASK_SIZE, .array = true
+
+static const struct rfid_field auto_mask_fields[] = {
+	RFID_AT(rfid_dl6960_auto_mask, mask.bank, DL6960_MASK(bank), .max = RFID_BANK_USER),
+	RFID_AT(rfid_dl6960_auto_mask, mask.bit, DL6960_MASK(bit), DL6960_MASK_BIT),
+	RFID_AT(rfid_dl6960_auto_mask, mask.bits, DL6960_MASK(bits), DL6960_MASK_BITS),
+	RFID_AT(rfid_dl6960_auto_mask, mask.data, DL6960_MASK(data), DL6960_MASK_DATA),
+	{}
+};
 
 static const struct rfid_setting auto_mask = {
 	DL6960_IN_PARAMS(mask, DL6960_SET_AUTO_MASK, sizeof(struct dl6960_mask)),
-	.fields = RFID_FIELDS(DL6960_MASK_FIELDS(rfid_dl6960_auto_mask, 0)),
-	.pack = dl6960_pack_auto_mask,
+	.fields = auto_mask_fields, .pack = dl6960_pack_auto_mask,
 };
 
 static const struct rfid_setting trigger_delay = {
@@ -275,7 +278,10 @@ static const struct rfid_field stream_fields[] = {
 	RFID_AT(rfid_dl6960_stream, session, DL6960_STREAM(session), .choices = &sessions),
 	RFID_AT(rfid_dl6960_stream, tid_word, DL6960_STREAM(tid_word), .max = 255),
 	RFID_AT(rfid_dl6960_stream, tid_count, DL6960_STREAM(tid_count), .max = 15),
-	DL6960_MASK_FIELDS(rfid_dl6960_stream, DL6960_STREAM(mask)),
+	RFID_AT(rfid_dl6960_stream, mask.bank, DL6960_STREAM(mask.bank), .max = RFID_BANK_USER),
+	RFID_AT(rfid_dl6960_stream, mask.bit, DL6960_STREAM(mask.bit), DL6960_MASK_BIT),
+	RFID_AT(rfid_dl6960_stream, mask.bits, DL6960_STREAM(mask.bits), DL6960_MASK_BITS),
+	RFID_AT(rfid_dl6960_stream, mask.data, DL6960_STREAM(mask.data), DL6960_MASK_DATA),
 	{}
 };
 

@@ -57,6 +57,8 @@ static struct rfid_tag *crc16_tag(struct rfid_frame *f, enum rfid_id_type type,
 	/* What is known of the mode may be stale, and the length is not. */
 	if (type == RFID_ID_UID && id->len != RFID_UID_SIZE)
 		type = RFID_ID_EPC;
+	if (type == RFID_ID_EPC && id->len > RFID_EPC_MAX)
+		type = RFID_ID_MEMORY;
 
 	tag = rfid_tag_start(f, type, id->bytes, id->len);
 	if (type == RFID_ID_UID)
@@ -120,9 +122,9 @@ static bool crc16_inventory(struct rfid_frame *f)
 		for (i = 0; i < count; i++) {
 			const struct rfid_protocol *protocol = crc16_layouts[i].protocol;
 			u8 layout = crc16_layouts[i].layout | (pass == EMPTY ? CRC16_EMPTY_IDS : 0);
-			bool own = protocol == f->protocol;
+			bool sibling = protocol != f->protocol, due = pass == SIBLINGS;
 
-			if (own == (pass != SIBLINGS) && crc16_list(f, protocol, layout, type))
+			if (sibling == due && crc16_list(f, protocol, layout, type))
 				return true;
 		}
 	}
