@@ -178,10 +178,7 @@ struct rfid_sl144_mac {
 	__u8 reserved[10];
 };
 
-/*
- * The stored tags follow as events, after the call has returned. In auto mode they
- * cannot be told from new ones, and lack RFID_TAG_STORED.
- */
+/* The stored tags follow as events after the call, in auto mode without RFID_TAG_STORED. */
 #define RFID_IOC_SL144_REPORT_NOW		RFID_CMD(0xd0, rfid_cmd)
 
 /* Settings. */
