@@ -34,6 +34,14 @@ is_debian_12()
 	grep -qsx 'ID=debian' /etc/os-release && grep -qsx 'VERSION_ID="12"' /etc/os-release
 }
 
+# mirror SUITE: where this machine's apt gets it from, if it does.
+mirror()
+{
+	# shellcheck disable=SC2016 # apt's own syntax.
+	apt-get indextargets --no-release-info --format '$(REPO_URI)' "Release: $1" |
+		sed -n '1{s|/$||;p}'
+}
+
 # cached NAME COMMAND...: unless $CACHE/NAME is complete, run COMMAND in it.
 # Any number of checkouts may ask at once.
 cached()
