@@ -150,7 +150,7 @@ struct rfid_tag {
  * @RFID_ROUND_DURATION: duration_ms is valid
  * @RFID_ROUND_BUFFERED: buffered is valid
  * @RFID_ROUND_INCOMPLETE: tags may be missing: the reader ran out of time or
- *	room, or the line brought damaged bytes
+ *	room, or a frame of its reply was damaged
  */
 enum rfid_round_flag {
 	RFID_ROUND_READS	= 0x01,

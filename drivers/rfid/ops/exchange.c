@@ -5,6 +5,9 @@
 
 #include <rfid/protocol.h>
 
+/* An RS-485 line may give a stray byte each time that it turns around. */
+#define RFID_GLITCH_BYTES	2
+
 void rfid_op_init(struct rfid_op *op, struct rfid_rx *rx, const struct rfid_protocol *protocol,
 		  u32 address, struct rfid_cmd *cmd)
 {
@@ -98,7 +101,7 @@ int rfid_transfer(struct rfid_op *op, const struct rfid_request *req)
 	rfid_op_flush(op);
 
 	/* Nothing else shows that a reply of several frames has lost one. */
-	if (req->extra_ms && rx->stats.skipped_bytes != skipped)
+	if (req->extra_ms && rx->stats.skipped_bytes - skipped > RFID_GLITCH_BYTES)
 		op->round.flags |= RFID_ROUND_INCOMPLETE;
 
 	if (err != -ETIMEDOUT)

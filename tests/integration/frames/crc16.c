@@ -38,6 +38,7 @@ static const struct command dl6960[] = {
 	      .error = ENOLINK, .status = 0xf8),
 	ROUND("a frame with fewer tags than it counts",
 	      "> 01 * < 01 03 01 02 0C" EPC "45 < 01 01 01 00", "round tags=0 ant=1 incomplete"),
+	ROUND("a stray byte is no lost frame", "> 01 * ! 00 < 01 01 01 00", "round tags=0 ant=1"),
 	ROW("a buffer that lost a frame is not cleared", READ_BUFFER, CLEARING,
 	    "> 72 < 72 03 02 01 02 ABCD 61 01 < 72 01 00", .error = EPROTO,
 	    .events = "round tags=0 error=EPROTO incomplete"),
