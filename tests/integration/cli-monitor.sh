@@ -274,6 +274,19 @@ rounds_and_buffer()
 	lines 3 '"stored":true'
 	finds "$EPC2" buffer read --clear --prefix "$EPC2"
 	prints '{"count":0}' buffer count --json
+	[ "$1" = ind903 ] || return 0
+	ok inventory --to-buffer
+	finds "$EPC1 $EPC2 $EPC3" buffer take
+	prints 0 buffer count
+}
+
+incomplete_round_is_said()
+{
+	reader dl6960
+	ok inventory
+	sim reply 0700010201007AA4
+	exits 0 rfidctl inventory
+	says 'tags may be missing'
 }
 
 top_counts_each_tag()
@@ -303,5 +316,6 @@ t ctrl_c_ends_it
 t duty_cycle_rests_the_reader
 t batch_delays_tags_and_loses_none
 each 'dl6960 ind903' rounds_and_buffer
+t incomplete_round_is_said
 t top_counts_each_tag
 finish

@@ -291,13 +291,22 @@ static void report_fetched(const struct device *dev, const struct rfid_event *ev
 		report_tag("tag", dev, event);
 }
 
+/* Where the ioctl leaves its outcome, or NULL if it reads a buffer. */
+static const struct rfid_round *round_of(unsigned long request)
+{
+	if (request == RFID_IOC_INVENTORY)
+		return &arg.inventory.round;
+	return request == RFID_IOC_IND903_FAST_INVENTORY ? &arg.fast.round : NULL;
+}
+
 /* Runs an ioctl that queues its tags before it returns, and prints them. */
 void report_fetch(struct device *dev, unsigned long request)
 {
+	const struct rfid_round *round = round_of(request);
 	struct rfid_queue queue = {};
 	int err;
 
-	from_buffer = request == RFID_IOC_READ_BUFFER || request == RFID_IOC_DL6960_READ_RECORDS;
+	from_buffer = !round;
 	queue.depth = from_buffer ? RFID_QUEUE_MAX_DEPTH : ROUND_DEPTH;
 	set_queue(dev, &queue);
 	err = try_ioctl(dev, request, &arg);
@@ -307,6 +316,9 @@ void report_fetch(struct device *dev, unsigned long request)
 	drain(dev, now_ns(), report_fetched);
 	if (err)
 		die("%s", explain(dev, err, &arg.cmd));
+	if (round && round->flags & RFID_ROUND_INCOMPLETE)
+		warning("%s: tags may be missing: the reader gave up, or the line lost a frame",
+			dev->name);
 	if (overflowed)
 		exit(EXIT_FAILURE);
 }
