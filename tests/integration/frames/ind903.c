@@ -80,6 +80,9 @@ static const struct command rows[] = {
 	ROW("a kill that reached two tags", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
 	    SHORT_TID "> 81 02 00 04 < 81 32 > 84 * < 84 0002 10" TAG EPC_CRC "10 1C 01\n"
 	    "< 84 0002 10" TAG EPC_CRC "10 1C 01", .error = EMLINK),
+	ROW("a write that reached two tags, and failed on the last", WRITE, READ_WORD,
+	    SHORT_TID "> 81 02 00 04 < 81 32 > 82 * < 82 0002 10" TAG EPC_CRC "10 1C 01\n"
+	    "< 82 0002 10" TAG EPC_CRC "33 1C 01", .error = EMLINK),
 	ROW("firmware that takes no password in a read", READ, USER_MEMORY(ACCESS, 0, 1),
 	    "> 81 03 00 01 11223344 < 81 41\n"
 	    "> 81 03 00 01 < 81 0001 12" TAG EPC_CRC "F00D 02 1C 01", .done = 1, .data = "F00D"),

@@ -159,8 +159,7 @@ static int ind903_call_tag(struct rfid_op *op, struct rfid_request *req,
 		return 0;
 
 	/* A twin has come into the field since ind903_check_alone(). */
-	err = ind903_status(op, record->detail);
-	return record->total > 1 ? -EMLINK : err;
+	return record->total > 1 ? -EMLINK : ind903_status(op, record->detail);
 }
 
 static int ind903_call_read(struct rfid_op *op, u32 password, const struct rfid_span *span,
