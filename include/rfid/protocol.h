@@ -197,7 +197,9 @@ int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing);
 
 /* ops/gen2.c */
 #define RFID_WRITE_WORDS	32
+#define RFID_USUAL_EPC		12
 
+extern const struct rfid_span rfid_pc_word;
 extern const struct rfid_command rfid_gen2_commands[];
 
 int rfid_target_check(struct rfid_op *op, const struct rfid_target *named);

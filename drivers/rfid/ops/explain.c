@@ -5,8 +5,6 @@
 
 #define RFID_RESERVED_WORDS	4
 
-static const struct rfid_span rfid_pc_word = { RFID_BANK_EPC, 1, 1 };
-
 static int rfid_try_word(struct rfid_op *op, const struct rfid_target *named, u32 password,
 			 const struct rfid_span *word)
 {

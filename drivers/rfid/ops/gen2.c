@@ -5,9 +5,9 @@
 
 #include <rfid/protocol.h>
 
-#define RFID_USUAL_EPC		12
-#define RFID_PC_WORD		1
 #define RFID_PC_LENGTH		GENMASK(15, 11)
+
+const struct rfid_span rfid_pc_word = { RFID_BANK_EPC, 1, 1 };
 
 /* An EPC after its length in words. */
 void rfid_put_epc(struct rfid_request *req, const u8 *epc, size_t len)
@@ -47,7 +47,6 @@ int rfid_target_check(struct rfid_op *op, const struct rfid_target *named)
  */
 static int rfid_check_whole_epc(struct rfid_op *op, const struct rfid_target *t)
 {
-	static const struct rfid_span pc_word = { RFID_BANK_EPC, RFID_PC_WORD, 1 };
 	struct rfid_target open = *t;
 	u8 pc[2];
 	u32 done;
@@ -55,7 +54,7 @@ static int rfid_check_whole_epc(struct rfid_op *op, const struct rfid_target *t)
 	if (t->by != RFID_TARGET_EPC || t->epc_len >= RFID_USUAL_EPC)
 		return 0;
 	open.password = 0;
-	return rfid_read_words(op, &open, &pc_word, pc, &done) ?:
+	return rfid_read_words(op, &open, &rfid_pc_word, pc, &done) ?:
 	       (rfid_pc_epc_len(rfid_load(pc, sizeof(pc))) == t->epc_len ? 0 : -ENODATA);
 }
 
@@ -210,7 +209,7 @@ static int rfid_check_new_epc(struct rfid_op *op, const struct rfid_write_epc *n
 static int rfid_write_epc(struct rfid_op *op, void *arg)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
-	struct rfid_span span = { RFID_BANK_EPC, RFID_PC_WORD, 1 };
+	struct rfid_span span = rfid_pc_word;
 	const struct rfid_write_epc *new = arg;
 	u8 words[2 + RFID_EPC_MAX];
 	struct rfid_target t;

@@ -142,7 +142,6 @@ static void aosid_overlay(u8 *bytes, size_t size, u32 word, const struct rfid_sp
 static int aosid_verify_epc(struct rfid_op *op, struct rfid_target *t, const struct rfid_span *span,
 			    const u8 *data)
 {
-	static const struct rfid_span pc_word = { RFID_BANK_EPC, 1, 1 };
 	u32 end = span->word + span->count;
 	size_t known = t->epc_len, len;
 	u8 pc[2] = { t->epc_len / 2 << 3 };
@@ -150,18 +149,18 @@ static int aosid_verify_epc(struct rfid_op *op, struct rfid_target *t, const str
 
 	if (span->word <= AOSID_EPC_WORD + known / 2 && end > AOSID_EPC_WORD)
 		known = max_t(size_t, known, 2 * (end - AOSID_EPC_WORD));
-	aosid_overlay(pc, sizeof(pc), pc_word.word, span, data);
+	aosid_overlay(pc, sizeof(pc), rfid_pc_word.word, span, data);
 	aosid_overlay(t->epc, sizeof(t->epc), AOSID_EPC_WORD, span, data);
 	len = rfid_pc_epc_len(rfid_load(pc, sizeof(pc)));
 	t->epc_len = min(known, len);
 	if (!t->epc_len)
 		return 0;
 
-	err = aosid_select(op, t, false) ?: aosid_read(op, t, &pc_word, pc);
+	err = aosid_select(op, t, false) ?: aosid_read(op, t, &rfid_pc_word, pc);
 	/* An EPC that has grown into unknown words need not match its old part. */
 	if (err == -ENODATA && len > known)
 		return 0;
-	if (err || span->word > pc_word.word)
+	if (err || span->word > rfid_pc_word.word)
 		return err;
 	return rfid_pc_epc_len(rfid_load(pc, sizeof(pc))) != len;
 }

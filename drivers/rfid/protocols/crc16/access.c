@@ -11,7 +11,6 @@
 #define CRC16_WRITE_OVERHEAD	9
 #define DL6960_BY_MASK		0xff
 #define DL6960_6B_MAX_WRITE	32
-#define RRU1881_USUAL_EPC	12
 
 static bool dl6960_takes_mask(const struct rfid_mask *mask)
 {
@@ -35,7 +34,7 @@ static size_t rru1881_mask_epc_len(const struct rfid_mask *mask)
 {
 	size_t end = rru1881_mask_start(mask) + mask->bits / 8;
 
-	return max_t(size_t, RRU1881_USUAL_EPC, round_up(end + 1, 2));
+	return max_t(size_t, RFID_USUAL_EPC, round_up(end + 1, 2));
 }
 
 static u32 crc16_room(size_t target_size)
