@@ -9,12 +9,15 @@ flags := -std=gnu11 -O1 -g -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -pt
 flags32 := -m32 -idirafter /usr/include/x86_64-linux-gnu
 libs := -Wl,--as-needed -lm -lutil
 
+mains := $(filter-out $(suites)/lib/%,$(wildcard $(suites)/*/*.c))
+
 # $(call objects,BITS,SUITE)
-objects = $(patsubst %.c,$(out)/$(1)/%.o,$(suites)/$(2).c $(wildcard $(suites)/$(2)/*.c))
+objects = $(patsubst %.c,$(out)/$(1)/%.o,$(filter %/$(2).c,$(mains)) \
+	    $(wildcard $(suites)/*/$(2)/*.c))
 library = $(patsubst %.c,$(out)/$(1)/%.o,$(wildcard $(suites)/lib/*.c))
 
 .PHONY: all
-all: $(patsubst $(suites)/%.c,$(out)/suites/%,$(wildcard $(suites)/*.c)) \
+all: $(patsubst %.c,$(out)/suites/%,$(notdir $(mains))) \
      $(patsubst tools/%.c,$(out)/%,$(wildcard tools/examples/*.c))
 
 .SECONDARY:

@@ -63,8 +63,8 @@ def kunit(name: str, glob: str) -> Suite:
 def select(names: list[str]) -> list[Suite]:
     """The suites of these names, or all."""
     found = [kunit("kunit", "*")] if any(TOP.glob("tests/kunit/*.c")) else []
-    for path in sorted((TOP / "tests/integration").glob("*")):
-        if path.suffix in (".c", ".sh"):
+    for path in sorted((TOP / "tests/integration").glob("*/*")):
+        if path.suffix in (".c", ".sh") and path.parent.name != "lib":
             found += read(path)
     known = {suite.name: suite for suite in found}
     if len(known) != len(found):

@@ -31,7 +31,7 @@ static const char *pin_for(const char *line, char type[64])
 
 static void test_complete(const void *arg)
 {
-	char *pins = sources("tests/integration/abi/*.c"), *rest = sources("uapi/linux/*.h");
+	char *pins = sources("tests/integration/device/abi/*.c"), *rest = sources("uapi/linux/*.h");
 	unsigned int count = 0;
 	char type[64] = "";
 
@@ -48,7 +48,7 @@ static void test_complete(const void *arg)
 /* Without an argument, an ioctl that exists can only fail for another reason. */
 static void test_numbers(const void *arg)
 {
-	const char *at = sources("tests/integration/abi/*.c");
+	const char *at = sources("tests/integration/device/abi/*.c");
 	int fd = script_fd(script_start(&protocols[DL6960], NULL));
 	bool used[256] = {};
 	unsigned int request;
