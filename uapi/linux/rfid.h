@@ -351,11 +351,14 @@ enum rfid_cmd_flag {
  * @RFID_RESULT_STATUS: status
  * @RFID_RESULT_TAG_ERROR: tag_error
  * @RFID_RESULT_RANGE: range
+ * @RFID_RESULT_MAY_HAVE_HAPPENED: the command failed, but a change has left the
+ *	driver and got no answer. The reader may have made it, or may yet.
  */
 enum rfid_result_flag {
 	RFID_RESULT_STATUS	= 0x1,
 	RFID_RESULT_TAG_ERROR	= 0x2,
 	RFID_RESULT_RANGE	= 0x4,
+	RFID_RESULT_MAY_HAVE_HAPPENED = 0x8,
 };
 
 /**
