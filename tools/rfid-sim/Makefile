@@ -4,8 +4,8 @@
 O ?= .
 CFLAGS ?= -O2 -g
 
-objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
-flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
+objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c protocols/*/*.c))
+flags := -std=gnu11 -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-missing-field-initializers \
 	 -Wno-unused-parameter $(if $(VERSION),-DVERSION='"$(VERSION)"')
 
@@ -13,7 +13,7 @@ $(O)/rfid-sim: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(O)/%.o: %.c Makefile
-	@mkdir -p $(O)
+	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 clean:

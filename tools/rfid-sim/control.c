@@ -22,15 +22,15 @@ static int listener = -1;
 
 void control_open(void)
 {
-	if (options.control)
-		listener = listen_unix(options.control);
+	if (config.control)
+		listener = socket_listen_unix(config.control);
 }
 
 void control_close(void)
 {
 	if (listener < 0)
 		return;
-	unlink(options.control);
+	unlink(config.control);
 	close(listener);
 	listener = -1;
 }
@@ -75,6 +75,11 @@ static bool answer(struct client *client, char *line)
 		errx(1, "out of memory");
 	error = client->too_long ? "the line is too long" : script_run(out, line);
 	client->too_long = false;
+	/* Before the reply, so that the client can start another simulator at once. */
+	if (script_quitting) {
+		line_close();
+		control_close();
+	}
 	fprintf(out, "%s%s\n", error ? "error: " : "ok", error ?: "");
 	fclose(out);
 	sent = write(client->fd, text, len) == (ssize_t)len;
@@ -120,16 +125,16 @@ void control_serve(const struct pollfd *fds)
 
 int control_send(void)
 {
-	int fd = connect_unix(options.control);
+	int fd = socket_connect_unix(config.control);
 	char *line = NULL;
 	size_t room = 0;
 	FILE *in;
 
 	if (fd < 0)
-		errx(1, "no simulator at %s: %s", options.control, strerror(-fd));
+		errx(1, "no simulator at %s: %s", config.control, strerror(-fd));
 	in = fdopen(fd, "r");
-	if (!in || dprintf(fd, "%s\n", options.send) < 0)
-		err(1, "%s", options.control);
+	if (!in || dprintf(fd, "%s\n", config.send) < 0)
+		err(1, "%s", config.control);
 	while (getline(&line, &room, in) > 0) {
 		if (!strcmp(line, "ok\n")) {
 			free(line);
@@ -142,5 +147,5 @@ int control_send(void)
 			errx(1, "%.*s", (int)strcspn(line + 7, "\n"), line + 7);
 		fputs(line, stdout);
 	}
-	errx(1, "the simulator at %s did not answer", options.control);
+	errx(1, "the simulator at %s did not answer", config.control);
 }

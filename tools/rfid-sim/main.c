@@ -9,9 +9,8 @@
 
 static sig_atomic_t stopping;
 
-void quit(void)
+static void clean_up(void)
 {
-	stopping = 1;
 	line_close();
 	control_close();
 }
@@ -42,13 +41,13 @@ static int64_t work(bool *blocked)
 	int64_t wake = input_run();
 
 	/* Readers come second, since they wait for their frames to leave. */
-	wake = earlier(wake, output_run(blocked));
+	wake = earlier(wake, output_run(baud_of(readers), blocked));
 	for (struct reader *reader = readers; reader; reader = reader->next) {
-		unsigned int queued = reader->queued;
+		unsigned int queued = reader->sender.queued;
 
-		wake = earlier(wake, reader_run(reader));
-		if (reader->queued != queued)
-			wake = earlier(wake, reader->busy_until);
+		wake = earlier(wake, unasked_run(reader));
+		if (reader->sender.queued != queued)
+			wake = earlier(wake, reader->sender.busy_until);
 	}
 	return wake;
 }
@@ -57,8 +56,9 @@ static void serve(const sigset_t *sleeping)
 {
 	struct pollfd fds[LINE_FDS + CONTROL_FDS];
 	bool blocked = false;
+	uint8_t data[4096];
 
-	while (!stopping) {
+	while (!stopping && !script_quitting) {
 		int64_t wake = work(&blocked), left = later(wake - now(), 0);
 		struct timespec timeout = { left / SECOND, left % SECOND };
 
@@ -69,7 +69,7 @@ static void serve(const sigset_t *sleeping)
 				err(1, "poll");
 			continue;
 		}
-		line_serve(fds);
+		input_take(data, line_serve(fds, data, sizeof(data)));
 		control_serve(fds + LINE_FDS);
 	}
 }
@@ -79,17 +79,17 @@ int main(int argc, char **argv)
 	sigset_t sleeping;
 
 	options_parse(argc, argv);
-	if (options.send)
+	if (config.send)
 		return control_send();
 	catch_signals(&sleeping);
-	atexit(quit);
+	atexit(clean_up);
 	/* First, so that a second simulator fails before it takes over the link. */
 	control_open();
-	line_open();
+	line_open(baud_of(readers));
 	fflush(stdout);
-	if (options.background && daemon(true, false))
+	if (config.background && daemon(true, false))
 		err(1, "cannot go into the background");
-	srand48(options.seed);
+	srand48(config.seed);
 	/* The default slack is more than half a byte at 115200 baud. */
 	prctl(PR_SET_TIMERSLACK, 1);
 	serve(&sleeping);

@@ -4,7 +4,8 @@
 #include <getopt.h>
 #include <unistd.h>
 
-#include "protocol.h"
+#include "protocols/protocols.h"
+#include "sim.h"
 
 #ifndef VERSION
 #define VERSION "1.0"
@@ -14,62 +15,63 @@
 #define MAX_READERS	256
 #define MAX_TAGS	1000000
 
-struct options options = {
-	.protocol = &dl6960, .tcp = -1, .baud = -1, .chunk = -1, .air_ms = 10, .seed = 1,
-};
-
-static const struct protocol *const protocols[] = {
-	&dl6960, &rru1881, &uhfreader18, &ind903, &aosid, &sl144,
-};
-
-static const char *const variant_names[] = {
-	"no-tag-fb", "no-tag-bare", "length-ff", "packed", "repeat", "ant-first", "single-rssi",
-	"module", "keepalive", "short-info", "manual", "phase", "eight-ports", "port-power",
-	"block-write", "long-summary", "summary-02", "old", "id-8", "id-10", "clock-7",
-	"short-count", "record-words", "bare-page", "bcc-xor", NULL
-};
-
-static const struct {
-	char key;
-	const char *name, *argument, *help;
-} known[] = {
-	{ 'p', "protocol", "NAME", "dl6960, rru1881, uhfreader18, ind903, aosid or sl144" },
-	{ 'y', "pty", NULL, "create a pty and print its name (the default)" },
-	{ 'l', "link", "PATH", "make a link to the pty instead of printing its name" },
-	{ 'P', "port", "TTY", "use a serial port" },
-	{ 'u', "unix", "PATH", "listen on a unix socket" },
-	{ 'T', "tcp", "PORT", "listen on 127.0.0.1; 0 takes a free port" },
-	{ 'a', "address", "LIST", "one reader for each address" },
-	{ 'b', "baud", "RATE", "the readers' speed, which the host must then match" },
-	{ 'w', "pace", NULL, "take as long over each byte as the speed would" },
-	{ 'k', "chunk", "N", "write at most N bytes at a time" },
-	{ 'A', "air-time", "MS", "how long an inventory round takes (10)" },
-	{ 'n', "tags", "N", "made-up Gen2 tags for each reader (3)" },
-	{ '6', "tags-6b", "N", "made-up ISO 18000-6B tags for each reader" },
-	{ 't', "tag", "SPEC", "one more tag, such as epc=CAFE0001,rssi=-70" },
-	{ 'm', "mode", "MODE", "answer, stream, trigger, auto, terse or standard" },
-	{ 's', "set", "NAME=VALUE", "start with this setting" },
-	{ 'v', "variant", "LIST", "behave like another firmware" },
-	{ 'd', "damage", "PERCENT", "damage that share of the frames sent" },
-	{ 'f', "faults", "LIST", "of flip, drop, insert, length, cut, junk and pause" },
-	{ 'S', "seed", "N", "the same seed gives the same damage (1)" },
-	{ 'e', "echo", NULL, "send back what the host sends" },
-	{ 'C', "coverage", "FILE", "note each command that arrives well formed" },
-	{ 'c', "control", "PATH", "take control commands on this unix socket" },
-	{ 'B', "background", NULL, "return once ready, and go on running" },
-	{ 'x', "send", "COMMAND", "send a control command to the simulator at --control" },
-	{ 'h', "help", NULL, "print this" },
-	{ 'V', "version", NULL, "print the version" },
+/* The arguments of an option that may be repeated. */
+struct list {
+	char **items;
+	size_t count;
 };
 
 /* What can only be applied once the protocol is known. */
 static struct {
-	char *addresses, **tags, **settings;
-	const char *mode;
-	size_t tag_count, setting_count;
+	const char *protocol, *mode, *addresses;
+	struct list tags, settings, variants;
 	long long gen2, iso6b;
-	bool pty;
+	bool pty, help, version;
 } wanted = { .mode = "answer", .gen2 = -1, .iso6b = -1 };
+
+/* An option has one of the last five members. */
+static const struct known {
+	const char *name, *argument, *help;
+	long long min, max, *number;
+	const char **text;
+	struct list *list;
+	bool *flag, (*parse)(char *text);
+} known[] = {
+	{ "protocol", "NAME", "one of those below; the first is the default",
+	  .text = &wanted.protocol },
+	{ "pty", NULL, "create a pty and print its name (the default)", .flag = &wanted.pty },
+	{ "link", "PATH", "make a link to the pty instead of printing its name",
+	  .text = &config.link },
+	{ "port", "TTY", "use a serial port", .text = &config.port },
+	{ "unix", "PATH", "listen on a unix socket", .text = &config.unix_path },
+	{ "tcp", "PORT", "listen on 127.0.0.1; 0 takes a free port", 0, 65535, &config.tcp },
+	{ "address", "LIST", "one reader for each address", .text = &wanted.addresses },
+	{ "baud", "RATE", "the readers' speed, which the host must then match", 50, 4000000,
+	  &config.baud },
+	{ "pace", NULL, "take as long over each byte as the speed would", .flag = &config.pace },
+	{ "chunk", "N", "write at most N bytes at a time", 1, 65536, &config.chunk },
+	{ "air-time", "MS", "how long an inventory round takes (10)", 0, 3600000, &config.air_ms },
+	{ "tags", "N", "made-up Gen2 tags for each reader (3)", 0, MAX_TAGS, &wanted.gen2 },
+	{ "tags-6b", "N", "made-up ISO 18000-6B tags for each reader", 0, MAX_TAGS, &wanted.iso6b },
+	{ "tag", "SPEC", "one more tag, such as epc=CAFE0001,rssi=-70", .list = &wanted.tags },
+	{ "mode", "MODE", "the work mode at power-up, such as stream", .text = &wanted.mode },
+	{ "set", "NAME=VALUE", "start with this setting", .list = &wanted.settings },
+	{ "variant", "LIST", "behave like another firmware", .list = &wanted.variants },
+	{ "damage", "PERCENT", "damage that share (0 to 100) of the frames sent",
+	  .parse = damage_set_share },
+	{ "faults", "LIST", "of flip, drop, insert, length, cut, junk and pause",
+	  .parse = damage_set_faults },
+	{ "seed", "N", "the same seed gives the same damage (1)", 0, UINT32_MAX, &config.seed },
+	{ "echo", NULL, "send back what the host sends", .flag = &config.echo },
+	{ "coverage", "FILE", "note each command that arrives well formed",
+	  .text = &config.coverage },
+	{ "control", "PATH", "take control commands on this unix socket", .text = &config.control },
+	{ "background", NULL, "return once ready, and go on running", .flag = &config.background },
+	{ "send", "COMMAND", "send a control command to the simulator at --control",
+	  .text = &config.send },
+	{ "help", NULL, "print this", .flag = &wanted.help },
+	{ "version", NULL, "print the version", .flag = &wanted.version },
+};
 
 static void help(void)
 {
@@ -79,6 +81,9 @@ static void help(void)
 
 		printf("%*s%s\n", 22 - width, "", known[i].help);
 	}
+	printf("\nProtocols:");
+	for (size_t i = 0; protocols[i]; i++)
+		printf(" %s", protocols[i]->name);
 	puts("\nSee rfid-sim(1).");
 }
 
@@ -93,105 +98,24 @@ static long long number(const char *name, const char *text, long long min, long 
 
 static const struct protocol *find_protocol(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(protocols); i++)
-		if (!strcmp(name, protocols[i]->name))
+	for (size_t i = 0; protocols[i]; i++)
+		if (!name || !strcmp(name, protocols[i]->name))
 			return protocols[i];
-	errx(USAGE, "no protocol '%s'; try %s", name, known[0].help);
+	errx(USAGE, "no protocol '%s'; try --help", name);
 }
 
-static void take_option(int key, const char *name)
+static void take_option(const struct known *option)
 {
-	uint32_t variants;
-
-	switch (key) {
-	case 'p':
-		options.protocol = find_protocol(optarg);
-		break;
-	case 'y':
-		wanted.pty = true;
-		break;
-	case 'l':
-		options.link = optarg;
-		break;
-	case 'P':
-		options.port = optarg;
-		break;
-	case 'u':
-		options.unix_path = optarg;
-		break;
-	case 'T':
-		options.tcp = number(name, optarg, 0, 65535);
-		break;
-	case 'a':
-		wanted.addresses = optarg;
-		break;
-	case 'b':
-		options.baud = number(name, optarg, 50, 4000000);
-		break;
-	case 'w':
-		options.pace = true;
-		break;
-	case 'k':
-		options.chunk = number(name, optarg, 1, 65536);
-		break;
-	case 'A':
-		options.air_ms = number(name, optarg, 0, 3600000);
-		break;
-	case 'n':
-		wanted.gen2 = number(name, optarg, 0, MAX_TAGS);
-		break;
-	case '6':
-		wanted.iso6b = number(name, optarg, 0, MAX_TAGS);
-		break;
-	case 't':
-		wanted.tags[wanted.tag_count++] = optarg;
-		break;
-	case 'm':
-		wanted.mode = optarg;
-		break;
-	case 's':
-		wanted.settings[wanted.setting_count++] = optarg;
-		break;
-	case 'v':
-		if (!parse_names(optarg, variant_names, &variants))
-			errx(USAGE, "--variant has an unknown name; see simulator.rst");
-		options.variants |= variants;
-		break;
-	case 'd':
-		if (!damage_set_share(optarg))
-			errx(USAGE, "--damage takes a number from 0 to 100, not '%s'", optarg);
-		break;
-	case 'f':
-		if (!damage_set_faults(optarg))
-			errx(USAGE, "--faults has an unknown name; try --help");
-		break;
-	case 'S':
-		options.seed = number(name, optarg, 0, UINT32_MAX);
-		break;
-	case 'e':
-		options.echo = true;
-		break;
-	case 'C':
-		options.coverage = optarg;
-		break;
-	case 'c':
-		options.control = optarg;
-		break;
-	case 'B':
-		options.background = true;
-		break;
-	case 'x':
-		options.send = optarg;
-		break;
-	case 'h':
-		help();
-		exit(0);
-	case 'V':
-		puts("rfid-sim " VERSION);
-		exit(0);
-	default:
-		exit(USAGE);
-	}
+	if (option->number)
+		*option->number = number(option->name, optarg, option->min, option->max);
+	else if (option->text)
+		*option->text = optarg;
+	else if (option->list)
+		option->list->items[option->list->count++] = optarg;
+	else if (option->flag)
+		*option->flag = true;
+	else if (!option->parse(optarg))
+		errx(USAGE, "--%s does not take '%s'; try --help", option->name, optarg);
 }
 
 static void add_reader(unsigned int address)
@@ -204,9 +128,9 @@ static void add_reader(unsigned int address)
 	if (reader->field.place >= MAX_READERS)
 		errx(USAGE, "--address has more than %d readers", MAX_READERS);
 	if (!settings_mode(reader, wanted.mode))
-		errx(USAGE, "%s has no mode '%s'", options.protocol->name, wanted.mode);
-	for (size_t i = 0; i < wanted.setting_count; i++) {
-		const char *text = wanted.settings[i], *value = strchr(text, '='), *error;
+		errx(USAGE, "%s has no mode '%s'", config.protocol->name, wanted.mode);
+	for (size_t i = 0; i < wanted.settings.count; i++) {
+		const char *text = wanted.settings.items[i], *value = strchr(text, '='), *error;
 		char name[32];
 
 		if (!value)
@@ -224,57 +148,90 @@ static void add_reader(unsigned int address)
 
 static void add_readers(void)
 {
-	const struct protocol *protocol = options.protocol;
+	const struct protocol *protocol = config.protocol;
+	char *addresses = (char *)wanted.addresses;
 
-	if (wanted.gen2 < 0 && wanted.iso6b < 0 && !wanted.tag_count)
+	if (wanted.gen2 < 0 && wanted.iso6b < 0 && !wanted.tags.count)
 		wanted.gen2 = 3;
-	if (!wanted.addresses)
+	if (!addresses)
 		add_reader(protocol->address);
-	while (wanted.addresses)
-		add_reader(number("address", strsep(&wanted.addresses, ","), 0,
-				  protocol->max_address));
-	for (size_t i = 0; i < wanted.tag_count; i++) {
-		const char *error = field_add(&readers->field, wanted.tags[i], false);
+	while (addresses)
+		add_reader(number("address", strsep(&addresses, ","), 0, protocol->max_address));
+	for (size_t i = 0; i < wanted.tags.count; i++) {
+		const char *error = field_add(&readers->field, wanted.tags.items[i], false);
 
 		if (error)
 			errx(USAGE, "--tag: %s", error);
 	}
 }
 
+static void take_variant(const char *name)
+{
+	for (int i = 0; i < MAX_VARIANTS; i++) {
+		const struct variant *row = &config.protocol->variants[i];
+
+		if (!row->name || strcmp(row->name, name))
+			continue;
+		config.variants |= VARIANT(i);
+		config.antennas = row->antennas ?: config.antennas;
+		config.default_baud = row->baud ?: config.default_baud;
+		return;
+	}
+	errx(USAGE, "%s has no variant '%s'", config.protocol->name, name);
+}
+
+static void choose_firmware(void)
+{
+	config.protocol = find_protocol(wanted.protocol);
+	config.variants = config.protocol->traits;
+	config.antennas = config.protocol->antennas;
+	config.default_baud = config.protocol->baud;
+	for (size_t i = 0; i < wanted.variants.count; i++)
+		while (wanted.variants.items[i])
+			take_variant(strsep(&wanted.variants.items[i], ","));
+}
+
 static void check_options(void)
 {
-	uint32_t foreign = options.variants & ~options.protocol->variants;
-	int lines = (wanted.pty || options.link) + !!options.port + !!options.unix_path +
-		    (options.tcp >= 0);
+	int lines = (wanted.pty || config.link) + !!config.port + !!config.unix_path +
+		    (config.tcp >= 0);
 
 	if (lines > 1)
 		errx(USAGE, "give only one of --pty, --port, --unix and --tcp");
-	if (foreign)
-		errx(USAGE, "%s has no variant '%s'", options.protocol->name,
-		     variant_names[ffs(foreign) - 1]);
-	if (options.send && !options.control)
+	if (config.send && !config.control)
 		errx(USAGE, "--send needs --control");
-	if (options.send && strchr(options.send, '\n'))
+	if (config.send && strchr(config.send, '\n'))
 		errx(USAGE, "--send takes one line");
-	if (options.coverage && close(open(options.coverage, O_WRONLY | O_CREAT, 0666)))
-		errx(1, "cannot write to %s", options.coverage);
+	if (config.coverage && close(open(config.coverage, O_WRONLY | O_CREAT, 0666)))
+		errx(1, "cannot write to %s", config.coverage);
 }
 
 void options_parse(int argc, char **argv)
 {
 	struct option longs[ARRAY_SIZE(known) + 1] = {};
-	int key, index = 0;
+	int key, index;
 
-	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
-		longs[i] = (struct option){ known[i].name, !!known[i].argument, NULL,
-					    known[i].key };
-	wanted.tags = allocate(argc * sizeof(char *));
-	wanted.settings = allocate(argc * sizeof(char *));
-	while ((key = getopt_long(argc, argv, "", longs, &index)) != -1)
-		take_option(key, known[index].name);
+	for (size_t i = 0; i < ARRAY_SIZE(known); i++) {
+		/* Without values of their own, an ambiguous abbreviation would be taken. */
+		longs[i] = (struct option){ known[i].name, !!known[i].argument, NULL, 256 + i };
+		if (known[i].list)
+			known[i].list->items = allocate(argc * sizeof(char *));
+	}
+	while ((key = getopt_long(argc, argv, "", longs, &index)) != -1) {
+		if (key == '?')
+			exit(USAGE);
+		take_option(&known[index]);
+		if (wanted.help)
+			help();
+		if (wanted.version)
+			puts("rfid-sim " VERSION);
+		if (wanted.help || wanted.version)
+			exit(0);
+	}
 	if (optind < argc)
 		errx(USAGE, "unexpected '%s'; try --help", argv[optind]);
+	choose_firmware();
 	check_options();
-	if (!options.send)
+	if (!config.send)
 		add_readers();
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The control commands. */
-#include "protocol.h"
+#include "sim.h"
 
 #define MAX_WORDS	4
 #define MAX_INJECTED	10000
@@ -13,13 +13,7 @@ struct call {
 	char **args;
 };
 
-unsigned long long stats[COUNTERS];
-
-static const char *const counter_names[] = {
-	"commands", "malformed", "writes", "locks", "kills", "rounds", "frames-sent",
-	"frames-damaged", "bytes-sent", "tags-sent", "tags-intact", "gaps", "gap-min-us",
-	"gap-mean-us", "gap-max-us", NULL
-};
+bool script_quitting;
 
 static const char no_tag[] = "no such tag";
 /* Stands for the command's synopsis. */
@@ -136,12 +130,12 @@ static const char *do_stats(struct call *call)
 	const char *name = call->args[0];
 
 	if (!name) {
-		for (int i = 0; counter_names[i]; i++)
-			fprintf(call->out, "%s=%llu\n", counter_names[i], stats[i]);
+		for (int i = 0; stats_names[i]; i++)
+			fprintf(call->out, "%s=%llu\n", stats_names[i], stats[i]);
 	} else if (!strcmp(name, "clear")) {
 		memset(stats, 0, sizeof(stats));
-	} else if (parse_name(name, counter_names) >= 0) {
-		fprintf(call->out, "%llu\n", stats[parse_name(name, counter_names)]);
+	} else if (parse_name(name, stats_names) >= 0) {
+		fprintf(call->out, "%llu\n", stats[parse_name(name, stats_names)]);
 	} else {
 		return "no such counter";
 	}
@@ -152,10 +146,12 @@ static struct frame *raw_frame(struct call *call)
 {
 	uint8_t data[MAX_INJECTED];
 	int len = parse_hex(call->args[0], data, sizeof(data));
-	struct frame *frame = len > 0 ? frame_new(call->reader, data, len) : NULL;
+	struct frame *frame;
 
-	if (frame)
-		frame->raw = true;
+	if (len <= 0)
+		return NULL;
+	frame = output_frame(&call->reader->sender, baud_of(call->reader), data, len);
+	frame->raw = true;
 	return frame;
 }
 
@@ -205,13 +201,13 @@ static const char *do_drop(struct call *call)
 
 static const char *do_mute(struct call *call)
 {
-	call->reader->muted = true;
+	call->reader->sender.muted = true;
 	return NULL;
 }
 
 static const char *do_unmute(struct call *call)
 {
-	call->reader->muted = false;
+	call->reader->sender.muted = false;
 	return NULL;
 }
 
@@ -219,9 +215,9 @@ static const char *do_reboot(struct call *call)
 {
 	static const uint8_t noise[] = { 0x00, 0xfe, 0x80, 0x00 };
 
-	output_forget(call->reader);
+	output_forget(&call->reader->sender);
 	reader_restart(call->reader);
-	output_raw(call->reader, noise, sizeof(noise));
+	output_raw(&call->reader->sender, baud_of(call->reader), noise, sizeof(noise));
 	return NULL;
 }
 
@@ -265,8 +261,7 @@ static const char *set_bit(uint32_t *bits, const char *text, unsigned int count,
 
 static const char *do_antenna(struct call *call)
 {
-	return set_bit(&call->reader->unplugged, call->args[0],
-		       variant(EIGHT_PORTS) ? 8 : options.protocol->antennas,
+	return set_bit(&call->reader->unplugged, call->args[0], config.antennas,
 		       either(call->args[1], "connected", "disconnected"));
 }
 
@@ -277,9 +272,9 @@ static const char *do_input(struct call *call)
 
 static const char *do_heartbeat(struct call *call)
 {
-	if (!options.protocol->heartbeat)
+	if (!config.protocol->heartbeat)
 		return "this reader has no heartbeat";
-	reader_heartbeat(call->reader);
+	unasked_heartbeat(call->reader);
 	return NULL;
 }
 
@@ -292,7 +287,7 @@ static const char *do_damage(struct call *call)
 
 static const char *do_quit(struct call *call)
 {
-	quit();
+	script_quitting = true;
 	return NULL;
 }
 

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The tags in front of a reader. Nothing here knows a reader's protocol. */
+#ifndef SIM_RADIO_H
+#define SIM_RADIO_H
+
+#include "base/base.h"
+
+#define MAX_ID		62
+#define UID_SIZE	8
+#define MEMORY_6B	224
+
+enum bank { BANK_RESERVED, BANK_EPC, BANK_TID, BANK_USER };
+enum area { AREA_KILL, AREA_ACCESS, AREA_EPC, AREA_TID, AREA_USER, AREAS };
+enum chip { CHIP_PLAIN, CHIP_NXP, CHIP_MONZA, CHIP_ALL };
+
+/* A lock is these two bits, as on the air. */
+#define LOCK_ALWAYS	1
+#define LOCK_CLOSED	2
+
+enum outcome {
+	DONE,
+	NO_TAG,
+	WRONG_PASSWORD,
+	LOCKED,
+	OVERRUN,
+	ZERO_KILL_PASSWORD,
+	WRONG_KILL_PASSWORD,
+	OUTCOMES
+};
+
+struct tag {
+	struct tag *next;
+	unsigned int number;
+	bool is_6b;
+	int antennas, rssi, killed, chip, privacy, eas, qt;
+	int locks[AREAS];
+	uint8_t reserved[8], epc[4 + MAX_ID], tid[64];
+	size_t tid_size, user_size;
+	/* A 6B tag has its memory here, and then a lock flag for each byte. */
+	uint8_t *user;
+	/* For each session, until when the inventoried flag stays at B. */
+	int64_t quiet_until[4];
+	/* When a streaming reader last told of it; 0 if never. */
+	int64_t reported;
+	/* The key that a reader encrypted it with. */
+	uint32_t key;
+};
+
+struct field {
+	struct tag *first, *last;
+	unsigned int place, arrived, fake_writes;
+};
+
+struct mask {
+	unsigned int bank, start, bits;
+	const uint8_t *data;
+};
+
+/* Which tags take part in a round or a command. Zeros choose every Gen2 tag. */
+struct choice {
+	bool is_6b, private_too;
+	struct mask mask;
+	/* A whole EPC or UID. */
+	const uint8_t *id;
+	size_t id_len;
+	/* 6B: the comparison, address, byte mask and eight bytes of a group select. */
+	const uint8_t *group;
+	unsigned int session, target;
+};
+
+/* tag.c */
+uint16_t tag_pc(const struct tag *tag);
+const uint8_t *tag_id(const struct tag *tag);
+size_t tag_id_len(const struct tag *tag);
+void tag_update_crc(struct tag *tag);
+bool tag_bits_match(const uint8_t *memory, size_t size, const struct mask *mask);
+/* The first chosen tag from @tag on that one of @antennas sees. */
+struct tag *tag_find(struct tag *tag, const struct choice *choice, unsigned int antennas);
+/* The same in an inventory round, which heeds and flips the session's flag. */
+struct tag *tag_singulate(struct tag *tag, const struct choice *choice, unsigned int antennas);
+
+/* These take NULL for no tag. */
+enum outcome tag_secure(struct tag *tag, uint32_t password);
+enum outcome tag_read(struct tag *tag, uint32_t password, enum bank bank, size_t word,
+		      size_t words, struct bytes *to);
+/* Erases if @data is NULL. */
+enum outcome tag_write(struct field *field, struct tag *tag, uint32_t password, enum bank bank,
+		       size_t word, size_t words, const uint8_t *data);
+enum outcome tag_write_epc(struct field *field, struct tag *tag, uint32_t password, size_t words,
+			   const uint8_t *epc);
+/* @mask and @action have two bits for each area, the kill password's highest. */
+enum outcome tag_lock_bits(struct tag *tag, uint32_t password, uint32_t mask, uint32_t action);
+enum outcome tag_lock(struct tag *tag, uint32_t password, enum area area, unsigned int lock);
+enum outcome tag_kill(struct tag *tag, uint32_t password);
+
+/* Stops at a locked byte, and returns how many were written. */
+size_t tag_write_6b(struct field *field, struct tag *tag, size_t address, const uint8_t *data,
+		    size_t len);
+bool tag_locked_6b(const struct tag *tag, size_t address);
+/* False if it was locked already. */
+bool tag_lock_6b(struct tag *tag, size_t address);
+
+/* field.c. A string that is returned is an error. */
+const char *field_add(struct field *field, char *spec, bool is_6b);
+const char *field_change(struct tag *tag, char *spec);
+struct tag *field_lookup(const struct field *field, const char *name);
+void field_remove(struct field *field, struct tag *tag);
+/* The whole line if @key is NULL. */
+const char *field_show(FILE *out, const struct tag *tag, const char *key);
+
+#endif

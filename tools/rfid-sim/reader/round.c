@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Inventory rounds, and the tags that a reader reaches. */
+#include "protocol.h"
+
+bool round_report_is_due(struct tag *tag, unsigned int seconds)
+{
+	if (!seconds)
+		return true;
+	if (tag->reported && now() < tag->reported + seconds * SECOND)
+		return false;
+	tag->reported = now();
+	return true;
+}
+
+unsigned int round_interval_ms(unsigned int code)
+{
+	static const unsigned int ms[] = { 10, 20, 30, 50, 100 };
+
+	return ms[earlier(code, ARRAY_SIZE(ms) - 1)];
+}
+
+struct tag *round_first_tag(struct request *req, const struct choice *choice, unsigned int antennas)
+{
+	return tag_find(req->reader->field.first, choice, antennas & ~req->reader->unplugged);
+}
+
+struct tag *round_next_tag(struct request *req, struct tag *tag, const struct choice *choice,
+			   unsigned int antenna)
+{
+	struct reader *reader = req->reader;
+
+	tag = tag_singulate(tag ? tag->next : reader->field.first, choice,
+			    BIT(antenna) & ~reader->unplugged);
+	reader->reads += !!tag;
+	return tag;
+}
+
+struct choice round_match(struct reader *reader)
+{
+	const struct value *match = &reader->values[MATCH];
+
+	return (struct choice){ .id = match->bytes, .id_len = match->len };
+}
+
+void round_begin(struct request *req)
+{
+	req->due += config.air_ms * MS;
+	req->reader->sender.busy_until = req->due;
+	req->reader->rounds++;
+	stats[ROUNDS]++;
+}
+
+bool round_end(struct request *req)
+{
+	req->ends_round = !req->endless;
+	return req->ends_round;
+}
+
+bool round_walk(struct request *req, struct walk *walk, const struct choice *choice)
+{
+	for (; walk->antennas; walk->antennas &= walk->antennas - 1) {
+		walk->antenna = lowest_antenna(walk->antennas);
+		walk->tag = round_next_tag(req, walk->tag, choice, walk->antenna);
+		if (walk->tag)
+			return true;
+	}
+	return false;
+}
