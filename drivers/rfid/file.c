@@ -3,7 +3,6 @@
 
 #include <linux/fs.h>
 #include <linux/module.h>
-#include <linux/pagemap.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
@@ -92,7 +91,7 @@ static int rfid_copy_burst(struct rfid_file *rfile, struct rfid_event __user *bu
 	return count ?: err;
 }
 
-/* Returns the bytes copied, which is 0 if the queue is empty. */
+/* Returns the bytes copied, which is 0 if the queue is empty. Clearing brings a page in. */
 static ssize_t rfid_copy_events(struct rfid_file *rfile, struct rfid_event __user *buf, size_t room)
 {
 	size_t done = 0;
@@ -102,7 +101,7 @@ static ssize_t rfid_copy_events(struct rfid_file *rfile, struct rfid_event __use
 		ret = rfid_copy_burst(rfile, buf + done, room - done);
 		if (ret > 0)
 			done += ret;
-		else if (!ret || fault_in_writeable((char __user *)(buf + done), sizeof(*buf)))
+		else if (!ret || clear_user(buf + done, sizeof(*buf)))
 			break;
 	} while (done < room && (ret < 0 || READ_ONCE(rfile->count)));
 

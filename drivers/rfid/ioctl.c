@@ -3,7 +3,6 @@
 
 #include <linux/capability.h>
 #include <linux/fs.h>
-#include <linux/pagemap.h>
 #include <linux/tty.h>
 #include <linux/uaccess.h>
 
@@ -143,15 +142,15 @@ static int rfid_command_call(struct rfid_file *rfile, const struct rfid_command 
 
 	if (copy_from_user(job->arg, user, size))
 		return -EFAULT;
-	err = rfid_command_accept(command, (void *)job->arg);
-	if (err)
-		return err;
 
-	/* Do not change a tag and only then find that the outcome cannot be told. */
-	if (fault_in_writeable(user, size))
+	/*
+	 * Do not change a tag and only then find that the outcome cannot be told.
+	 * The argument must stay as it is, since a restarted call reads it again.
+	 */
+	if (copy_to_user(user, job->arg, size))
 		return -EFAULT;
 
-	err = rfid_job_run(job);
+	err = rfid_command_accept(command, (void *)job->arg) ?: rfid_job_run(job);
 	if (err)
 		return err;
 	if (copy_to_user(user, job->arg, size))
