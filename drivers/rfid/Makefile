@@ -2,7 +2,8 @@
 obj-$(CONFIG_RFID) += rfid.o
 
 # What knows ttys, files, locks and time.
-rfid-y := core.o detect.o file.o inventory.o ioctl.o job.o ldisc.o link.o queue.o sysfs.o
+rfid-y := core.o detect.o file.o inventory.o ioctl.o job.o ldisc.o link.o power.o queue.o \
+	  sysfs.o
 
 # What knows only bytes and UAPI structures.
 rfid-y += $(addprefix wire/, emit.o parser.o)

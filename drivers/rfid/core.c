@@ -11,7 +11,7 @@
 
 #define RFID_MINORS	256
 
-static dev_t rfid_first_devt;
+static int rfid_major;
 static DEFINE_IDA(rfid_minors);
 
 static struct class rfid_class = {
@@ -54,6 +54,25 @@ int rfid_lock_alive(struct rfid_device *rdev)
 	return -ENODEV;
 }
 
+/* For work items. The resume queues again those that a suspend has turned away. */
+int rfid_lock_awake(struct rfid_device *rdev)
+{
+	int err = rfid_lock_alive(rdev);
+
+	if (err || !test_bit(RFID_ASLEEP, &rdev->bits))
+		return err;
+	mutex_unlock(&rdev->lock);
+	return -EAGAIN;
+}
+
+/* Returns it with a reference, or NULL. */
+struct rfid_device *rfid_device_get(dev_t devt)
+{
+	struct device *dev = class_find_device_by_devt(&rfid_class, devt);
+
+	return dev ? container_of(dev, struct rfid_device, dev) : NULL;
+}
+
 void rfid_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay)
 {
 	lockdep_assert_held(&rdev->lock);
@@ -66,6 +85,7 @@ static void rfid_device_release(struct device *dev)
 {
 	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
 
+	mutex_destroy(&rdev->resize_lock);
 	mutex_destroy(&rdev->lock);
 	/* The last frame sent may hold a password. */
 	kfree_sensitive(rdev);
@@ -79,19 +99,18 @@ static struct rfid_device *rfid_device_alloc(struct tty_struct *tty, unsigned in
 		return NULL;
 
 	rdev->tty = tty;
+	mutex_init(&rdev->resize_lock);
 	mutex_init(&rdev->lock);
 	INIT_LIST_HEAD(&rdev->files);
 	rfid_link_init(rdev);
 	rfid_search_init(rdev);
 	rfid_scan_init(rdev);
-
-	cdev_init(&rdev->cdev, &rfid_fops);
-	rdev->cdev.owner = THIS_MODULE;
+	rfid_job_init(rdev);
 
 	device_initialize(&rdev->dev);
 	device_set_pm_not_required(&rdev->dev);
 	rdev->dev.class = &rfid_class;
-	rdev->dev.devt = rfid_first_devt + minor;
+	rdev->dev.devt = MKDEV(rfid_major, minor);
 	rdev->dev.release = rfid_device_release;
 	/* Not the tty's own device, which a UART removes before it hangs up. */
 	rdev->dev.parent = tty->dev ? tty->dev->parent : NULL;
@@ -110,13 +129,13 @@ static void rfid_device_stop(struct rfid_device *rdev)
 	/* Good frames may be waiting behind one that was cut off. */
 	rfid_rx_give_up(&rdev->rx);
 	rfid_scan_stop(rdev, NULL);
+	rfid_job_fail_all(rdev);
 	mutex_unlock(&rdev->lock);
 
 	cancel_delayed_work_sync(&rdev->idle_work);
 	cancel_delayed_work_sync(&rdev->search.work);
 	cancel_delayed_work_sync(&rdev->scan_work);
-	/* The jobs that are left run, and fail at once. */
-	destroy_workqueue(rdev->wq);
+	cancel_delayed_work_sync(&rdev->job_work);
 
 	mutex_lock(&rdev->lock);
 	/* Pairs with rfid_gone(). */
@@ -125,6 +144,10 @@ static void rfid_device_stop(struct rfid_device *rdev)
 	list_for_each_entry(rfile, &rdev->files, node)
 		wake_up_all(&rfile->wait);
 	mutex_unlock(&rdev->lock);
+
+	/* This can take seconds, so no file is kept waiting for it. */
+	rfid_link_close(rdev);
+	destroy_workqueue(rdev->wq);
 }
 
 struct rfid_device *rfid_device_create(struct tty_struct *tty)
@@ -156,9 +179,10 @@ struct rfid_device *rfid_device_create(struct tty_struct *tty)
 	rfid_search_start(rdev, READ_ONCE(rfid_default_protocol), RFID_ADDRESS_AUTO);
 	mutex_unlock(&rdev->lock);
 
-	err = cdev_device_add(&rdev->cdev, &rdev->dev);
+	err = device_add(&rdev->dev);
 	if (err)
 		goto err_stop;
+	rfid_power_adopt(rdev);
 	return rdev;
 
 err_stop:
@@ -174,7 +198,7 @@ err_free_minor:
 void rfid_device_destroy(struct rfid_device *rdev)
 {
 	rfid_device_stop(rdev);
-	cdev_device_del(&rdev->cdev, &rdev->dev);
+	device_del(&rdev->dev);
 	ida_free(&rfid_minors, rfid_index(rdev));
 	put_device(&rdev->dev);
 }
@@ -183,23 +207,30 @@ static int __init rfid_init(void)
 {
 	int err;
 
-	err = alloc_chrdev_region(&rfid_first_devt, 0, RFID_MINORS, "rfid");
-	if (err)
-		return err;
+	/* One cdev for all: an inode remembers its cdev, and may outlive any one device. */
+	rfid_major = __register_chrdev(0, 0, RFID_MINORS, "rfid", &rfid_fops);
+	if (rfid_major < 0)
+		return rfid_major;
 
 	err = class_register(&rfid_class);
 	if (err)
-		goto err_unregister_region;
+		goto err_unregister_chrdev;
+
+	err = rfid_power_register(&rfid_class);
+	if (err)
+		goto err_unregister_class;
 
 	err = rfid_ldisc_register();
 	if (err)
-		goto err_unregister_class;
+		goto err_unregister_power;
 	return 0;
 
+err_unregister_power:
+	rfid_power_unregister();
 err_unregister_class:
 	class_unregister(&rfid_class);
-err_unregister_region:
-	unregister_chrdev_region(rfid_first_devt, RFID_MINORS);
+err_unregister_chrdev:
+	__unregister_chrdev(rfid_major, 0, RFID_MINORS, "rfid");
 	return err;
 }
 module_init(rfid_init);
@@ -207,8 +238,9 @@ module_init(rfid_init);
 static void __exit rfid_exit(void)
 {
 	rfid_ldisc_unregister();
+	rfid_power_unregister();
 	class_unregister(&rfid_class);
-	unregister_chrdev_region(rfid_first_devt, RFID_MINORS);
+	__unregister_chrdev(rfid_major, 0, RFID_MINORS, "rfid");
 	ida_destroy(&rfid_minors);
 }
 module_exit(rfid_exit);

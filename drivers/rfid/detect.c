@@ -68,7 +68,7 @@ static void rfid_search_work(struct work_struct *work)
 {
 	struct rfid_device *rdev = container_of(work, struct rfid_device, search.work.work);
 
-	if (rfid_lock_alive(rdev))
+	if (rfid_lock_awake(rdev))
 		return;
 	if (!rdev->search.found)
 		rfid_search_attempt(rdev, true);

@@ -2,7 +2,7 @@
 /*
  * The part of the driver that knows ttys, files, locks and time.
  *
- * There is one lock, &rfid_device.lock. The receive path takes it for each
+ * One lock, &rfid_device.lock, covers the line. The receive path takes it for each
  * piece of input. Whatever talks to a reader is a work item on the device's
  * ordered queue, which holds the lock except while it calls the tty driver or
  * waits for a reply. Nobody waits for the line or for a page fault with it held.
@@ -10,7 +10,6 @@
 #ifndef RFID_DEVICE_H
 #define RFID_DEVICE_H
 
-#include <linux/cdev.h>
 #include <linux/completion.h>
 #include <linux/device.h>
 #include <linux/kref.h>
@@ -20,7 +19,13 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include <rfid/compat.h>
 #include <rfid/protocol.h>
+
+/* Queues take at most 60 MiB at the default depth, 48 MiB beyond it, and 6 while one is resized. */
+#define RFID_QUEUES_PER_PROCESS	256
+#define RFID_QUEUES_PER_DEVICE	512
+#define RFID_QUEUE_DEEP_RECORDS	(8 * RFID_QUEUE_MAX_DEPTH)
 
 struct rfid_scan;
 struct tty_struct;
@@ -30,11 +35,13 @@ struct tty_struct;
  * @RFID_DEAD: the line discipline is closing or closed
  * @RFID_GONE: and there will be no more events
  * @RFID_WOKEN: the exchange in flight has something to look at
+ * @RFID_ASLEEP: the system is suspending, and no operation may start
  */
 enum rfid_device_bit {
 	RFID_DEAD,
 	RFID_GONE,
 	RFID_WOKEN,
+	RFID_ASLEEP,
 };
 
 /**
@@ -60,13 +67,21 @@ struct rfid_search {
 /**
  * struct rfid_device - one tty and its /dev/rfidN
  * @dev: the tty and every open file hold a reference
- * @cdev: the node
  * @tty: valid for work items, and for holders of @lock until RFID_DEAD
  * @bits: &enum rfid_device_bit
  * @wait: where the exchange in flight sleeps
  * @wq: runs jobs, searches and rounds, one at a time and in order
+ * @resize_lock: lets one queue at a time change its depth; taken before @lock
+ * @deep_records: under it: the depths of the queues that are deeper than the default
  * @lock: protects what follows, and the files and scans on the lists
  * @files: every &struct rfid_file
+ * @opens: how many there have been
+ * @jobs: those that wait for their turn, the oldest first
+ * @tickets: how many there have been
+ * @job_work: runs them
+ * @return_work: puts back what was borrowed, when no reply can come any more
+ * @sleep_at: with RFID_ASLEEP, when the operation under way is cut short, in ns
+ * @busy_until: when the reader should be through with an exchange that was cut short
  * @scans: continuous inventories, the next one first
  * @scanning: the one whose round is under way, unless it has been stopped
  * @scan_work: runs the next round
@@ -78,14 +93,23 @@ struct rfid_search {
  */
 struct rfid_device {
 	struct device dev;
-	struct cdev cdev;
 	struct tty_struct *tty;
 	unsigned long bits;
 	wait_queue_head_t wait;
 	struct workqueue_struct *wq;
 
+	struct mutex resize_lock; /* protects deep_records */
+	unsigned int deep_records;
+
 	struct mutex lock; /* see the top of this file */
 	struct list_head files;
+	u64 opens;
+	struct list_head jobs;
+	u64 tickets;
+	struct delayed_work job_work;
+	struct work_struct return_work;
+	u64 sleep_at;
+	u64 busy_until;
 	struct list_head scans;
 	struct rfid_scan *scanning;
 	struct delayed_work scan_work;
@@ -100,6 +124,9 @@ struct rfid_device {
  * struct rfid_file - an open file and its queue
  * @node: in &rfid_device.files
  * @rdev: its device
+ * @id: tells it from every other file that the device has had; never 0
+ * @opener: the process that opened it
+ * @writable: it is open for writing
  * @address: the reader that it talks to, or RFID_ADDRESS_AUTO
  * @options: of the queue; the depth is 0 for a file that cannot read
  * @ring: the records
@@ -115,6 +142,9 @@ struct rfid_device {
 struct rfid_file {
 	struct list_head node;
 	struct rfid_device *rdev;
+	u64 id;
+	pid_t opener;
+	bool writable;
 	u32 address;
 	struct rfid_queue options;
 	struct rfid_event *ring;
@@ -130,26 +160,34 @@ struct rfid_file {
 
 /**
  * struct rfid_job - a caller's turn on the line; it may outlive the caller
- * @work: on &rfid_device.wq
- * @ref: the caller and @work hold one each
+ * @node: in &rfid_device.jobs until its turn comes
+ * @ref: the caller holds one, and so does the device until the turn is over
+ * @ticket: its place in the order of arrival
+ * @caller: the thread; only compared, since it may have ended
+ * @withdrawn: a signal has taken the caller away, and this only keeps its place
  * @done: @result is valid
  * @rdev: the device
  * @run: does the job, with the lock held
  * @ioctl: the command
  * @address: the reader
+ * @owner: the &rfid_file.id of the caller's file
  * @writable: the caller may change things
  * @attempts: &rfid_search.attempts when it was queued
  * @result: what @run returned
  * @arg: the argument
  */
 struct rfid_job {
-	struct work_struct work;
+	struct list_head node;
 	struct kref ref;
+	u64 ticket;
+	const struct task_struct *caller;
+	bool withdrawn;
 	struct completion done;
 	struct rfid_device *rdev;
 	int (*run)(struct rfid_job *job);
 	unsigned int ioctl;
 	u32 address;
+	u64 owner;
 	bool writable;
 	unsigned int attempts;
 	int result;
@@ -169,7 +207,9 @@ static inline unsigned int rfid_index(const struct rfid_device *rdev)
 /* core.c */
 struct rfid_device *rfid_device_create(struct tty_struct *tty);
 void rfid_device_destroy(struct rfid_device *rdev);
+struct rfid_device *rfid_device_get(dev_t devt);
 int rfid_lock_alive(struct rfid_device *rdev);
+int rfid_lock_awake(struct rfid_device *rdev);
 void rfid_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay);
 
 /* ldisc.c */
@@ -180,10 +220,13 @@ void rfid_ldisc_unregister(void);
 void rfid_link_init(struct rfid_device *rdev);
 void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags, size_t count);
 void rfid_link_wake(struct rfid_device *rdev);
+void rfid_link_close(struct rfid_device *rdev);
 struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protocol *protocol,
 			     u32 address, struct rfid_cmd *cmd);
 
 /* job.c */
+void rfid_job_init(struct rfid_device *rdev);
+void rfid_job_fail_all(struct rfid_device *rdev);
 struct rfid_job *rfid_job_alloc(struct rfid_device *rdev, int (*run)(struct rfid_job *job),
 				size_t size);
 int rfid_job_run(struct rfid_job *job);
@@ -236,6 +279,11 @@ extern const struct file_operations rfid_fops;
 
 /* ioctl.c */
 long rfid_ioctl(struct file *file, unsigned int ioctl, unsigned long arg);
+
+/* power.c */
+int rfid_power_register(struct class *class);
+void rfid_power_unregister(void);
+void rfid_power_adopt(struct rfid_device *rdev);
 
 /* sysfs.c */
 extern const struct attribute_group *rfid_groups[];

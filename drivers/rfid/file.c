@@ -12,10 +12,10 @@
 /* Records to copy before the receive path gets the lock again. */
 #define RFID_READ_BURST	64
 
-/* Pairs with the barrier in rfid_device_stop(): the last record is in the queue. */
 static bool rfid_gone(const struct rfid_device *rdev)
 {
-	return test_bit_acquire(RFID_GONE, &rdev->bits);
+	/* Pairs with the barrier in rfid_device_stop(): the last record is in the queue. */
+	return smp_load_acquire(&rdev->bits) & BIT(RFID_GONE);
 }
 
 static bool rfid_readable(const struct rfid_file *rfile)
@@ -23,30 +23,69 @@ static bool rfid_readable(const struct rfid_file *rfile)
 	return READ_ONCE(rfile->ready) || rfid_gone(rfile->rdev);
 }
 
+/* With the limit on deep queues, this bounds the memory that a device can pin. */
+static int rfid_file_admit(struct rfid_file *rfile)
+{
+	unsigned int all = 0, own = 0;
+	struct rfid_file *other;
+
+	list_for_each_entry(other, &rfile->rdev->files, node) {
+		if (other->ring) {
+			all++;
+			own += other->opener == rfile->opener;
+		}
+	}
+	if (own >= RFID_QUEUES_PER_PROCESS)
+		return -EMFILE;
+	return all >= RFID_QUEUES_PER_DEVICE ? -ENFILE : 0;
+}
+
+static int rfid_file_add(struct rfid_file *rfile)
+{
+	struct rfid_device *rdev = rfile->rdev;
+	int err = rfid_lock_alive(rdev);
+
+	if (err)
+		return err;
+	err = rfile->ring ? rfid_file_admit(rfile) : 0;
+	if (!err) {
+		rfile->id = ++rdev->opens;
+		list_add_tail(&rfile->node, &rdev->files);
+	}
+	mutex_unlock(&rdev->lock);
+	return err;
+}
+
 static int rfid_open(struct inode *inode, struct file *file)
 {
-	struct rfid_device *rdev = container_of(inode->i_cdev, struct rfid_device, cdev);
+	struct rfid_device *rdev = rfid_device_get(inode->i_rdev);
 	struct rfid_file *rfile;
-	int err;
+	int err = -ENOMEM;
+
+	if (!rdev)
+		return -ENXIO;
 
 	rfile = kzalloc(sizeof(*rfile), GFP_KERNEL_ACCOUNT);
 	if (!rfile)
-		return -ENOMEM;
+		goto err_put_device;
 	rfile->rdev = rdev;
+	rfile->opener = task_tgid_nr(current);
+	rfile->writable = file->f_mode & FMODE_WRITE;
 	rfile->address = RFID_ADDRESS_AUTO;
 
-	err = rfid_queue_init(rfile, file->f_mode & FMODE_READ) ?: rfid_lock_alive(rdev);
-	if (err) {
-		rfid_queue_destroy(rfile);
-		kfree(rfile);
-		return err;
-	}
-	list_add_tail(&rfile->node, &rdev->files);
-	mutex_unlock(&rdev->lock);
+	err = rfid_queue_init(rfile, file->f_mode & FMODE_READ) ?: rfid_file_add(rfile);
+	if (err)
+		goto err_free_file;
 
-	get_device(&rdev->dev);
 	file->private_data = rfile;
 	return stream_open(inode, file);
+
+err_free_file:
+	rfid_queue_destroy(rfile);
+	kfree(rfile);
+err_put_device:
+	put_device(&rdev->dev);
+	return err;
 }
 
 static int rfid_release(struct inode *inode, struct file *file)

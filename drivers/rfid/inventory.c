@@ -42,7 +42,7 @@ static unsigned long rfid_duty_pause(const struct rfid_inventory *inv, u64 busy_
 }
 
 /* Returns the pause before the reader's next round. */
-static unsigned long rfid_scan_round(struct rfid_device *rdev, u32 address,
+static unsigned long rfid_scan_round(struct rfid_device *rdev, u32 address, u64 owner,
 				     struct rfid_inventory *inv)
 {
 	struct rfid_op *op = rfid_link_op(rdev, rdev->rx.protocol, address, &inv->cmd);
@@ -51,6 +51,7 @@ static unsigned long rfid_scan_round(struct rfid_device *rdev, u32 address,
 
 	/* The owner's rights were checked at the start; the protocol may have changed since. */
 	op->writable = true;
+	op->owner = owner;
 	err = rfid_inventory_check(op, inv);
 	if (!rfid_address_valid(op->protocol, op->address))
 		err = -ERANGE;
@@ -105,7 +106,7 @@ static void rfid_scan_run(struct rfid_device *rdev, struct rfid_scan *scan)
 
 	list_move_tail(&scan->node, &rdev->scans);
 	rdev->scanning = scan;
-	pause = rfid_scan_round(rdev, scan->address, &inv);
+	pause = rfid_scan_round(rdev, scan->address, scan->owner ? scan->owner->id : 0, &inv);
 	if (rdev->scanning)
 		rdev->scanning->due = get_jiffies_64() + pause;
 	rdev->scanning = NULL;
@@ -117,7 +118,7 @@ static void rfid_scan_work(struct work_struct *work)
 	u64 now = get_jiffies_64();
 	struct rfid_scan *scan;
 
-	if (rfid_lock_alive(rdev))
+	if (rfid_lock_awake(rdev))
 		return;
 
 	scan = rfid_scan_next(rdev, now);
@@ -191,8 +192,10 @@ void rfid_scan_stop(struct rfid_device *rdev, const struct rfid_file *owner)
 	list_for_each_entry_safe(scan, next, &rdev->scans, node) {
 		if (scan->owner != owner)
 			continue;
-		if (rdev->scanning == scan)
+		if (rdev->scanning == scan) {
 			rdev->scanning = NULL;
+			rdev->op.stopped = true;
+		}
 		list_del(&scan->node);
 		kfree_sensitive(scan);
 	}

@@ -120,6 +120,7 @@ static int rfid_command_job(struct rfid_job *job)
 
 	op = rfid_link_op(rdev, rdev->rx.protocol, job->address, (void *)job->arg);
 	op->writable = job->writable;
+	op->owner = job->owner;
 	return rfid_command_run(op, job->ioctl);
 }
 
@@ -179,7 +180,8 @@ static int rfid_command_ioctl(struct file *file, unsigned int ioctl, void __user
 		return -ENOMEM;
 	job->ioctl = ioctl;
 	job->address = READ_ONCE(rfile->address);
-	job->writable = file->f_mode & FMODE_WRITE;
+	job->owner = rfile->id;
+	job->writable = rfile->writable;
 
 	err = rfid_command_call(rfile, command, job, user);
 	rfid_job_put(job);

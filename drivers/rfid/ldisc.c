@@ -11,15 +11,16 @@
 #include <linux/tty.h>
 #include <linux/uaccess.h>
 
-#include <rfid/compat.h>
-
 #include "device.h"
 
 /* Input is dealt with as it comes, so there is always this much room. */
 #define RFID_RECEIVE_ROOM	65536
 
-/* In raw mode a UART hands over a break or a badly framed byte as if it were good. */
-static void rfid_ldisc_flag_errors(struct tty_struct *tty)
+/*
+ * In raw mode a UART hands over a break or a badly framed byte as if it were
+ * good. And some adapters obey XOFF by themselves, though any frame may hold one.
+ */
+static void rfid_ldisc_set_input(struct tty_struct *tty)
 {
 	struct ktermios termios;
 	tcflag_t old;
@@ -29,7 +30,7 @@ static void rfid_ldisc_flag_errors(struct tty_struct *tty)
 	up_read(&tty->termios_rwsem);
 
 	old = termios.c_iflag;
-	termios.c_iflag = (old | INPCK | BRKINT) & ~(IGNPAR | IGNBRK);
+	termios.c_iflag = (old | INPCK | BRKINT) & ~(IGNPAR | IGNBRK | IXON | IXOFF);
 	if (termios.c_iflag != old)
 		tty_set_termios(tty, &termios);
 }
@@ -40,6 +41,9 @@ static int rfid_ldisc_open(struct tty_struct *tty)
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
+	/* A console's hang-up opens its discipline again at once, or else N_TTY. */
+	if (test_bit(TTY_HUPPING, &tty->flags))
+		return -EIO;
 	if (!tty->ops->write)
 		return -EOPNOTSUPP;
 	/* A master has no speed of its own, and tty_set_termios() warns about it. */
@@ -52,9 +56,10 @@ static int rfid_ldisc_open(struct tty_struct *tty)
 
 	tty->disc_data = rdev;
 	tty->receive_room = RFID_RECEIVE_ROOM;
-	rfid_ldisc_flag_errors(tty);
-	/* A streaming reader may have filled the buffer of the discipline before. */
+	rfid_ldisc_set_input(tty);
+	/* A streaming reader may have filled the discipline before, or seemed to send XOFF. */
 	tty_unthrottle(tty);
+	start_tty(tty);
 	return 0;
 }
 
@@ -62,6 +67,18 @@ static void rfid_ldisc_close(struct tty_struct *tty)
 {
 	rfid_device_destroy(tty->disc_data);
 	tty->disc_data = NULL;
+
+	/* After a hang-up, the next opener of the tty gets the discipline that this names. */
+	down_write(&tty->termios_rwsem);
+	tty->termios.c_line = N_TTY;
+	up_write(&tty->termios_rwsem);
+}
+
+/* At its last close a port is shut down before close() runs, so this is the time to send. */
+static void rfid_ldisc_flush_buffer(struct tty_struct *tty)
+{
+	if (tty->closing)
+		rfid_link_close(tty->disc_data);
 }
 
 static void rfid_ldisc_receive_buf(struct tty_struct *tty, const u8 *bytes,
@@ -79,7 +96,7 @@ static int rfid_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned l
 {
 	if (cmd == RFID_TIOC_GET_INDEX)
 		return put_user(rfid_index(tty->disc_data), (u32 __user *)arg);
-	return tty_mode_ioctl(tty, cmd, arg);
+	return n_tty_ioctl_helper(tty, cmd, arg);
 }
 
 static struct tty_ldisc_ops rfid_ldisc = {
@@ -88,6 +105,7 @@ static struct tty_ldisc_ops rfid_ldisc = {
 	.num		= RFID_LDISC_DEFAULT,
 	.open		= rfid_ldisc_open,
 	.close		= rfid_ldisc_close,
+	.flush_buffer	= rfid_ldisc_flush_buffer,
 	.receive_buf	= rfid_ldisc_receive_buf,
 	.write_wakeup	= rfid_ldisc_write_wakeup,
 	.ioctl		= rfid_ldisc_ioctl,

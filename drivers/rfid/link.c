@@ -18,6 +18,8 @@
 /* With a start bit, parity and a stop bit. */
 #define RFID_BITS_PER_BYTE	11
 #define RFID_SLOWEST_BAUD	1200
+/* For a reader to carry out a setting and to answer, when the answer cannot be heard. */
+#define RFID_UNHEARD_MS		100
 
 static struct rfid_device *to_rdev(struct rfid_rx *rx)
 {
@@ -87,18 +89,35 @@ void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags,
 	mutex_unlock(&rdev->lock);
 }
 
-/* Sleeps without the lock until something happens. Returns an errno if nothing more can. */
+/* Returns why the operation must end, or 0. @deadline moves up to the start of a suspend. */
+static int rfid_link_check(struct rfid_device *rdev, u64 *deadline)
+{
+	if (tty_io_error(rdev->tty))
+		return -ENODEV;
+	if (rdev->op.unheard)
+		return 0;
+	if (rfid_dead(rdev) || READ_ONCE(rdev->tty->closing))
+		return -ENODEV;
+	if (!test_bit(RFID_ASLEEP, &rdev->bits))
+		return 0;
+
+	*deadline = min(*deadline, rdev->sleep_at);
+	return ktime_get_ns() < rdev->sleep_at ? 0 : -EINTR;
+}
+
+/* Lets go of the lock until something happens. Returns an errno if nothing more can. */
 static int rfid_link_sleep(struct rfid_device *rdev, u64 deadline)
 {
 	u64 now = ktime_get_ns();
+	int err = rfid_link_check(rdev, &deadline);
 
-	if (rfid_dead(rdev))
-		return -ENODEV;
-	if (now >= deadline)
-		return -ETIMEDOUT;
+	if (err || now >= deadline)
+		return err ?: -ETIMEDOUT;
 
+	mutex_unlock(&rdev->lock);
 	wait_event_idle_timeout(rdev->wait, test_and_clear_bit(RFID_WOKEN, &rdev->bits),
 				nsecs_to_jiffies(deadline - now) + 1);
+	mutex_lock(&rdev->lock);
 	return 0;
 }
 
@@ -110,14 +129,16 @@ static int rfid_link_send(struct rfid_device *rdev, const u8 *buf, size_t len, u
 	while (len && !err) {
 		ssize_t sent;
 
-		if (rfid_dead(rdev) || tty_io_error(tty)) {
-			err = -ENODEV;
+		err = rfid_link_check(rdev, &deadline);
+		if (err)
 			break;
-		}
 
 		set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+		mutex_unlock(&rdev->lock);
 		sent = tty->ops->write(tty, buf, len);
+		mutex_lock(&rdev->lock);
 		if (sent > 0) {
+			rdev->op.reply.unsent = false;
 			buf += sent;
 			len -= sent;
 		} else {
@@ -147,14 +168,10 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	lockdep_assert_held(&rdev->lock);
 	trace_rfid_frame_out(rfid_index(rdev), op);
 
-	mutex_unlock(&rdev->lock);
+	op->reply.unsent = true;
 	err = rfid_link_send(rdev, buf, len, deadline);
-	mutex_lock(&rdev->lock);
-
 	while (!err && !op->reply.done) {
-		mutex_unlock(&rdev->lock);
 		err = rfid_link_sleep(rdev, deadline);
-		mutex_lock(&rdev->lock);
 
 		/* Only the last frame of a reply wakes us; the others are looked at here. */
 		if (deadline < min(op->reply.time + silence, limit)) {
@@ -164,7 +181,7 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	}
 
 	/* A command that flow control has held back must not go out later. */
-	if (err == -ETIMEDOUT) {
+	if (err && !op->unheard) {
 		mutex_unlock(&rdev->lock);
 		if (!tty_io_error(rdev->tty) && tty_chars_in_buffer(rdev->tty))
 			tty_driver_flush_buffer(rdev->tty);
@@ -174,13 +191,35 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	if (op->reply.done)
 		return 0;
 	op->rx->now = ktime_get_ns();
+	if (!op->reply.unsent)
+		rdev->busy_until = min(deadline, op->rx->now + RFID_TAG_MS * NSEC_PER_MSEC);
 	return err;
 }
 
-static void rfid_link_publish(struct rfid_rx *rx, const struct rfid_event *event)
+/* Passwords go to the file that asked, and those that nobody asked for to files that can write. */
+static void rfid_link_publish_secret(struct rfid_rx *rx, const struct rfid_event *event,
+				     const struct rfid_op *op)
+{
+	struct rfid_event censored = *event;
+	struct rfid_file *rfile;
+
+	rfid_tag_censor(&censored.tag);
+	list_for_each_entry(rfile, &to_rdev(rx)->files, node) {
+		bool entitled = op ? rfile->id == op->owner : rfile->writable;
+
+		rfid_queue_push(rfile, entitled ? event : &censored);
+	}
+}
+
+static void rfid_link_publish(struct rfid_rx *rx, const struct rfid_event *event,
+			      const struct rfid_op *op)
 {
 	struct rfid_file *rfile;
 
+	if (unlikely(rfid_event_secret(rx, event))) {
+		rfid_link_publish_secret(rx, event, op);
+		return;
+	}
 	list_for_each_entry(rfile, &to_rdev(rx)->files, node)
 		rfid_queue_push(rfile, event);
 }
@@ -248,9 +287,50 @@ struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protoco
 	return &rdev->op;
 }
 
+static void rfid_return_work(struct work_struct *work)
+{
+	struct rfid_device *rdev = container_of(work, struct rfid_device, return_work);
+	struct rfid_rx *rx = &rdev->rx;
+	struct rfid_reader *reader;
+
+	mutex_lock(&rdev->lock);
+	for (reader = rx->readers; reader < rx->readers + RFID_READERS; reader++) {
+		struct rfid_cmd cmd = {};
+		struct rfid_op *op;
+
+		if (!reader->selected && !reader->moved)
+			continue;
+		op = rfid_link_op(rdev, rx->protocol, reader->address, &cmd);
+		op->unheard = true;
+		op->begun = true;
+		op->timeout_ms = RFID_UNHEARD_MS;
+
+		/* A reader that is still in its round would not listen. */
+		while (!rfid_link_sleep(rdev, rdev->busy_until))
+			;
+		rfid_restore(op);
+		op->unheard = false;
+	}
+	mutex_unlock(&rdev->lock);
+}
+
+/*
+ * Ends the operation under way, and puts back what was borrowed from the readers.
+ * The tty core delivers no input at such a time, so that is done unheard.
+ */
+void rfid_link_close(struct rfid_device *rdev)
+{
+	if (tty_io_error(rdev->tty) || test_bit(TTY_HUPPING, &rdev->tty->flags))
+		return;
+	rfid_link_wake(rdev);
+	queue_work(rdev->wq, &rdev->return_work);
+	flush_work(&rdev->return_work);
+}
+
 void rfid_link_init(struct rfid_device *rdev)
 {
 	rdev->rx.link = &rfid_tty_link;
 	init_waitqueue_head(&rdev->wait);
+	INIT_WORK(&rdev->return_work, rfid_return_work);
 	INIT_DELAYED_WORK(&rdev->idle_work, rfid_idle_work);
 }

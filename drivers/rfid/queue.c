@@ -132,33 +132,59 @@ static int rfid_queue_check(struct rfid_queue *options)
 	return 0;
 }
 
-/* What is queued stays, as far as it fits. */
-int rfid_queue_configure(struct rfid_file *rfile, struct rfid_queue *options)
+/* What a ring takes of RFID_QUEUE_DEEP_RECORDS. */
+static unsigned int rfid_ring_cost(unsigned int depth)
 {
-	struct rfid_event *ring;
+	return depth > RFID_QUEUE_DEFAULT_DEPTH ? depth : 0;
+}
+
+/* What is queued stays, as far as it fits. Returns the old ring. */
+static struct rfid_event *rfid_ring_replace(struct rfid_file *rfile, struct rfid_event *ring,
+					    unsigned int depth)
+{
 	unsigned int i;
-	int err;
 
-	err = rfid_queue_check(options);
-	if (err)
-		return err;
-	ring = rfid_ring_alloc(options->depth);
-	if (!ring)
-		return -ENOMEM;
-
-	mutex_lock(&rfile->rdev->lock);
-	while (rfile->count > options->depth)
+	while (rfile->count > depth)
 		rfid_queue_drop(rfile);
 	for (i = 0; i < rfile->count; i++)
 		ring[i] = *rfid_ring_at(rfile, i);
 	swap(rfile->ring, ring);
 	rfile->head = 0;
+	return ring;
+}
+
+int rfid_queue_configure(struct rfid_file *rfile, struct rfid_queue *options)
+{
+	struct rfid_device *rdev = rfile->rdev;
+	int err = rfid_queue_check(options);
+	struct rfid_event *ring = NULL;
+
+	if (err)
+		return err;
+
+	mutex_lock(&rdev->resize_lock);
+	if (options->depth != rfile->options.depth) {
+		unsigned int deep = rdev->deep_records - rfid_ring_cost(rfile->options.depth) +
+				    rfid_ring_cost(options->depth);
+
+		ring = deep <= RFID_QUEUE_DEEP_RECORDS ? rfid_ring_alloc(options->depth) : NULL;
+		if (!ring) {
+			mutex_unlock(&rdev->resize_lock);
+			return deep <= RFID_QUEUE_DEEP_RECORDS ? -ENOMEM : -ENOSPC;
+		}
+		rdev->deep_records = deep;
+	}
+
+	mutex_lock(&rdev->lock);
+	if (ring)
+		ring = rfid_ring_replace(rfile, ring, options->depth);
 	rfile->options = *options;
 	if (rfile->count)
 		rfid_queue_batch(rfile, true);
-	mutex_unlock(&rfile->rdev->lock);
+	mutex_unlock(&rdev->lock);
 
 	vfree(ring);
+	mutex_unlock(&rdev->resize_lock);
 	return 0;
 }
 
@@ -176,5 +202,9 @@ int rfid_queue_init(struct rfid_file *rfile, bool readable)
 void rfid_queue_destroy(struct rfid_file *rfile)
 {
 	cancel_delayed_work_sync(&rfile->batch_work);
+
+	mutex_lock(&rfile->rdev->resize_lock);
 	vfree(rfile->ring);
+	rfile->rdev->deep_records -= rfid_ring_cost(rfile->options.depth);
+	mutex_unlock(&rfile->rdev->resize_lock);
 }

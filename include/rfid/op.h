@@ -22,6 +22,18 @@
 /* What the first exchange of a dry run fails with: the arguments were good. */
 #define RFID_DRY_RUN_END	(-ECANCELED)
 
+/* The line is gone, the system suspends, or the inventory was stopped: send no more. */
+static inline bool rfid_cut_short(int err)
+{
+	return err == -ENODEV || err == -EINTR;
+}
+
+/* The error says nothing of what the reader has done. */
+static inline bool rfid_unanswered(int err)
+{
+	return err == -ETIMEDOUT || rfid_cut_short(err);
+}
+
 /**
  * enum rfid_request_flag - how to take the reply to a request
  * @RFID_REQ_RAW: it need not be a known one
@@ -58,6 +70,7 @@ struct rfid_request {
 
 /**
  * struct rfid_reply - the answer so far
+ * @unsent: no byte of the request has left the driver
  * @done: it is complete
  * @vague: it says that a tag's command failed, and not why
  * @unsaved: it is a failure, but the setting holds until the power goes
@@ -70,6 +83,7 @@ struct rfid_request {
  * @data: the payload of the last frame
  */
 struct rfid_reply {
+	bool unsent;
 	bool done;
 	bool vague;
 	bool unsaved;
@@ -106,10 +120,17 @@ struct rfid_hold {
  * @reader: what is known of it
  * @command: the table row being run
  * @cmd: the start of the argument
+ * @owner: tells the link which file has asked, or is 0
  * @writable: the caller may change things
+ * @changing: its requests change a tag or the reader, except while @preparing or @aside
+ * @changed: a request of that kind has left the driver
+ * @stopped: nobody wants it any more, so it sends nothing except while @restoring
+ * @restoring: it is putting back what was borrowed
+ * @unheard: no reply can arrive, and silence counts as success
  * @begun: the reader has been made ready for this operation
  * @greeted: it has been greeted during this operation
  * @greeting: the exchanges are harmless queries, whose late replies do no harm
+ * @preparing: while not 0, requests only lead up to the change that was asked for
  * @aside: while not 0, replies leave no status in @cmd
  * @timeout_ms: for requests that give none
  * @request: the one in flight
@@ -131,10 +152,17 @@ struct rfid_op {
 	struct rfid_reader *reader;
 	const struct rfid_command *command;
 	struct rfid_cmd *cmd;
+	u64 owner;
 	bool writable;
+	bool changing;
+	bool changed;
+	bool stopped;
+	bool restoring;
+	bool unheard;
 	bool begun;
 	bool greeted;
 	bool greeting;
+	unsigned int preparing;
 	unsigned int aside;
 	unsigned int timeout_ms;
 	const struct rfid_request *request;

@@ -48,6 +48,7 @@ struct rfid_rx;
  * @with_data: @bank and @word are valid
  * @selected: it may hold an EPC match of ours
  * @moved: it may be on an antenna of ours, and not on @antennas
+ * @secret: the memory that it sends unasked, or late, holds passwords
  * @variant: the protocol's own flag
  * @streak: frames in a row that have borne @variant out, if the protocol counts them
  */
@@ -77,6 +78,7 @@ struct rfid_reader {
 	u16 with_data:1;
 	u16 selected:1;
 	u16 moved:1;
+	u16 secret:1;
 	u16 variant:1;
 	u16 streak:2;
 };
@@ -180,15 +182,16 @@ struct rfid_stats {
 
 /**
  * struct rfid_link_ops - what lies beneath: the tty, or a test's script
- * @publish: hand an event to the readers of the device
+ * @publish: hand an event to the open files; @op has caused it, or is NULL
  * @received: a good frame has been dealt with
  * @exchange: send @buf, and feed the line until the operation's reply is done.
- *	Returns 0, -ETIMEDOUT or -ENODEV.
+ *	Returns 0, -ETIMEDOUT, or an errno for which rfid_cut_short() holds.
  * @set_baud: change the speed of the host's side
  * @readdress: make whatever named a reader by one address name it by another
  */
 struct rfid_link_ops {
-	void (*publish)(struct rfid_rx *rx, const struct rfid_event *event);
+	void (*publish)(struct rfid_rx *rx, const struct rfid_event *event,
+			const struct rfid_op *op);
 	void (*received)(const struct rfid_frame *f, enum rfid_verdict verdict);
 	int (*exchange)(struct rfid_op *op, const u8 *buf, size_t len);
 	void (*set_baud)(struct rfid_rx *rx, u32 baud);
@@ -204,6 +207,7 @@ struct rfid_link_ops {
  * @guessing: no reader has yet said which dialect of the format it speaks
  * @heard: there has been a good frame
  * @echoes: the adapter echoes what is sent
+ * @secret_id: the ids of type RFID_ID_MEMORY that now come are passwords
  * @op: the operation that is waiting for a reply, or NULL
  * @now: the time for events; the user sets it before feeding bytes
  * @loose_tags: tags since the last round's end that no operation asked for
@@ -223,6 +227,7 @@ struct rfid_rx {
 	bool guessing;
 	bool heard;
 	bool echoes;
+	bool secret_id;
 	struct rfid_op *op;
 	u64 now;
 	u32 loose_tags;
@@ -252,6 +257,19 @@ struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
 void rfid_tag_emit(struct rfid_frame *f);
 void rfid_tag_defer(struct rfid_frame *f);
 void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len);
+void rfid_tag_censor(struct rfid_tag *tag);
+
+/* Does it hold a tag's passwords? */
+static inline bool rfid_event_secret(const struct rfid_rx *rx, const struct rfid_event *event)
+{
+	const struct rfid_tag *tag = &event->tag;
+
+	if (event->type != RFID_EVENT_TAG)
+		return false;
+	if (tag->flags & RFID_TAG_DATA)
+		return tag->data_bank == RFID_BANK_RESERVED;
+	return tag->id_type == RFID_ID_MEMORY && rx->secret_id;
+}
 
 static inline void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas)
 {

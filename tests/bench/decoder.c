@@ -7,7 +7,8 @@
 
 static void (*take_event)(const struct rfid_event *event);
 
-static void publish(struct rfid_rx *rx, const struct rfid_event *event)
+static void publish(struct rfid_rx *rx, const struct rfid_event *event,
+		    const struct rfid_op *op)
 {
 	take_event(event);
 }

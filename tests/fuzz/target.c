@@ -157,7 +157,8 @@ static int link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	return reply->done ? 0 : err;
 }
 
-static void link_publish(struct rfid_rx *rx, const struct rfid_event *event)
+static void link_publish(struct rfid_rx *rx, const struct rfid_event *event,
+			 const struct rfid_op *op)
 {
 	check_event(event);
 	trace(event, sizeof(*event));

@@ -11,7 +11,8 @@ const char *const fault_names[] = {
 	"flipped bit", "lost byte", "extra byte", "wrong byte", "cut-off", "noise",
 };
 
-static void trial_publish(struct rfid_rx *rx, const struct rfid_event *event)
+static void trial_publish(struct rfid_rx *rx, const struct rfid_event *event,
+			  const struct rfid_op *op)
 {
 	struct trial *trial = (struct trial *)rx;
 	const struct rfid_tag *tag = &event->tag;

@@ -30,6 +30,7 @@ static int queue_init(struct kunit *test)
 	if (!q)
 		return -ENOMEM;
 	test->priv = q;
+	mutex_init(&q->rdev.resize_lock);
 	mutex_init(&q->rdev.lock);
 	q->rfile.rdev = &q->rdev;
 	return rfid_queue_init(&q->rfile, true);

@@ -78,7 +78,8 @@ static int script_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	return op->reply.done ? 0 : -ETIMEDOUT;
 }
 
-static void script_publish(struct rfid_rx *rx, const struct rfid_event *event)
+static void script_publish(struct rfid_rx *rx, const struct rfid_event *event,
+			   const struct rfid_op *op)
 {
 	static const char *const words[] = {
 		[RFID_EVENT_EAS] = "eas",

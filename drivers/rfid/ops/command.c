@@ -65,6 +65,7 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 		return -EOPNOTSUPP;
 
 	op->command = command;
+	op->changing = command->flags & RFID_CHANGES;
 	err = command->run(op, op->cmd);
 	rfid_restore(op);
 	if (!(command->flags & RFID_SETTING))
@@ -78,5 +79,7 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 		if (confirmed)
 			err = 0;
 	}
+	if (op->changed && (rfid_unanswered(err) || err == -EPROTO))
+		op->cmd->result |= RFID_RESULT_MAY_HAVE_HAPPENED;
 	return err == RFID_DRY_RUN_END ? 0 : err;
 }

@@ -83,6 +83,8 @@ int rfid_transfer(struct rfid_op *op, const struct rfid_request *req)
 	err = rfid_begin(op);
 	if (err)
 		return err;
+	if (op->stopped && !op->restoring)
+		return -EINTR;
 
 	len = wire->encode(rx->tx, op->address == RFID_ADDRESS_AUTO ? wire->broadcast : op->address,
 			   req);
@@ -104,13 +106,13 @@ int rfid_transfer(struct rfid_op *op, const struct rfid_request *req)
 	if (req->extra_ms && rx->stats.skipped_bytes - skipped > RFID_GLITCH_BYTES)
 		op->round.flags |= RFID_ROUND_INCOMPLETE;
 
-	if (err != -ETIMEDOUT)
-		return err;
-	if (req->flags & RFID_REQ_SILENT)
+	if (op->changing && !op->preparing && !op->aside && !op->reply.unsent)
+		op->changed = true;
+	if (!err || (err == -ETIMEDOUT && (op->unheard || (req->flags & RFID_REQ_SILENT))))
 		return 0;
 
 	/* The search asks for protocols that are not there, and that is no fault. */
-	if (rx->heard || !op->greeting)
+	if (err == -ETIMEDOUT && (rx->heard || !op->greeting))
 		rx->stats.timeouts++;
 	if (!op->greeting)
 		op->reader->unsynced = true;

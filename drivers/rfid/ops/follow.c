@@ -18,7 +18,7 @@ bool rfid_mask_on_epc(const struct rfid_mask *mask)
 /* Any other error is one tag's own. */
 bool rfid_ends_round(int err)
 {
-	return err == -ETIMEDOUT || err == -ENODEV || err == -EBUSY || err == -ENOLINK;
+	return rfid_unanswered(err) || err == -EBUSY || err == -ENOLINK;
 }
 
 bool rfid_begins_with(const struct rfid_tag *tag, const struct rfid_tag *start)

@@ -63,13 +63,17 @@ int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct
 		     bool changing)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+	int err;
 
 	*t = *named;
-	return rfid_target_check(op, named) ?:
-	       rfid_find_target(op, t, changing) ?:
-	       (gen2->while_streaming ? rfid_begin(op) : rfid_begin_polled(op)) ?:
-	       (gen2->select ? gen2->select(op, t, changing) : 0) ?:
-	       (changing ? rfid_check_whole_epc(op, named) : 0);
+	op->preparing++;
+	err = rfid_target_check(op, named) ?:
+	      rfid_find_target(op, t, changing) ?:
+	      (gen2->while_streaming ? rfid_begin(op) : rfid_begin_polled(op)) ?:
+	      (gen2->select ? gen2->select(op, t, changing) : 0) ?:
+	      (changing ? rfid_check_whole_epc(op, named) : 0);
+	op->preparing--;
+	return err;
 }
 
 static struct rfid_span rfid_next_piece(const struct rfid_span *span, u32 done, u32 room)
@@ -84,7 +88,11 @@ int rfid_read_words(struct rfid_op *op, const struct rfid_target *t, const struc
 
 	for (*done = 0; *done < span->count;) {
 		struct rfid_span piece = rfid_next_piece(span, *done, gen2->max_read);
-		int err = gen2->read(op, t, &piece, data + 2 * *done);
+		int err;
+
+		op->preparing++;
+		err = gen2->read(op, t, &piece, data + 2 * *done);
+		op->preparing--;
 
 		/* Nobody hears why the follow-up of a round failed. */
 		if (err)

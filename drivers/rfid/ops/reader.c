@@ -48,7 +48,7 @@ static int rfid_locate(struct rfid_op *op, struct rfid_info *info)
 
 	op->timeout_ms = RFID_PROBE_MS;
 	address = protocol->locate ? protocol->locate(op) : -EOPNOTSUPP;
-	if (address == -ENODEV)
+	if (rfid_cut_short(address))
 		return address;
 	if (address < 0 || !rfid_address_valid(protocol, address))
 		address = protocol->wire->broadcast;
@@ -72,7 +72,7 @@ static int rfid_probe_once(struct rfid_op *op, unsigned int timeout_ms, struct r
 	rfid_greeting_end(op);
 
 	/* Even an error is an answer. */
-	if (err != -ETIMEDOUT && err != -ENODEV) {
+	if (!rfid_unanswered(err)) {
 		op->reader->answers = true;
 		op->reader->unsynced = false;
 	}
@@ -119,7 +119,7 @@ int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *in
 		rfid_greeting(op, RFID_PROBE_MS);
 		err = op->protocol->greet(op);
 		rfid_greeting_end(op);
-		if (err == -ENODEV)
+		if (rfid_cut_short(err))
 			return err;
 	}
 	op->reader->greeted = true;
@@ -129,7 +129,7 @@ int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *in
 
 static bool rfid_try_later(int err)
 {
-	return err == -ETIMEDOUT || err == -EBUSY;
+	return rfid_unanswered(err) || err == -EBUSY;
 }
 
 /* Undoes a selection or a change of antenna, or else leaves that to the next operation. */
@@ -138,10 +138,12 @@ void rfid_restore(struct rfid_op *op)
 	if (!op->begun)
 		return;
 	op->aside++;
+	op->restoring = true;
 	if (op->reader->selected)
 		op->reader->selected = rfid_try_later(op->protocol->gen2->deselect(op));
 	if (op->reader->moved)
 		op->reader->moved = rfid_try_later(op->protocol->restore_antennas(op));
+	op->restoring = false;
 	op->aside--;
 }
 
@@ -158,7 +160,7 @@ int rfid_begin(struct rfid_op *op)
 	bool first = !op->begun;
 	int err = 0;
 
-	if (op->greeting)
+	if (op->greeting || op->unheard)
 		return 0;
 	if (op->cmd->flags & RFID_CMD_DRY_RUN)
 		return RFID_DRY_RUN_END;
@@ -167,7 +169,7 @@ int rfid_begin(struct rfid_op *op)
 		err = rfid_greet(op, RFID_PROBE_MS, NULL);
 
 	/* Unless a reply is owed, the command may do better than the greeting. */
-	if (err == -ENODEV || op->reader->unsynced)
+	if (rfid_cut_short(err) || op->reader->unsynced)
 		return err;
 
 	op->begun = true;

@@ -100,7 +100,9 @@ int rfid_set_region(struct rfid_op *op, void *arg)
 
 	err = rfid_named_fields(op, RFID_REGION_FIELDS, &named);
 	if (!err && !(named & RFID_REGION_FIELD(region))) {
+		op->preparing++;
 		err = op->protocol->get_region(op, &old);
+		op->preparing--;
 		region->region = old.region;
 	}
 	if (err)

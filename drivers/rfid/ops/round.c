@@ -134,7 +134,10 @@ static int rfid_each_antenna(struct rfid_op *op, const struct rfid_inventory *in
 
 int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round)
 {
-	op->round.error = -err;
+	if (op->stopped && err == -EINTR)
+		op->round.flags |= RFID_ROUND_INCOMPLETE;
+	else
+		op->round.error = -err;
 	*round = op->round;
 	rfid_op_emit(op, RFID_EVENT_ROUND, round, sizeof(*round));
 	return err;
@@ -190,8 +193,10 @@ int rfid_buffer_end(struct rfid_op *op, int err, struct rfid_buffer *buffer, u16
 		err = 0;
 	if (!err && (op->round.flags & RFID_ROUND_INCOMPLETE))
 		err = -EPROTO;
-	if (!err && (buffer->flags & RFID_BUFFER_CLEAR))
+	if (!err && (buffer->flags & RFID_BUFFER_CLEAR)) {
+		op->changing = true;
 		err = rfid_ask(op, clear_opcode, 0);
+	}
 
 	buffer->tags = op->round.tags;
 	return rfid_round_end(op, err, &round);

@@ -104,7 +104,9 @@ static int rfid_setting_fetch(struct rfid_op *op, const struct rfid_setting *set
 	size_t len;
 	int err;
 
+	op->preparing++;
 	err = rfid_call(op, &req);
+	op->preparing--;
 	if (err)
 		return err;
 	if (!reply->len)

@@ -33,11 +33,11 @@ static struct rfid_event *rfid_frame_event(struct rfid_frame *f, enum rfid_event
 }
 
 static void rfid_publish(struct rfid_rx *rx, struct rfid_event *event,
-			 const void *body, size_t size)
+			 const void *body, size_t size, const struct rfid_op *op)
 {
 	if (size)
 		memcpy(&event->tag, body, size);
-	rx->link->publish(rx, event);
+	rx->link->publish(rx, event, op);
 }
 
 /* The frame is sound, so its sender is there and its protocol is the line's. */
@@ -59,20 +59,20 @@ void rfid_frame_accept(struct rfid_frame *f)
 	f->reader->quiet = 0;
 	if (f->reader->lost) {
 		f->reader->lost = false;
-		rfid_publish(rx, rfid_frame_event(f, RFID_EVENT_READER_BACK), NULL, 0);
+		rfid_publish(rx, rfid_frame_event(f, RFID_EVENT_READER_BACK), NULL, 0, NULL);
 	}
 }
 
 void rfid_emit(struct rfid_frame *f, enum rfid_event_type type, const void *body, size_t size)
 {
 	rfid_frame_accept(f);
-	rfid_publish(f->rx, rfid_frame_event(f, type), body, size);
+	rfid_publish(f->rx, rfid_frame_event(f, type), body, size, f->op);
 }
 
 void rfid_op_emit(struct rfid_op *op, enum rfid_event_type type, const void *body, size_t size)
 {
 	rfid_publish(op->rx, rfid_event_start(op->rx, op->protocol->wire, op->address, type),
-		     body, size);
+		     body, size, op);
 }
 
 static u32 rfid_chosen_antenna(const struct rfid_op *op)
@@ -131,7 +131,7 @@ void rfid_op_publish(struct rfid_op *op, const struct rfid_event *event)
 {
 	op->round.tags++;
 	op->rx->stats.tags++;
-	op->rx->link->publish(op->rx, event);
+	op->rx->link->publish(op->rx, event, op);
 }
 
 static void rfid_op_take(struct rfid_op *op, struct rfid_event *event)
@@ -189,7 +189,7 @@ void rfid_tag_emit(struct rfid_frame *f)
 	}
 	rx->loose_tags++;
 	rx->stats.tags++;
-	rx->link->publish(rx, &rx->event);
+	rx->link->publish(rx, &rx->event, NULL);
 }
 
 /* In place of rfid_tag_emit(), for a tag whose data comes in a later packet. */
@@ -215,6 +215,17 @@ void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size
 	tag->data_len = len;
 	memset(tag->data, 0, sizeof(tag->data));
 	memcpy(tag->data, data, len);
+}
+
+/* Takes the passwords out of a record for which rfid_event_secret() holds. */
+void rfid_tag_censor(struct rfid_tag *tag)
+{
+	if (tag->id_type == RFID_ID_MEMORY) {
+		tag->id_len = 0;
+		memset(tag->id, 0, sizeof(tag->id));
+	}
+	rfid_tag_data(tag, 0, 0, tag->id, 0);
+	tag->flags &= ~(RFID_TAG_DATA | RFID_TAG_TRUNCATED);
 }
 
 static time64_t rfid_date_seconds(const struct rfid_date *date)

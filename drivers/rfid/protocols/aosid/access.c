@@ -193,7 +193,7 @@ static int aosid_verify(struct rfid_op *op, const struct rfid_target *written,
 	/* A password may be closed to reading by its own new value. */
 	if (!err || err == -EACCES)
 		return 0;
-	return err == -ETIMEDOUT || err == -ENODEV ? err : -ECOMM;
+	return rfid_unanswered(err) ? err : -ECOMM;
 }
 
 static int aosid_write(struct rfid_op *op, const struct rfid_target *t,

@@ -47,6 +47,7 @@ static int dl6960_round(struct rfid_op *op, const struct rfid_inventory *inv, u3
 	if (flags & RFID_INVENTORY_READ) {
 		req.opcode = DL6960_WITH_READ;
 		op->span = (struct rfid_span){ inv->bank, inv->word, inv->count };
+		op->reader->secret = inv->bank == RFID_BANK_RESERVED;
 		rfid_put(&req, 1, inv->bank);
 		rfid_put(&req, 2, inv->word);
 		rfid_put(&req, 1, inv->count);

@@ -97,8 +97,11 @@ static int dl6960_set_gpio(struct rfid_op *op, void *arg)
 	int err;
 
 	err = rfid_check_bits(op, &gpio->mask, outputs);
-	if (!err && gpio->mask != outputs)
+	if (!err && gpio->mask != outputs) {
+		op->preparing++;
 		err = dl6960_get_gpio(op, &old);
+		op->preparing--;
+	}
 
 	return err ?: rfid_tell(op, DL6960_SET_GPIO,
 				FIELD_PREP(DL6960_GPIO_PINS, (old.levels & ~gpio->mask) |

@@ -142,6 +142,8 @@ static void rru1881_note_mode(struct rfid_reader *reader, const struct rru1881_m
 {
 	crc16_note_mode(reader, mode->mode & RRU1881_MODE_BITS);
 
+	reader->secret = mode->source == RFID_BANK_RESERVED;
+
 	/* The sources up to the user bank are banks, and the rest report EPCs. */
 	if (mode->state & RRU1881_STATE_6B)
 		reader->stream_id = RFID_ID_UID;

@@ -148,6 +148,8 @@ static void dl6960_data_packet(struct rfid_frame *f, u8 number, const struct crc
 
 	if (op)
 		rfid_op_flush(op);
+	else if (f->reader->secret)
+		return;
 	tag = crc16_tag(f, RFID_ID_MEMORY, &none, antennas);
 	rfid_tag_data(tag, op ? op->span.bank : RFID_BANK_UNKNOWN, op ? op->span.word : 0,
 		      data->bytes, data->len);
@@ -400,7 +402,9 @@ static bool crc16_streamed_tag(struct rfid_frame *f)
 	if (bare.len % 2 || bare.len > RFID_ID_SIZE)
 		return false;
 	crc16_tag(f, f->reader->stream_id, &bare, 0);
+	f->rx->secret_id = f->reader->secret;
 	rfid_tag_emit(f);
+	f->rx->secret_id = false;
 	return true;
 }
 
