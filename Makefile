@@ -9,8 +9,14 @@ NEED := tests/vm/need
 option = $(if $(2),--$(1) '$(2)')
 # $(call switch,NAME,VALUE): --NAME, unless the value is empty or 0.
 switch = $(if $(filter-out 0,$(2)),--$(1))
+# $(call suites,KERNELS,SUITES): run the suites. KERNEL and SUITE override the two.
+suites = tests/vm/run $(call option,kernel,$(or $(KERNEL),$(1))) \
+	$(call option,suite,$(or $(SUITE),$(2))) $(call option,samples,$(SAMPLES)) \
+	$(call option,guests,$(GUESTS)) $(call switch,long,$(LONG)) $(call switch,verbose,$(V))
+OTHER_KERNELS := 5.10 newest armhf arm64
 
 .PHONY: all module tools $(TOOLS) demo test lint docs fuzz bench cross clean help
+.PHONY: test-debug test-kernels test-release
 .PHONY: deb install install-module install-tools uninstall install-test
 
 all: module tools
@@ -35,9 +41,19 @@ demo:
 
 test:
 	@$(NEED) tools module vm test
-	@tests/vm/run $(call option,suite,$(SUITE)) $(call option,kernel,$(KERNEL)) \
-		$(call option,samples,$(SAMPLES)) $(call option,guests,$(GUESTS)) \
-		$(call switch,long,$(LONG)) $(call switch,verbose,$(V))
+	@$(call suites,6.1 kunit)
+
+test-debug:
+	@$(NEED) tools module vm test
+	@$(call suites,debug)
+
+test-kernels:
+	@$(NEED) tools module vm test cross kernels
+	@$(call suites,$(OTHER_KERNELS),$(if $(filter-out 0,$(SHORT)),first-tags))
+
+test-release:
+	@$(NEED) tools module vm release
+	@release=$$(tests/release/build '$(or $(KERNEL),6.1)') && $(call suites,6.1) --release "$$release"
 
 lint:
 	@$(NEED) tools module lint
@@ -88,8 +104,11 @@ clean:
 help:
 	@echo 'make [KDIR=DIR]  rfid.ko, rfidctl and rfid-sim'
 	@echo 'make demo        show tags from a simulated reader, in QEMU'
-	@echo 'make test        run the tests in QEMU; takes SUITE=a,b KERNEL=debug|6.1|6.12|DIR'
-	@echo '                 SAMPLES=DIR LONG=1 V=1 GUESTS=N'
+	@echo 'make test        run the tests in QEMU; takes SUITE=a,b KERNEL=NAME|DIR'
+	@echo '                 SAMPLES=DIR LONG=1 V=1 GUESTS=N, as do the next three'
+	@echo 'make test-debug  the same under KASAN and lockdep'
+	@echo 'make test-kernels  the same on $(OTHER_KERNELS); SHORT=1 only reads tags'
+	@echo 'make test-release  the released programs with this module, and their files'
 	@echo 'make lint        static checks; takes CHECK=NAME'
 	@echo 'make docs        the manual, as HTML'
 	@echo 'make fuzz        fuzz the framers and decoders; takes FUZZ_SECONDS=N'

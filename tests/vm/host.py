@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Paths, and the kernels and programs that are built for a guest."""
+"""Paths, and running commands on the host."""
 
-import functools
 import os
 import signal
 import subprocess
@@ -25,28 +24,11 @@ def output(*command: str | Path) -> str:
 
 
 def make(*arguments: str | Path) -> None:
+    """Runs of several targets may share a checkout, so they take turns to build."""
+    BUILD.mkdir(exist_ok=True)
     environment = {k: v for k, v in os.environ.items() if k not in ("MAKEFLAGS", "MAKELEVEL")}
-    subprocess.run(["make", "-s", f"-j{CPUS}", *arguments], cwd=TOP, env=environment, check=True)
-
-
-class Kernel:
-    def __init__(self, name: str) -> None:
-        """Fetch or build the kernel if need be, and build the module and tools for it."""
-        self.directory = Path(output(VM / "kernel", name))
-        self.name = name if "/" not in name else "custom"
-        self.debug = name == "debug"
-        make("tools")
-        subprocess.run([VM / "module", f"module-{self.name}", self.directory / "build",
-                        *["CONFIG_RFID_KUNIT_TEST=m"] * self.debug], check=True)
-
-    def built_modules(self) -> list[Path]:
-        return sorted((BUILD / f"module-{self.name}").rglob("*.ko"))
-
-    @functools.cached_property
-    def stock_modules(self) -> dict[str, Path]:
-        return {path.name.split(".")[0]: path
-                for path in (self.directory / "modules/kernel").rglob("*.ko*")
-                if not path.name.endswith(".cmd")}
+    subprocess.run(["flock", BUILD / "make.lock", "make", "-s", f"-j{CPUS}", *arguments],
+                   cwd=TOP, env=environment, check=True)
 
 
 def run_main(main: Callable[[], int]) -> NoReturn:
@@ -57,6 +39,6 @@ def run_main(main: Callable[[], int]) -> NoReturn:
     except (Error, OSError) as error:
         sys.exit(f"{program}: {error}")
     except subprocess.CalledProcessError as error:
-        sys.exit(f"{program}: {Path(error.cmd[0]).name} failed")
+        sys.exit(f"{program}: {' '.join(map(str, error.cmd))} failed")
     except KeyboardInterrupt:
         sys.exit(130)

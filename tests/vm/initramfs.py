@@ -1,20 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The guest's root file system, put together from the host's own programs."""
+"""The guest's root file system, put together from the programs of the host or of an ARM root."""
 
 import gzip
 import lzma
 import os
 import re
 import shlex
-import shutil
 import stat
 import subprocess
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from host import TOP, VM, Error, Kernel, output
+from host import VM, Error, output
+from target import Kernel
 
-SYSTEM_PATH = "/usr/bin:/usr/sbin:/bin:/sbin:" + os.environ["PATH"]
 PYTHON_LEFT_OUT = re.compile(
     r"__pycache__|config-.*|test|idlelib|lib2to3|tkinter|ensurepip|pydoc_data|.*-packages")
 
@@ -23,16 +22,15 @@ class Initramfs:
     def __init__(self, kernel: Kernel, environment: Mapping[str, str]) -> None:
         """A root with busybox, ldattach, the tools, and the module built for kernel."""
         self.kernel = kernel
+        self.userland = kernel.userland
         self.files: dict[str, tuple[int, bytes]] = {}
 
         self.add_program("busybox", "/bin/busybox")
         self.files["/bin/sh"] = (stat.S_IFLNK | 0o777, b"busybox")
-        for program in ("ldattach", "socat", "stty",
-                        TOP / "tools/rfidctl/rfidctl", TOP / "tools/rfid-sim/rfid-sim"):
+        for program in ("ldattach", "socat", "stty", *self.userland.tools):
             self.add_program(program)
         # glibc loads this by itself when a thread exits or is cancelled.
-        libgcc = Path(output("gcc", "-print-file-name=libgcc_s.so.1")).resolve()
-        self.add_file(libgcc, str(libgcc))
+        self.add_library(self.userland.library("libgcc_s.so.1"))
         for data in ("/usr/lib/locale/C.utf8", "/lib/terminfo"):
             self.add_tree(Path(data), data)
 
@@ -64,23 +62,24 @@ class Initramfs:
                 self.add_file(path, f"{target}/{path.relative_to(source)}")
 
     def add_libraries(self, binaries: Iterable[Path]) -> None:
-        # ldd fails on a static program or a script, which need nothing.
-        listing = subprocess.run(["ldd", *binaries], capture_output=True, text=True,
-                                 check=False).stdout
-        for library in set(re.findall(r"(/\S+) \(0x", listing)) - self.files.keys():
-            self.add_file(Path(library), library)
+        for library in self.userland.libraries(binaries):
+            self.add_library(library)
+
+    def add_library(self, library: str) -> None:
+        if library not in self.files:
+            self.add_file(self.userland.root / library[1:], library)
 
     def add_program(self, program: str | Path, target: str = "") -> None:
-        found = shutil.which(program, path=SYSTEM_PATH)
+        found = self.userland.which(program)
         if not found:
             raise Error(f"the guest needs {program}, and this machine does not have it")
-        self.add_file(Path(found), target or f"/usr/bin/{Path(found).name}")
-        self.add_libraries([Path(found)])
+        self.add_file(found, target or f"/usr/bin/{found.name}")
+        self.add_libraries([found])
 
     def add_python(self) -> None:
         """The library goes in as bytecode: compiling it under emulation takes seconds."""
         self.add_program("python3")
-        library = Path(output(shutil.which("python3", path=SYSTEM_PATH) or "", "-c",
+        library = Path(output(self.userland.which("python3") or "", "-c",
                               "import os; print(os.path.dirname(os.__file__))"))
         for path in library.rglob("*"):
             if not path.is_file() or any(map(PYTHON_LEFT_OUT.fullmatch, path.parts)):

@@ -17,8 +17,13 @@ from host import Error
 USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,always-plugged=on,port=1,serial=A1"
 NULL_MODEMS = (("ttyS1", "ttyS2"), ("ttyS3", "usb"))
 
+# 32-bit arm reaches the PCI bus only if it lies below 4 GiB.
+ARM_BOARDS = {"armhf": ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15"],
+              "arm64": ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53"]}
+
 KERNEL_TROUBLE = re.compile(
-    r"\] (WARNING: (?!Unprivileged)|BUG:|kernel BUG|Oops|UBSAN:|ODEBUG:|Call Trace:|Kernel panic"
+    r"\] (WARNING: (?!Unprivileged)|BUG:|kernel BUG|Oops|UBSAN:|ODEBUG:|Call [Tt]race:|Kernel panic"
+    r"|Internal error|Alignment trap"
     r"|general protection|watchdog: BUG|(rcu: )?INFO: (task|trying|rcu)|kmemleak: .*suspected)")
 
 
@@ -26,17 +31,28 @@ class Hang(Error):
     """The guest has printed nothing for too long."""
 
 
+def board(arch: str, log: Path) -> tuple[list[str], str]:
+    """QEMU's command and the kernel's options, with ttyS0 on stdio and the kernel's log apart."""
+    if arch in ARM_BOARDS:
+        return ([*ARM_BOARDS[arch], "-serial", f"file:{log}", "-chardev", "stdio,id=ttyS0",
+                 "-device", "pci-serial,chardev=ttyS0"], "console=ttyAMA0")
+    return (["qemu-system-x86_64", "-M", "q35,i8042=off,sata=off,smbus=off",
+             "-debugcon", f"file:{log}", "-serial", "stdio"],
+            "earlycon=uart8250,io,0xe9 keep_bootcon console=null reboot=t no_timer_check "
+            "tsc=reliable")
+
+
 class Machine:
     """Use in a with statement, which stops QEMU at its end.
 
-    The kernel logs to QEMU's debug port, so that a message never lands in the
+    The kernel logs to a port of its own, so that a message never lands in the
     middle of a program's output, which goes to ttyS0.
     """
 
     running: set["Machine"] = set()
 
     def __init__(self, image: Path, initramfs: Path, log: Path, *, realtime: bool,
-                 append: str = "", qemu: Sequence[str] = ()) -> None:
+                 arch: str = "amd64", append: str = "", qemu: Sequence[str] = ()) -> None:
         self.cleanup = contextlib.ExitStack()
         self.directory = Path(self.cleanup.enter_context(tempfile.TemporaryDirectory()))
         self.pending = b""
@@ -47,15 +63,13 @@ class Machine:
 
         self.monitor, monitor = socket.socketpair()
         self.cleanup.enter_context(self.monitor)
-        command = [
-            "qemu-system-x86_64", "-M", "q35,i8042=off,sata=off,smbus=off", "-accel", "tcg",
-            "-m", "1024", "-nodefaults", "-display", "none", "-no-reboot",
+        command, console = board(arch, log)
+        command += [
+            "-accel", "tcg", "-m", "1024", "-nodefaults", "-display", "none", "-no-reboot",
             "-kernel", str(image), "-initrd", str(initramfs),
-            "-append", "earlycon=uart8250,io,0xe9 keep_bootcon console=null loglevel=7 "
-            "printk.devkmsg=on log_buf_len=4M panic=-1 oops=panic reboot=t no_timer_check "
+            "-append", f"{console} loglevel=7 printk.devkmsg=on log_buf_len=4M panic=-1 "
             # At a new address each time, QEMU would translate every program afresh.
-            f"norandmaps tsc=reliable cryptomgr.notests {append}",
-            "-debugcon", f"file:{log}", "-serial", "stdio",
+            f"norandmaps oops=panic cryptomgr.notests {append}",
             "-chardev", f"socket,id=monitor,fd={monitor.fileno()}", "-mon", "monitor",
             *(self.wire_ports() if realtime else ["-icount", "shift=0,sleep=off"]), *qemu]
         with monitor:

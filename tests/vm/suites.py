@@ -6,7 +6,7 @@ import re
 import shlex
 from pathlib import Path
 
-from host import BUILD, TOP, Error
+from host import TOP, Error
 
 GUEST_TOP = "/rfid"
 MARKER = re.compile(r"^\s*(?:#|//|/?\*)\s*vm:(.*?)(?:\*/)?\s*$", re.MULTILINE)
@@ -21,13 +21,23 @@ class Suite:
     programs: list[str] = dataclasses.field(default_factory=list)
     files: list[str] = dataclasses.field(default_factory=list)
     timeout: int = 300
-    binary: Path | None = None
+    compiled: bool = False
     case_indent: int = 0
+
+    def runs_on(self, kernel: str) -> bool:
+        if "kunit" in self.flags or kernel == "kunit":
+            return "kunit" in self.flags and kernel in ("kunit", "debug")
+        if "debug" in self.flags:
+            return kernel == "debug"
+        if kernel in ("armhf", "arm64"):
+            # These guests have no wired ports and few programs.
+            return not (self.flags & {"realtime", "python3"} or set(self.programs) - {"bash"}
+                        or kernel == "armhf" and self.name.endswith("-32"))
+        return True
 
 
 def compiled(suite: Suite, name: str) -> Suite:
-    return dataclasses.replace(suite, name=name, command=f"/suites/{name}",
-                               binary=BUILD / "programs/suites" / name)
+    return dataclasses.replace(suite, name=name, command=f"/suites/{name}", compiled=True)
 
 
 def read(path: Path) -> list[Suite]:
@@ -57,13 +67,13 @@ def read(path: Path) -> list[Suite]:
 
 def kunit(name: str, glob: str) -> Suite:
     # KUnit's output comes in one piece at its end.
-    return Suite(name, f"kunit {shlex.quote(glob)}", {"debug"}, timeout=900, case_indent=4)
+    return Suite(name, f"kunit {shlex.quote(glob)}", {"kunit"}, timeout=900, case_indent=4)
 
 
-def select(names: list[str]) -> list[Suite]:
-    """The suites of these names, or all."""
-    found = [kunit("kunit", "*")] if any(TOP.glob("tests/kunit/*.c")) else []
-    for path in sorted((TOP / "tests/integration").glob("*/*")):
+def select(names: list[str], release: bool) -> list[Suite]:
+    """The suites of these names, or all. Those that need the released programs are apart."""
+    found = [] if release else [kunit("kunit", "*")]
+    for path in sorted(TOP.glob("tests/release/*" if release else "tests/integration/*/*")):
         if path.suffix in (".c", ".sh") and path.parent.name != "lib":
             found += read(path)
     known = {suite.name: suite for suite in found}

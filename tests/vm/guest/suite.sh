@@ -59,7 +59,7 @@ suite()
 
 	echo "@@begin $name"
 	watchdog &
-	(modprobe rfid && "$@")
+	({ [ "$1" = kunit ] || modprobe rfid; } && "$@")
 	status=$?
 	{
 		kill -KILL -1
