@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Help and completion, both drawn from the tables of commands and settings. */
-#include "settings.h"
+#include "commands/commands.h"
+#include "help.h"
+#include "settings/setting.h"
 
 #define COLUMN	28
 
@@ -12,14 +14,33 @@ static void print_entry(const char *left, const char *right)
 		printf("  %-*s%s\n", COLUMN - 2, left, right);
 }
 
+/* What most people need. These open the overview, and the groups have the rest. */
+static const struct name everyday[] = {
+	{ "attach" }, { "list" }, { "info" }, { "inventory" }, { "monitor" }, { "top" }, { "read" },
+	{ "write" }, { "write-epc" }, { "decode" }, { "get" }, { "set" }, {}
+};
+
 void help_overview(void)
 {
-	const struct command *c;
+	const struct command *const *list, *c;
+	const struct group *group;
+	const struct name *name;
+	__u32 unused;
 
 	puts("Usage: rfidctl COMMAND [OPTION]...\n\n"
 	     "Use and set up serial UHF RFID readers.\n\nCommands:");
-	for (c = next_command(NULL); c; c = next_command(c))
-		print_entry(c->name, c->summary);
+	for (name = everyday; name->text; name++)
+		for (c = command_next(NULL); c; c = command_next(c))
+			if (!strcmp(c->name, name->text))
+				print_entry(c->name, c->summary);
+	for (group = options.groups; group->title; group++) {
+		if (*group->commands)
+			printf("\nMore for %s:\n", group->title);
+		for (list = group->commands; *list; list++)
+			for (c = *list; c->name; c++)
+				if (!name_parse(everyday, c->name, &unused))
+					print_entry(c->name, c->summary);
+	}
 	puts("\nEvery command takes -d DEVICE and --json.\n"
 	     "'rfidctl COMMAND --help' has its options and examples; 'rfidctl --version' the version.");
 }
@@ -43,16 +64,20 @@ static void help_setting(const struct command *c, const struct setting *setting)
 	print_entry(setting->name, setting->help);
 	for (; member->name; member++)
 		if (is_listed(c, setting, member))
-			printf("    %s %s\n", member_name(setting, member), field_metavar(member));
+			printf("    %s %s\n", setting_member_name(setting, member),
+			       field_metavar(member));
 }
 
 static void help_settings(const struct command *c)
 {
-	const struct setting_group *group;
+	const struct group *group;
 	const struct setting *setting;
 
-	for (group = setting_groups; group->title; group++) {
-		printf("\nSettings of %s:\n", group->title);
+	for (group = options.groups; group->title; group++) {
+		if (!group->settings)
+			continue;
+		printf("\nSettings of %s%s:\n", group->title, group->settings != standard_settings ?
+		       "" : " of several protocols ('rfidctl info' lists a reader's)");
 		for (setting = group->settings; setting->name; setting++)
 			if (is_listed(c, setting, NULL))
 				help_setting(c, setting);
@@ -94,7 +119,7 @@ void help_command(const struct command *c)
 /* A line that starts with a colon asks the shell for names of that kind. */
 static void complete_value(const struct field *field)
 {
-	const struct name *name = field->kind == &kind_switch ? switch_names : field->names;
+	const struct name *name = field->kind == &kind_switch ? name_switches : field->names;
 
 	if (field->letter == 'd')
 		puts(":devices");
@@ -108,7 +133,7 @@ static void complete_command(const char *first)
 {
 	const struct command *c;
 
-	for (c = next_command(NULL); c; c = next_command(c)) {
+	for (c = command_next(NULL); c; c = command_next(c)) {
 		int len = strcspn(c->name, " ");
 
 		if (!first)
@@ -123,19 +148,19 @@ static void complete_setting(const struct command *c, const char *previous)
 	const struct setting *setting;
 	const struct field *member;
 
-	if (c == set_commands && find_setting(previous, &member) && member)
+	if (c == set_commands && setting_find(previous, &member) && member)
 		return complete_value(member);
-	for (setting = next_setting(NULL); setting; setting = next_setting(setting)) {
+	for (setting = setting_next(NULL); setting; setting = setting_next(setting)) {
 		if (c == get_commands && is_listed(c, setting, NULL))
 			puts(setting->name);
 		for (member = setting->members; member->name; member++)
 			if (is_listed(c, setting, member))
-				puts(member_name(setting, member));
+				puts(setting_member_name(setting, member));
 	}
 }
 
 /* The arguments are the words typed so far; the last is the one to complete. */
-void complete(int argc, char **argv)
+void help_complete(int argc, char **argv)
 {
 	const struct field *field;
 	const struct command *c;
@@ -143,7 +168,7 @@ void complete(int argc, char **argv)
 	unsigned int n;
 	int words;
 
-	c = find_command(argc - 1, argv, &words);
+	c = command_find(argc - 1, argv, &words);
 	if (!c)
 		return complete_command(argc > 1 ? argv[0] : NULL);
 	previous = argv[argc - 2];

@@ -1,46 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /* rfidctl: use and set up serial UHF RFID readers through /dev/rfidN. */
-#include "rfidctl.h"
+#include <signal.h>
+
+#include "help.h"
+#include "protocols/protocols.h"
 
 #ifndef VERSION
 #define VERSION "1.0"
 #endif
 
-static const struct command *const command_lists[] = {
-	list_commands, info_commands, stats_commands, attach_commands, scan_commands,
-	inventory_commands, monitor_commands, top_commands, decode_commands, memory_commands,
-	lock_commands, iso6b_commands, buffer_commands, get_commands, set_commands,
-	config_commands, raw_commands, action_commands, NULL
+/* All that rfidctl knows, in the order of its help. A protocol is one row. */
+static const struct group groups[] = {
+	{ "lines", NULL, { list_commands, info_commands, stats_commands, attach_commands,
+			   scan_commands } },
+	{ "tags", NULL, { inventory_commands, monitor_commands, top_commands, decode_commands,
+			  memory_commands, lock_commands, iso6b_commands } },
+	{ "the tags that a reader has stored", NULL, { buffer_commands } },
+	{ "readers", standard_settings, { get_commands, set_commands, config_commands, raw_commands,
+					  action_commands } },
+	{ "dl6960", dl6960_settings, { dl6960_commands } },
+	{ "rru1881 and uhfreader18", rru1881_settings },
+	{ "ind903", ind903_settings, { ind903_commands } },
+	{ "aosid", aosid_settings, { aosid_commands } },
+	{ "sl144", sl144_settings, { sl144_commands } },
+	{}
 };
-
-const struct command *command;
-
-/* The first for NULL, and NULL after the last. */
-const struct command *next_command(const struct command *after)
-{
-	const struct command *const *list, *c, *previous = NULL;
-
-	for (list = command_lists; *list; list++)
-		for (c = *list; c->name; previous = c++)
-			if (previous == after)
-				return c;
-	return NULL;
-}
-
-/* The command that the arguments start with, and how many words it has. */
-const struct command *find_command(int argc, char **argv, int *words)
-{
-	const struct command *c;
-
-	for (*words = 1; *words <= 2 && *words <= argc; ++*words) {
-		const char *name = *words == 1 ? argv[0] : format("%s %s", argv[0], argv[1]);
-
-		for (c = next_command(NULL); c; c = next_command(c))
-			if (!strcmp(c->name, name))
-				return c;
-	}
-	return NULL;
-}
 
 static bool is_option(const char *text, const char *brief, const char *full)
 {
@@ -55,7 +39,7 @@ static noreturn void unknown_command(int argc, char **argv)
 	size_t len = strlen(prefix);
 
 	prefix = strdupa(prefix);
-	for (c = next_command(NULL); c; c = next_command(c)) {
+	for (c = command_next(NULL); c; c = command_next(c)) {
 		if (strncmp(c->name, prefix, len))
 			continue;
 		if (help) {
@@ -65,51 +49,58 @@ static noreturn void unknown_command(int argc, char **argv)
 		known = known && !help ? format("%s, %s", known, c->name + len) : c->name + len;
 	}
 	if (!known)
-		usage_error("unknown command '%s'", argv[0]);
+		die_usage("unknown command '%s'", argv[0]);
 	if (!help)
-		usage_error("'%s' must be followed by one of: %s", argv[0], known);
-	flush_output();
+		die_usage("'%s' must be followed by one of: %s", argv[0], known);
+	print_flush();
 	exit(EXIT_SUCCESS);
 }
 
 static void run(int argc, char **argv)
 {
+	const struct command *c;
+	union argument argument;
 	int first = 1, words;
 
 	/* The options that every command has may also come before it. */
 	while (first < argc && argv[first][0] == '-')
 		first += is_option(argv[first], "-d", "--device") ? 2 : 1;
 	if (first >= argc)
-		usage_error("no command given");
+		die_usage("no command given");
 
-	command = find_command(argc - first, argv + first, &words);
-	if (!command)
+	c = command_find(argc - first, argv + first, &words);
+	if (!c)
 		unknown_command(argc - first, argv + first);
 	memmove(argv + words, argv, first * sizeof(*argv));
-	if (command->defaults)
-		arg = *command->defaults;
-	parse_options(argc - words, argv + words);
-	if (command->danger)
-		confirm(command->danger);
-	command->run();
+	options.command = c;
+	die_usage_topic = c->name;
+	memset(&argument, 0, sizeof(argument));
+	if (c->defaults)
+		argument = *c->defaults;
+	if (!option_parse(argc - words, argv + words, &argument))
+		return help_command(c);
+	if (c->danger)
+		option_confirm(c->danger);
+	c->run(&argument);
 }
 
 static void *json_alloc(size_t size)
 {
-	return must_alloc(malloc(size));
+	return die_if_null(malloc(size));
 }
 
 int main(int argc, char **argv)
 {
 	const char *first = argc > 1 ? argv[1] : "";
 
+	options.groups = groups;
 	json_set_alloc_funcs(json_alloc, free);
 	signal(SIGPIPE, SIG_IGN);
 
 	if (is_option(first, "-V", "--version")) {
 		puts("rfidctl " VERSION);
 	} else if (!strcmp(first, "--complete")) {
-		complete(argc - 2, argv + 2);
+		help_complete(argc - 2, argv + 2);
 	} else if (!strcmp(first, "help") && argc > 2) {
 		memmove(argv + 1, argv + 2, (argc - 2) * sizeof(*argv));
 		argv[argc - 1] = "--help";
@@ -119,6 +110,6 @@ int main(int argc, char **argv)
 	} else {
 		run(argc, argv);
 	}
-	flush_output();
+	print_flush();
 	return EXIT_SUCCESS;
 }

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What only ind903 readers have. */
+#include "output/report.h"
+#include "protocols/protocols.h"
+#include "reader/round.h"
+
+const struct setting ind903_settings[] = {
+	{ "temperature", "in degrees Celsius", RFID_IOC_IND903_GET_TEMPERATURE, 0,
+	  MEMBERS(MEMBER("", kind_signed, temperature.celsius)) },
+	{ "port-power", "dBm on each port", RFID_IOC_IND903_GET_PORT_POWER, 0,
+	  MEMBERS(MEMBER("", kind_byte_list, port_power.power_dbm, LEN(port_power.ports))) },
+	{ "dense-mode", "dense-reader mode",
+	  RFID_IOC_IND903_GET_DENSE_MODE, RFID_IOC_IND903_SET_DENSE_MODE, VALUE(kind_switch) },
+	/* Later firmware has a tag write in its place, so only its name ever sends it. */
+	{ "frame-interval-ms", "between buffer frames; old firmware only",
+	  RFID_IOC_IND903_GET_FRAME_INTERVAL, RFID_IOC_IND903_SET_FRAME_INTERVAL,
+	  VALUE(kind_number), UNSAVED },
+	{}
+};
+
+static bool places_parse(const struct field *field, const char *text)
+{
+	struct list list;
+
+	if (!parse_list(text, &list) || list.count * sizeof(__u32) > field->size)
+		return false;
+	memcpy(field->ptr, list.values, list.count * sizeof(__u32));
+	return true;
+}
+
+static const struct kind kind_places = { "LIST", "up to four numbers", places_parse };
+
+static const struct field fast_options[] = {
+	{ "sequence", "up to four antennas, in the order of their use", &kind_places,
+	  IN(fast.antenna), .attr = REQUIRED },
+	{ "stay", "passes on each of them (default 1)", &kind_places, IN(fast.stay) },
+	{ "interval", "rest between antennas", &kind_period, IN(fast.interval_ms) },
+	{ "repeat", "how often to run the sequence (default 1)", &kind_number,
+	  IN(fast.repeat) },
+	{}
+};
+
+const struct command ind903_commands[] = {
+	{ "fast-inventory", "run one round that switches antennas quickly (ind903)",
+	  "fast-inventory --sequence 1,2,3,4 --repeat 10",
+	  fetch_run, { fast_options, report_options, filter_options, option_address },
+	  .request = RFID_IOC_IND903_FAST_INVENTORY,
+	  .defaults = &(const union argument){ .fast = { .stay = { 1, 1, 1, 1 }, .repeat = 1 } } },
+	{}
+};

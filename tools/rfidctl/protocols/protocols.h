@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The settings and commands that one protocol alone has. */
+#ifndef PROTOCOLS_H
+#define PROTOCOLS_H
+
+#include "commands/commands.h"
+#include "settings/setting.h"
+
+extern const struct setting dl6960_settings[];
+extern const struct command dl6960_commands[];
+extern const struct setting rru1881_settings[];
+extern const struct setting ind903_settings[];
+extern const struct command ind903_commands[];
+extern const struct setting aosid_settings[];
+extern const struct command aosid_commands[];
+extern const struct setting sl144_settings[];
+extern const struct command sl144_commands[];
+
+#endif

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Commands that queue their tags before they return: a round, or the reading of a buffer. */
+#include "output/report.h"
+#include "reader/reader.h"
+#include "reader/round.h"
+
+#define ROUND_DEPTH	4096
+
+/* Returns false if events were lost. */
+static bool print_queued(const struct device *dev, bool from_buffer)
+{
+	struct event_cursor cursor = { dev, event_now_ns() };
+	struct presence view = PRESENCE_INIT(view);
+	bool whole = true, unique = option_given("unique");
+	const struct rfid_event *event;
+
+	while ((event = filter_next(&cursor))) {
+		whole &= event->type != RFID_EVENT_OVERFLOW;
+		if (event->type != RFID_EVENT_TAG)
+			report_other(dev, event);
+		else if (from_buffer == !!(event->tag.flags & RFID_TAG_STORED) &&
+			 (!unique || report_is_new(&view, dev, event)))
+			report_tag("tag", dev, event);
+	}
+	presence_clear(&view);
+	return whole;
+}
+
+/* Where the ioctl leaves its outcome, or NULL if it reads a buffer. */
+static const struct rfid_round *round_of(unsigned long request, union argument *arg)
+{
+	if (request == RFID_IOC_INVENTORY)
+		return &arg->inventory.round;
+	return request == RFID_IOC_IND903_FAST_INVENTORY ? &arg->fast.round : NULL;
+}
+
+void fetch_print(struct device *dev, unsigned long request, union argument *arg)
+{
+	const struct rfid_round *round = round_of(request, arg);
+	struct rfid_queue queue = { .depth = round ? ROUND_DEPTH : RFID_QUEUE_MAX_DEPTH };
+	bool whole;
+	int err;
+
+	reader_set_queue(dev, &queue);
+	err = device_ioctl(dev, request, arg);
+	if (!err || !(arg->cmd.result & RFID_RESULT_RANGE))
+		report_start();
+	/* What came before a failure still counts, and may be gone from the reader. */
+	whole = print_queued(dev, !round);
+	if (err)
+		die("%s", explain(dev, err, &arg->cmd));
+	if (round && round->flags & RFID_ROUND_INCOMPLETE)
+		warning("%s: tags may be missing: the reader gave up, or the line lost a frame",
+			dev->name);
+	if (!whole)
+		exit(EXIT_FAILURE);
+}
+
+void fetch_run(union argument *arg)
+{
+	option_exclude("csv", "json");
+	fetch_print(reader_open(true), options.command->request, arg);
+}

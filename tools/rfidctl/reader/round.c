@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The options that make up a struct rfid_inventory. */
+#include "reader/reader.h"
+#include "reader/round.h"
+#include "reader/target.h"
+
+#define TID_WORDS	6
+
+/* CONDITION:BYTE:HEX[/SELECT]; without SELECT, the bytes given are compared. */
+static bool filter_parse(const struct field *field, const char *text)
+{
+	static const struct name conditions[] = {
+		{ "equal", RFID_6B_EQUAL }, { "unequal", RFID_6B_UNEQUAL },
+		{ "greater", RFID_6B_GREATER }, { "less", RFID_6B_LESS }, {}
+	};
+	struct rfid_6b_filter *filter = field->ptr;
+	char *rest = strdupa(text);
+	const char *condition = strsep(&rest, ":"), *byte = strsep(&rest, ":");
+	int digits = rest ? parse_hex(strsep(&rest, "/"), filter->data, sizeof(filter->data)) : 0;
+	__u8 select;
+
+	if (digits <= 0 || digits % 2)
+		return false;
+	select = 0xff00 >> digits / 2;
+	if (rest && parse_hex(rest, &select, 1) != 2)
+		return false;
+	filter->select = select;
+	return name_parse(conditions, condition, &filter->condition) &&
+	       parse_number(byte, &filter->byte);
+}
+
+static const struct kind kind_filter = {
+	"COND:BYTE:HEX[/SELECT]",
+	"equal, unequal, greater or less, a byte number and up to 8 bytes, as in equal:18:2A",
+	filter_parse, .parts = (const char *const []){ "condition", "first byte", NULL }
+};
+
+static const struct name targets[] = { { "a", 0 }, { "b", 1 }, {} };
+
+#define USES(bits)	SETS_IN(inventory.flags, bits)
+
+const struct field round_options[] = {
+	{ "tid", "read the TID with each tag", USES(RFID_INVENTORY_READ) },
+	{ "tid-only", "report the TID in place of the EPC", USES(RFID_INVENTORY_TID_ONLY) },
+	{ "read", "read this bank with each tag", &kind_choice, IN(inventory.bank),
+	  .names = name_banks, USES(RFID_INVENTORY_READ) },
+	{ "word", "the first word for these three (default 0)", &kind_number,
+	  IN(inventory.word) },
+	{ "words", "how many words (default: 6 of the TID, else 2)", &kind_number,
+	  IN(inventory.count) },
+	{ "mask", "only tags whose memory matches", &kind_mask, IN(inventory.mask),
+	  USES(RFID_INVENTORY_MASK) },
+	{ "q", "Gen2 Q, for about 2^N tags (default 4)", &kind_number, IN(inventory.q),
+	  USES(RFID_INVENTORY_Q) },
+	{ "session", "Gen2 session (default 0)", &kind_number, IN(inventory.session),
+	  .names = name_sessions, USES(RFID_INVENTORY_SESSION) },
+	{ "target", "Gen2 target (default a)", &kind_choice, IN(inventory.target),
+	  .names = targets, USES(RFID_INVENTORY_TARGET) },
+	{ "scan-time", "the longest time on each antenna", &kind_period,
+	  IN(inventory.time_ms), USES(RFID_INVENTORY_TIME) },
+	{ "repeat", "passes in a round", &kind_number, IN(inventory.repeat),
+	  USES(RFID_INVENTORY_REPEAT) },
+	{ "single", "end a round at the first tag", USES(RFID_INVENTORY_SINGLE) },
+	{ "statistics", "ask for the reader's count and rate, for --rounds",
+	  USES(RFID_INVENTORY_STATISTICS) },
+	{ "to-buffer", "keep the tags in the reader, for 'buffer read'",
+	  USES(RFID_INVENTORY_BUFFER) },
+	{ "6b", "look for ISO 18000-6B tags", USES(RFID_INVENTORY_6B) },
+	{ "6b-filter", "only 6B tags whose memory meets a condition", &kind_filter,
+	  IN(inventory.filter), USES(RFID_INVENTORY_6B | RFID_INVENTORY_6B_FILTER) },
+	{ "duty", "transmit only N percent of the time, to stay cool", &kind_number,
+	  IN(inventory.duty_percent) },
+	{}
+};
+
+void round_prepare(union argument *arg)
+{
+	struct rfid_inventory *round = &arg->inventory;
+	const struct field *field;
+
+	for (field = round_options; field->name; field++)
+		option_exclude("passive", field->name);
+	option_exclude("tid", "read");
+	option_exclude("tid", "tid-only");
+	option_exclude("read", "tid-only");
+	if (option_given("duty") && !round->duty_percent)
+		die_usage("--duty must be 1 to 100");
+
+	if (!(round->flags & (RFID_INVENTORY_READ | RFID_INVENTORY_TID_ONLY))) {
+		if (option_given("word") || option_given("words"))
+			die_usage("--word and --words need --tid, --tid-only or --read");
+		return;
+	}
+	if (!option_given("read"))
+		round->bank = RFID_BANK_TID;
+	if (!option_given("words"))
+		round->count = round->bank == RFID_BANK_TID ? TID_WORDS : 2;
+	if (round->flags & RFID_INVENTORY_READ)
+		round->password = password_get();
+}
+
+static void use_antennas(struct device *dev, struct rfid_inventory *round)
+{
+	const struct rfid_info *info = reader_info(dev);
+
+	if (filter_antennas() >> info->antennas)
+		die("%s: --antenna is out of range: must be among 1 to %u", dev->name,
+		    info->antennas);
+	/* Otherwise the reader keeps to its own, and the filter does the rest. */
+	if (!(info->inventory & RFID_INVENTORY_ANTENNAS) ||
+	    round->flags & (RFID_INVENTORY_SINGLE | RFID_INVENTORY_6B))
+		return;
+	round->flags |= RFID_INVENTORY_ANTENNAS;
+	round->antennas = filter_antennas();
+}
+
+/* Fits the round in @arg to one device, and refuses by name what that lacks. */
+void round_send(struct device *dev, unsigned long request, union argument *arg)
+{
+	struct rfid_inventory asked = arg->inventory;
+	const struct field *field;
+
+	for (field = round_options; field->name; field++)
+		if (field->flag && option_given(field->name) &&
+		    field->flag & ~reader_info(dev)->inventory)
+			die("%s: --%s is not supported by %s readers; 'rfidctl info' lists what is",
+			    dev->name, field->name, dev->info.protocol);
+	if (filter_antennas())
+		use_antennas(dev, &arg->inventory);
+
+	if (request == RFID_IOC_INVENTORY)
+		fetch_print(dev, request, arg);
+	else
+		reader_ioctl(dev, request, arg);
+	arg->inventory = asked;
+}

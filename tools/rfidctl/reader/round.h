@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* How a reader looks for tags, and which of them are wanted. */
+#ifndef READER_ROUND_H
+#define READER_ROUND_H
+
+#include "lib/event.h"
+#include "parser/field.h"
+
+extern const struct field filter_options[];
+
+__u32 filter_antennas(void);
+bool filter_passes(const struct rfid_event *event);
+const struct rfid_event *filter_next(struct event_cursor *cursor);
+
+void fetch_print(struct device *dev, unsigned long request, union argument *arg);
+void fetch_run(union argument *arg);
+
+extern const struct field round_options[];
+
+void round_prepare(union argument *arg);
+void round_send(struct device *dev, unsigned long request, union argument *arg);
+
+#endif
