@@ -2,7 +2,8 @@
 # Outside a kernel tree there is no Kconfig to set this.
 export CONFIG_RFID := m
 
-subdir-ccflags-y := -I$(src)/include -I$(src)/uapi
+# Before 5.18 the kernel is C89.
+subdir-ccflags-y := -std=gnu11 -I$(src)/include -I$(src)/uapi
 
 obj-m += drivers/rfid/
 obj-$(CONFIG_RFID_KUNIT_TEST) += tests/kunit/

@@ -82,7 +82,7 @@ static void rfid_ldisc_flush_buffer(struct tty_struct *tty)
 }
 
 static void rfid_ldisc_receive_buf(struct tty_struct *tty, const u8 *bytes,
-				   const rfid_tty_flag_t *flags, rfid_tty_count_t count)
+				   rfid_tty_flag_t *flags, rfid_tty_count_t count)
 {
 	rfid_link_input(tty->disc_data, bytes, (const u8 *)flags, count);
 }
@@ -92,11 +92,11 @@ static void rfid_ldisc_write_wakeup(struct tty_struct *tty)
 	rfid_link_wake(tty->disc_data);
 }
 
-static int rfid_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+static int RFID_TTY_IOCTL(rfid_ldisc_ioctl)
 {
 	if (cmd == RFID_TIOC_GET_INDEX)
 		return put_user(rfid_index(tty->disc_data), (u32 __user *)arg);
-	return n_tty_ioctl_helper(tty, cmd, arg);
+	return rfid_tty_ioctl_helper(tty, cmd, arg);
 }
 
 static struct tty_ldisc_ops rfid_ldisc = {
@@ -124,10 +124,10 @@ int rfid_ldisc_register(void)
 		pr_err("ldisc=%d is not 1 to %d, or is N_NULL\n", num, NR_LDISCS - 1);
 		return -EINVAL;
 	}
-	return tty_register_ldisc(&rfid_ldisc);
+	return rfid_tty_register_ldisc(&rfid_ldisc);
 }
 
 void rfid_ldisc_unregister(void)
 {
-	tty_unregister_ldisc(&rfid_ldisc);
+	rfid_tty_unregister_ldisc(&rfid_ldisc);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The attributes that Documentation/ABI/sysfs-class-rfid describes. */
 
-#include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 #include <linux/tty.h>
 
@@ -142,7 +141,7 @@ static int counter_show(struct rfid_device *rdev, const struct rfid_attribute *a
 #define RFID_ATTR(...)		(&(&(struct rfid_attribute){ __VA_ARGS__ })->attr.attr)
 #define RFID_ATTR_RO(name)	RFID_ATTR(__ATTR(name, 0444, rfid_show, NULL), name##_show)
 #define RFID_ATTR_RW(name)	RFID_ATTR(__ATTR(name, 0644, rfid_show, name##_store), name##_show)
-#define RFID_COUNTER(name)	RFID_ATTR({ { #name, 0444 }, rfid_show }, counter_show, \
+#define RFID_COUNTER(name)	RFID_ATTR(__ATTR(name, 0444, rfid_show, NULL), counter_show, \
 					  offsetof(struct rfid_stats, name))
 
 static struct attribute *rfid_line_attrs[] = {

@@ -12,6 +12,7 @@
 #include <linux/rfid.h>
 #include <linux/types.h>
 
+#include <rfid/compat.h>
 #include <rfid/cursor.h>
 
 #define RFID_FRAME_MAX	262

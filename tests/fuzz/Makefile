@@ -12,7 +12,7 @@ common := $(driver) tests/kunit/encoder.c $(here)/shim.c
 included := $(shell sed -n 's|^.include <\(linux/.*\)>|\1|p' $(driver) include/rfid/*.h \
 	      tests/kunit/encoder.c tests/kunit/damage.[ch])
 empty := $(addprefix $(out)/include/, $(sort $(filter-out \
-	   linux/rfid% linux/errno.h linux/stddef.h linux/types.h, $(included))))
+	   linux/rfid% linux/errno.h linux/stddef.h linux/types.h linux/version.h, $(included))))
 
 CC := clang
 CFLAGS := -std=gnu11 -g -O2 -funsigned-char -fno-strict-aliasing \
