@@ -3,14 +3,15 @@
 
 out := .build/fuzz
 here := tests/fuzz
-targets := crc16 ind903 aosid sl144 detect
+targets := $(patsubst tests/protocols/%/forms.c,%,$(wildcard tests/protocols/*/forms.c)) detect
 
 driver := $(wildcard $(addprefix drivers/rfid/, wire/*.c ops/*.c protocols/*.c protocols/*/*.c))
-common := $(driver) tests/kunit/encoder.c $(here)/shim.c
+facts := $(wildcard $(addprefix tests/protocols/, format.c */format.c */forms.c))
+common := $(driver) $(facts) tests/kunit/encoder.c $(here)/shim.c
 
 # shim.h stands in for every kernel header that has no usable form on the host.
 included := $(shell sed -n 's|^.include <\(linux/.*\)>|\1|p' $(driver) include/rfid/*.h \
-	      tests/kunit/encoder.c tests/kunit/damage.[ch])
+	      tests/kunit/encoder.c tests/kunit/damage.[ch] tests/protocols/forms.h)
 empty := $(addprefix $(out)/include/, $(sort $(filter-out \
 	   linux/rfid% linux/errno.h linux/stddef.h linux/types.h linux/version.h, $(included))))
 

@@ -1,20 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The promises of the UAPI headers and of Documentation/api.rst, as assertions. */
 
-#include <linux/rfid_aosid.h>
-#include <linux/rfid_dl6960.h>
-#include <linux/rfid_sl144.h>
-
 #include "check.h"
 
 #define YEAR_2000	946684800
 #define YEAR_2100	4102444800
 #define ALL_ANTENNAS	GENMASK(RFID_MAX_ANTENNAS - 1, 0)
-
-static bool zero_from(const void *bytes, size_t start, size_t size)
-{
-	return start <= size && !memchr_inv(bytes + start, 0, size - start);
-}
 
 static void check_tag_data(const struct rfid_tag *tag)
 {
@@ -109,50 +100,44 @@ void check_event(const struct rfid_event *event)
 	assert(zero_from(&event->tag, check_body(event), sizeof(event->tag)));
 }
 
-static enum format format_of(const struct rfid_protocol *protocol)
+static const struct family *family_in_use(const struct rfid_op *op)
 {
-	return form_find(protocol->name)->format;
+	return family_of(form_find(op->protocol->name));
 }
 
-/* The commands that write, lock or kill a tag, by the manuals. */
-static bool changes_a_tag(enum format format, u8 opcode)
+static bool is_framed_as(const struct format *format, u32 address, const struct rfid_request *req,
+			 bool wide_opcode, const u8 *frame, size_t len)
 {
-	static const char *const opcodes[] = {
-		[FORMAT_CRC16] = "\x03\x04\x05\x06\x07\x08\x09\x0a\x0c\x10\x12\x16\x53\x55",
-		[FORMAT_IND903] = "\x82\x83\x84\xb2\xb3",
-		[FORMAT_AOSID] = "\x22\x26\x28\x2a",
-		[FORMAT_SL144] = "\xe7\xe8\xea\xeb\xf2\xf4\xf5",
-	};
+	static struct packet body, expected;
 
-	return opcode && strchr(opcodes[format], (char)opcode);
+	body.len = 0;
+	expected.len = 0;
+	put_template(&body, format->command_start, NULL);
+	put_bytes(&body, (u8[]){ req->opcode, req->opcode >> 8 }, 1 + wide_opcode);
+	put_bytes(&body, req->data, req->len);
+	put_frame(&expected, format, address, body.data, body.len);
+	/* The length must not have wrapped around. */
+	return len == expected.len && !memcmp(frame, expected.data, len) &&
+	       (len - format->uncounted <= U8_MAX || strchr(format->header, 'L'));
 }
 
 void check_request(const struct rfid_op *op, const u8 *frame, size_t len, struct sent *sent)
 {
-	static const u8 starts[] = { [FORMAT_IND903] = 0xa0, [FORMAT_AOSID] = 0x7c,
-				     [FORMAT_SL144] = 0x40 };
+	const struct family *family = family_in_use(op);
 	const struct rfid_request *req = op->request;
-	enum format format = format_of(op->protocol);
-	u32 address = op->address;
-	static struct packet body, expected;
+	u32 address = op->address == RFID_ADDRESS_AUTO ? family->broadcast : op->address;
+	bool framed = false;
+	u8 opcode = req->opcode;
 
-	if (address == RFID_ADDRESS_AUTO)
-		address = format == FORMAT_AOSID ? 0xffff : 0xff;
 	if (req->flags & RFID_REQ_NO_ADDRESS)
 		address = 0;
-
-	body.len = 0;
-	expected.len = 0;
-	put_bytes(&body, &starts[format], format != FORMAT_CRC16);
-	put_bytes(&body, (u8[]){ req->opcode, req->opcode >> 8 }, 1 + (format == FORMAT_AOSID));
-	put_bytes(&body, req->data, req->len);
-	put_frame(&expected, format, address, body.data, body.len);
-	assert(len <= RFID_FRAME_MAX && len == expected.len && !memcmp(frame, expected.data, len));
-	/* The length byte has not wrapped around. */
-	assert(len <= frame[length_position(format)] + 7);
+	for (const struct form *form = family->forms; form->name && !framed; form++)
+		framed = is_framed_as(format_of_commands(form->format), address, req,
+				      family->wide_opcodes, frame, len);
+	assert(framed && len <= RFID_FRAME_MAX);
 
 	assert(!(op->cmd->flags & RFID_CMD_DRY_RUN));
-	if (changes_a_tag(format, req->opcode)) {
+	if (opcode && strchr(family->changing, (char)opcode)) {
 		assert(op->command && (op->command->flags & RFID_CHANGES));
 		assert(!op->reader->unsynced);
 		sent->changes++;
@@ -175,13 +160,9 @@ static void check_range(const struct rfid_cmd *cmd, const struct rfid_command *c
 }
 
 /* A caller will use these to index the arrays beside them. */
-static void check_lengths(const void *arg, unsigned int ioctl)
+static void check_lengths(const struct family *family, const void *arg, unsigned int ioctl)
 {
-	const struct rfid_aosid_hop_table *hops = arg;
-	const struct rfid_aosid_output *output = arg;
-	const struct rfid_sl144_filter *filter = arg;
 	const struct rfid_6b_access *iso6b = arg;
-	const struct rfid_dl6960_at *at = arg;
 	const struct rfid_access *access = arg;
 	const struct rfid_bytes *bytes = arg;
 	const struct rfid_match *match = arg;
@@ -195,8 +176,6 @@ static void check_lengths(const void *arg, unsigned int ioctl)
 		assert(iso6b->done == iso6b->count && iso6b->done <= RFID_6B_SIZE);
 		break;
 	case RFID_IOC_GET_SERIAL:
-	case RFID_IOC_AOSID_GET_UART:
-	case RFID_IOC_AOSID_GET_GPIO_MODE:
 		assert(zero_from(bytes->data, bytes->len, sizeof(bytes->data)));
 		break;
 	case RFID_IOC_GET_MATCH:
@@ -205,18 +184,8 @@ static void check_lengths(const void *arg, unsigned int ioctl)
 	case RFID_IOC_RAW:
 		assert(zero_from(raw->data, raw->len, sizeof(raw->data)));
 		break;
-	case RFID_IOC_DL6960_AT:
-		assert(zero_from(at->text, at->len, sizeof(at->text)));
-		break;
-	case RFID_IOC_AOSID_GET_HOP_TABLE:
-		assert(hops->count <= sizeof(hops->channels));
-		break;
-	case RFID_IOC_AOSID_GET_OUTPUT:
-		assert(max(output->prefix_len, output->suffix_len) <= sizeof(output->prefix));
-		break;
-	case RFID_IOC_SL144_GET_FILTER:
-		assert(filter->bits <= 8 * sizeof(filter->data));
-		break;
+	default:
+		assert(!family->lengths_fit || family->lengths_fit(arg, ioctl));
 	}
 }
 
@@ -242,5 +211,5 @@ void check_outcome(const struct rfid_op *op, const struct rfid_command *command,
 	if (op->begun && !sent->timed_out && !op->reader->streaming)
 		assert(!op->reader->selected && !op->reader->moved);
 	if (!err && !(cmd->flags & RFID_CMD_DRY_RUN))
-		check_lengths(cmd, ioctl);
+		check_lengths(family_in_use(op), cmd, ioctl);
 }

@@ -20,7 +20,7 @@ struct tally {
 
 static struct fault random_fault(struct trial *trial)
 {
-	int length = length_position(trial->form->format);
+	int length = format_length_at(trial->form->format);
 	struct fault fault;
 
 	fault.kind = trial_random(trial, FAULT_KINDS);
@@ -59,7 +59,7 @@ int main(void)
 
 	printf("Of %d damaged frames:\n", DAMAGED_FRAMES);
 	printf("%-18s %17s %11s %17s\n", "", "pass the checksum", "false tags", "good frames lost");
-	for (const struct form *form = forms; form->name; form++) {
+	for_each_form() {
 		struct tally tally = measure(form);
 
 		printf("%-18s %17u %11u %17u\n", form->name, tally.fooled, tally.false_tags,

@@ -33,7 +33,7 @@ enum setup_flag {
  * @STEP_IDLE: the line falls silent, and an exchange times out
  * @STEP_UNPLUG: an exchange fails with ENODEV
  * @STEP_PIECES: the size of the pieces in which bytes come, less 1
- * @STEP_SENDER: the format and the two bytes of address of later frames
+ * @STEP_SENDER: a form, for its format, and the two bytes of address of later frames
  * @STEP_SELECT: two bytes of address for later commands
  * @STEP_IOCTL: its number, an &enum mend, a count, and so many patches of three
  *	bytes: an offset in the argument, low byte first, and a value for that place
@@ -66,12 +66,10 @@ enum mend {
 	MENDS
 };
 
-/* A target is a frame format, whose protocol is named, or "detect", where none is. */
+/* A target is a family, whose protocol is named, or "detect", where none is. */
 static inline bool target_has(const char *target, const struct form *form)
 {
-	static const char *const names[] = { "crc16", "ind903", "aosid", "sl144" };
-
-	return !strcmp(target, "detect") || !strcmp(target, names[min(form->format, FORMAT_SL144)]);
+	return !strcmp(target, "detect") || !strcmp(target, family_of(form)->name);
 }
 
 /* What libFuzzer calls. */

@@ -19,21 +19,6 @@ static const struct naming {
 	{ RFID_TARGET_ANY },
 };
 
-/* Replies of the shapes that no form has. */
-static const char *const other_replies[FORMAT_SL144 + 1] = {
-	[FORMAT_CRC16] = "< 19 03 01 02 00 l e 55 81 02 BEEF 55 < 01 26 01 0010 00000020\n"
-			 "< 18 00 0001 0002 < 72 03 01 01 l e 55 02\n"
-			 "< 43 03 78844105 78844109 0007 02 l e < 50 00 08 08070605040302E0\n"
-			 "< 51 17 01 08 08070605040302E0 < EE 28 00000001 01 00 02 01 00000002\n"
-			 "< EE F8 < EE EE < 02 FC 04",
-	[FORMAT_IND903] = "< A0 81 0002 12 p e 0000 0000 02 29 01 < A0 81 32 < A0 8A 01 22\n"
-			  "< A0 90 0002 10 p e 0000 4C 29 01 < A0 80 00 0001 0002 00000003\n"
-			  "< A0 B0 00 E002030405060708 < A0 8A 29 p e 4C 0102",
-	[FORMAT_AOSID] = "< CC 20 05 01 p e BEEF C4 < CC 10 32 01 e < CC 21 01 < CC 21 01 A4",
-	[FORMAT_SL144] = "< F0 EE 02 w e < F0 ED w e < F0 FE 01 08 E002030405060708\n"
-			 "< F0 57 0001 1E0202040405 1E0202040409 0007 02 04 l e < F4 EC 0B",
-};
-
 static struct packet seed;
 static u8 *patch_count;
 static unsigned int seed_count;
@@ -119,25 +104,17 @@ static void patch_target(const struct naming *naming)
 /* Plain successes, and what a read of the usual tag brings. */
 static void put_replies(const struct form *form)
 {
-	static const char *const replies[][3] = {
-		[FORMAT_CRC16] = { "00", "00 0000", "00" },
-		[FORMAT_IND903] = { "10", "0001 12 p e 0000 0000 02 29 01",
-				    "0001 10 p e 0000 10 29 01" },
-		[FORMAT_AOSID] = { "00", "00 00 p e 0000", "00 00 p e 0000" },
-		[FORMAT_SL144] = { "", "0000", "" },
-	};
+	const struct family *family = family_of(form);
 
-	for (size_t i = 0; i < ARRAY_SIZE(*replies); i++)
-		put_counted(STEP_REPLY, replies[form->format][i]);
+	for (size_t i = 0; i < ARRAY_SIZE(family->replies); i++)
+		put_counted(STEP_REPLY, family->replies[i]);
 }
 
 static void put_round(const struct form *form)
 {
-	static const char *const ends[] = { "01", "00 0001 00000001", "00 0101", NULL };
-
 	put_counted(STEP_FRAME, form->tag);
-	if (ends[form->format])
-		put_counted(STEP_REPLY, ends[form->format]);
+	if (family_of(form)->round_end)
+		put_counted(STEP_REPLY, family_of(form)->round_end);
 }
 
 static void seed_command(u8 reader, const struct form *form, const struct rfid_command *command)
@@ -180,7 +157,7 @@ static void seed_rounds(u8 reader, const struct form *form)
 			patch(INVENTORY(flags), flags);
 			patch(INVENTORY(flags) + 1, flags >> 8);
 			patch_mask(INVENTORY(mask), RFID_BANK_TID);
-			put_frames(others ? other_replies[form->format] : "");
+			put_frames(others ? family_of(form)->other_replies : "");
 			put_round(form);
 			put_replies(form);
 			save();
@@ -193,7 +170,7 @@ static void seed_search(u8 reader, const struct form *form)
 	start(reader, 0);
 	put_byte(&seed, STEP_SEARCH);
 	/* The formats before the reader's own go unanswered. */
-	for (enum format format = 0; detecting && format < form->format; format++)
+	for (size_t i = 0; detecting && families[i] != family_of(form); i++)
 		put_byte(&seed, STEP_IDLE);
 	put_frames(form->greeting);
 	save();
@@ -207,7 +184,7 @@ int main(int argc, char **argv)
 		errx(2, "usage: seeds TARGET");
 	detecting = !strcmp(argv[1], "detect");
 
-	for (const struct form *form = forms; form->name; form++) {
+	for_each_form() {
 		if (!target_has(argv[1], form))
 			continue;
 		start(reader, 0);

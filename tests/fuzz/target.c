@@ -23,7 +23,7 @@ static struct {
 	bool whole;
 	u8 setup;
 	size_t piece;
-	enum format format;
+	const struct format *format;
 	u32 sender;
 	u32 selected;
 	size_t request_len;
@@ -90,18 +90,14 @@ static void go_idle(void)
 
 static void build_frame(bool reply)
 {
-	static const u8 starts[] = { [FORMAT_IND903] = 0xa0, [FORMAT_AOSID] = 0xcc,
-				     [FORMAT_SL144] = 0xf0 };
 	static struct packet body;
 
 	body.len = 0;
-	if (reply && run.format <= FORMAT_SL144) {
-		put_bytes(&body, &starts[run.format], run.format != FORMAT_CRC16);
+	if (reply && run.format->reply_start) {
+		put_template(&body, run.format->reply_start, NULL);
 		put_byte(&body, op.reply.opcode);
 	}
 	take_counted(&body, BODY_MAX - body.len);
-	while (body.len < (run.format == FORMAT_AOSID ? 3 : 2))
-		put_byte(&body, 0);
 	put_frame(&run.last, run.format, run.sender, body.data, body.len);
 }
 
@@ -128,7 +124,7 @@ static int line_step(enum step step)
 		run.piece = next_byte() + 1;
 		return 0;
 	case STEP_SENDER:
-		run.format = next_byte() % FORMATS;
+		run.format = form_at(next_byte())->format;
 		run.sender = rfid_get(&run.input, 2);
 		return 0;
 	case STEP_UNPLUG:
@@ -355,7 +351,7 @@ int fuzz_start(int *argc, char ***argv)
 {
 	const char *slash = strrchr(**argv, '/'), *target = slash ? slash + 1 : **argv;
 
-	for (const struct form *form = forms; form->name; form++)
+	for_each_form()
 		if (target_has(target, form) && reader_count < ARRAY_SIZE(readers))
 			readers[reader_count++] = form;
 	assert(reader_count);

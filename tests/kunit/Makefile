@@ -10,7 +10,14 @@ rfid-tested := $(wildcard $(addprefix $(rfid-source)/, \
 		 queue.c wire/*.c ops/*.c protocols/*.c protocols/*/*.c))
 rfid-test-y += $(rfid-tested:$(rfid-source)/%.c=driver/%.o)
 
+rfid-protocols := $(src)/../protocols
+rfid-facts := $(wildcard $(addprefix $(rfid-protocols)/, format.c */format.c */forms.c */kunit.c))
+rfid-test-y += $(rfid-facts:$(rfid-protocols)/%.c=protocols/%.o)
+
 ccflags-y := -I$(rfid-source)
 
 $(obj)/driver/%.o: $(rfid-source)/%.c FORCE
+	$(call if_changed_rule,cc_o_c)
+
+$(obj)/protocols/%.o: $(rfid-protocols)/%.c FORCE
 	$(call if_changed_rule,cc_o_c)

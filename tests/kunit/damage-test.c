@@ -37,7 +37,7 @@ static struct damage_test *start(struct kunit *test)
 static void judge(struct damage_test *t, const struct fault *fault)
 {
 	struct trial *trial = &t->trial;
-	bool line = trial->form->format == FORMAT_LINE;
+	bool line = trial->form->format->unchecked;
 
 	t->trials++;
 	if (!trial_lost(trial) && trial->false_tags <= line)
@@ -82,8 +82,8 @@ static void any_fault_costs_only_its_frame(struct kunit *test)
 		cond_resched();
 	}
 
-	fault = (struct fault){ FAULT_WRONG, length_position(t->trial.form->format) };
-	while (length_position(t->trial.form->format) >= 0 && ++fault.value)
+	fault = (struct fault){ FAULT_WRONG, format_length_at(t->trial.form->format) };
+	while (format_length_at(t->trial.form->format) >= 0 && ++fault.value)
 		try_fault(t, &fault);
 
 	KUNIT_EXPECT_LE(test, t->excused, t->trials / EXCUSED_ONE_IN);
@@ -148,7 +148,7 @@ static void frame_within_an_epc_is_no_frame(struct kunit *test)
 	struct epc *epc = &trial->epcs[0];
 
 	trial->frames = 1;
-	for (const struct form *form = forms; form->name; form++) {
+	for_each_form() {
 		inner->len = 0;
 		put_tag(inner, form, &decoy);
 

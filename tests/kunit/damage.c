@@ -149,14 +149,13 @@ bool trial_fools_checksum(const struct trial *trial)
 {
 	const struct packet *stream = &trial->stream, *intact = &trial->intact;
 	size_t end = trial->starts[TRIAL_HIT + 1];
-	enum format format = trial->form->format;
+	const struct format *format = trial->form->format;
 
 	for (size_t at = trial->starts[TRIAL_HIT], size; at < end; at += size ?: 1) {
 		const u8 *bytes = stream->data + at;
 
-		/* An sl144 reader may send a binary frame between any two records. */
-		size = checksum_passes(format, bytes, stream->len - at) ?:
-		       checksum_passes(min_t(int, format, FORMAT_SL144), bytes, stream->len - at);
+		size = format_passes(format, bytes, stream->len - at) ?:
+		       format_passes(format->between ?: format, bytes, stream->len - at);
 		if (size && (at + size > end || size != intact->len ||
 			     memcmp(bytes, intact->data, size)))
 			return true;

@@ -186,68 +186,6 @@ static void unplugging_ends_a_command(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, s->rx.stats.timeouts, 0);
 }
 
-/* The reader may have taken the match, and the kill must not go out without one. */
-static void unanswered_select_stops_a_kill(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "ind903");
-
-	script_play(s, "> A0 85 00 l e %s > A0 85 01 < A0 85 10", s->form->greeting);
-	KUNIT_EXPECT_EQ(test, change_tag(s, CHANGE_KILL), -ETIMEDOUT);
-}
-
-static void unanswered_deselect_is_made_up_for(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "aosid");
-
-	script_play(s, "> 7C 2D 00 02 l e < CC 2D 00 > 7C 28 00 11223344 00 < CC 28 00 00 p e\n"
-		       "> 7C 2D 00 00 00 %s", s->form->greeting);
-	KUNIT_EXPECT_EQ(test, change_tag(s, CHANGE_KILL), 0);
-
-	script_play(s, "> 7C 2D 00 00 00 < CC 2D 00 > 7C 50 00 < CC 50 00 14");
-	expect_power(s, 20);
-}
-
-static void antenna_is_restored_after_a_timeout(struct kunit *test)
-{
-	struct rfid_inventory inv = { .flags = RFID_INVENTORY_ANTENNAS, .antennas = 0xc };
-	struct script *s = script_greeted(test, "ind903");
-
-	script_play(s, "> A0 75 < A0 75 01 > A0 74 02 < A0 74 10 > A0 89 01 < A0 89 2A p e 4C\n"
-		       "%s > A0 74 01 < A0 74 10", s->form->greeting);
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), -ETIMEDOUT);
-	script_events(s, USUAL_TAG "failed=1 ");
-}
-
-/* Setting a power of 0 dBm is, byte for byte, its own success. */
-static void echo_is_no_reply(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "dl6960");
-	struct rfid_value power = {};
-
-	s->rx.echoes = true;
-	for (s->piece = 1; s->piece <= 6; s->piece++) {
-		script_play(s, "> 2F 00 < 2F 00 < 2F FF");
-		KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), -ERANGE);
-		script_play(s, "> 2F 00 < 2F 00 < 2F 00");
-		KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), 0);
-	}
-	KUNIT_EXPECT_EQ(test, s->rx.stats.stray_frames + s->rx.stats.skipped_bytes, 0);
-}
-
-static void host_follows_only_a_confirmed_baud_rate(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "rru1881");
-	struct rfid_value baud = { .value = 115200 };
-
-	script_play(s, "> 28 06 %s", s->form->greeting);
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_BAUD, &baud), -ETIMEDOUT);
-	KUNIT_EXPECT_EQ(test, s->baud, 0);
-
-	script_play(s, "> 28 06 < 28 00");
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_BAUD, &baud), 0);
-	KUNIT_EXPECT_EQ(test, s->baud, 115200);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(first_command_follows_a_greeting, each_dialogue),
 	KUNIT_CASE_PARAM(one_timeout_loses_no_reader, each_dialogue),
@@ -260,11 +198,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(change_is_sent_once_and_deselected, each_dialogue),
 	KUNIT_CASE_PARAM(next_command_deselects_a_lost_reader, each_dialogue),
 	KUNIT_CASE_PARAM(unplugging_ends_a_command, each_dialogue),
-	KUNIT_CASE(unanswered_select_stops_a_kill),
-	KUNIT_CASE(unanswered_deselect_is_made_up_for),
-	KUNIT_CASE(antenna_is_restored_after_a_timeout),
-	KUNIT_CASE(echo_is_no_reply),
-	KUNIT_CASE(host_follows_only_a_confirmed_baud_rate),
 	{}
 };
 

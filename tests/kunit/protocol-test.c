@@ -1,56 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The protocols on a scripted line: what they send, and what they make of the replies. */
 
-#include <linux/rfid_aosid.h>
-
 #include "dialogue.h"
 
-/* 2030-02-02 04:04:05 and 04:04:09 */
-#define TIMES	.first_seen = 1896235445, .last_seen = 1896235449
-#define RECORD	.flags = RFID_TAG_ANTENNAS | RFID_TAG_READS | RFID_TAG_TIMES, .antennas = 2, \
-		.reads = 7, TIMES
-#define SIGNAL	(RFID_TAG_PC | RFID_TAG_ANTENNAS | RFID_TAG_RSSI_RAW | RFID_TAG_RSSI)
-
-/* What each form's frame says besides the EPC. */
 static void tag_has_what_the_frame_says(struct kunit *test)
 {
-	static const struct {
-		const char *form;
-		int address;
-		struct rfid_tag tag;
-	} rows[] = {
-		{ "dl6960", 3, { RFID_TAG_ANTENNAS | RFID_TAG_RSSI_RAW, 2, .rssi_raw = 0x55 } },
-		{ "dl6960-real-time", 3,
-		  { RFID_TAG_ANTENNAS | RFID_TAG_RSSI_RAW, 2, .rssi_raw = 0x55 } },
-		{ "dl6960-auto-run", 3, { RECORD } },
-		{ "rru1881", 0, { RFID_TAG_RSSI_RAW, .rssi_raw = 0xd4 } },
-		{ "uhfreader18", 0 },
-		{ "uhfreader18-scan", 0 },
-		{ "ind903", 1, { SIGNAL | RFID_TAG_FREQUENCY, 2, .pc = 0x3000, .rssi_raw = 0x4c,
-				 .rssi_dbm = -54, .frequency_khz = 903500 } },
-		{ "aosid", 0x102, { SIGNAL, 2, .pc = 0x3000, .rssi_raw = 0xc4, .rssi_dbm = -60 } },
-		{ "sl144", -1 },
-		{ "sl144-addressed", 5 },
-		{ "sl144-stx-xor", -1, { RFID_TAG_ANTENNAS, 2 } },
-		{ "sl144-terse", -1, { RFID_TAG_ANTENNAS | RFID_TAG_READS, 2, .reads = 7 } },
-		{ "sl144-standard", -1, { RECORD } },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		struct script *s = script_attach(test, rows[i].form);
+	for_each_form() {
+		struct script *s = script_attach(test, form->name);
 		struct rfid_event expected = {
 			.timestamp_ns = 1,
 			.type = RFID_EVENT_TAG,
-			.address = max(rows[i].address, 0),
-			.flags = rows[i].address < 0 ? 0 : RFID_EVENT_HAS_ADDRESS,
-			.tag = rows[i].tag,
+			.address = form->address,
+			.flags = form->unaddressed ? 0 : RFID_EVENT_HAS_ADDRESS,
+			.tag = form->says,
 		};
 
 		expected.tag.id_len = usual_epc.len;
 		memcpy(expected.tag.id, usual_epc.bytes, usual_epc.len);
-		script_play(s, "< %s", s->form->tag);
+		script_play(s, "< %s", form->tag);
 		KUNIT_EXPECT_MEMEQ_MSG(test, &s->tag, &expected, sizeof(expected), "%s",
-				       rows[i].form);
+				       form->name);
 	}
 }
 
@@ -169,83 +138,6 @@ static void command_tables_are_sound(struct kunit *test)
 	}
 }
 
-static void long_read_is_split(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "sl144");
-	struct rfid_access *access = usual_access(test);
-
-	access->count = 66;
-	script_play(s, "> 40 EC w e 03 02 40 11223344 < F0 EC '%128s'\n"
-		       "> 40 EC w e 03 42 02 11223344 < F4 EC 08", "end");
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_READ, access), -ERANGE);
-	KUNIT_EXPECT_EQ(test, access->done, 64);
-	KUNIT_EXPECT_STREQ(test, (char *)access->data + 124, " end");
-}
-
-static void new_epc_keeps_the_rest_of_the_pc_word(struct kunit *test)
-{
-	struct rfid_write_epc new = { .epc_len = 4, .epc = { 0xab, 0xcd, 0xef, 0x01 } };
-	struct script *s = script_greeted(test, "dl6960");
-
-	new.target = usual_access(test)->target;
-	script_play(s, "> 02 w e 01 01 01 11223344 < 02 00 35A1\n"
-		       "> 03 03 w e 01 01 15A1 ABCDEF01 11223344 < 03 00");
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_WRITE_EPC, &new), 0);
-}
-
-static void mask_that_fits_two_tags_changes_none(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "aosid");
-	struct rfid_access *access = usual_access(test);
-
-	access->target.by = RFID_TARGET_MASK;
-	access->target.mask = (struct rfid_mask){ RFID_BANK_EPC, 32, 12, { 0x30, 0xd0 } };
-	script_play(s, "> 7C 20 00 < CC 20 02 00 p e C4 < CC 20 02 00 0800 30DF C4\n"
-		       "< CC 20 00 0202");
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_WRITE, access), -ENOTUNIQ);
-	script_events(s, "");
-}
-
-static void tid_is_read_where_the_reader_cannot(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "uhfreader18");
-	struct rfid_inventory inv = {
-		.flags = RFID_INVENTORY_READ, .bank = RFID_BANK_TID, .count = 2,
-	};
-
-	script_play(s, "> 01 < 01 01 02 02 ABCD l e > 02 01 ABCD 02 00 02 00000000 < 02 FB\n"
-		       "> 02 w e 02 00 02 00000000 < 02 00 E2801100");
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
-	script_events(s, "ABCD " USUAL_TAG "round=2 ");
-	KUNIT_EXPECT_EQ(test, s->tag.tag.data_bank, RFID_BANK_TID);
-	KUNIT_EXPECT_EQ(test, s->tag.tag.data_len, 4);
-	KUNIT_EXPECT_MEMEQ(test, s->tag.tag.data, "\xe2\x80\x11\x00", 4);
-}
-
-static void list_is_fetched_page_by_page(struct kunit *test)
-{
-	struct script *s = script_greeted(test, "sl144-addressed");
-	struct rfid_inventory inv = {};
-
-	script_play(s, "> 40 EE 01 0000 00 < F0 EE 0A 01 0001 01 0002 01 0003 01 0004\n"
-		       "01 0005 01 0006 01 0007 01 0008 > 40 ED 08 02 < F0 ED 01 0009 w e");
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
-	script_events(s, "0001 0002 0003 0004 0005 0006 0007 0008 0009 " USUAL_TAG "round=10 ");
-}
-
-static void one_field_of_a_block_changes_alone(struct kunit *test)
-{
-	static const char rest[] = "07 021E0A0F 0102 01 CAFEF00D 02 03 06 01 02 03 0A0B0C0D 5A";
-	struct script *s = script_greeted(test, "aosid");
-	struct rfid_aosid_base base = {
-		.cmd.fields = RFID_FIELD(struct rfid_aosid_base, interval_ms), .interval_ms = 500,
-	};
-
-	script_play(s, "> 7C 81 32 < CC 81 00 01 00 03 14 %s > 7C 81 31 01 00 03 32 %s < CC 81 00",
-		    rest, rest);
-	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_AOSID_SET_BASE, &base), 0);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE(tag_has_what_the_frame_says),
 	KUNIT_CASE_PARAM(inventory, each_dialogue),
@@ -253,12 +145,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(write_lock_and_kill, each_dialogue),
 	KUNIT_CASE_PARAM(power_is_checked_before_it_is_sent, each_dialogue),
 	KUNIT_CASE_PARAM(command_tables_are_sound, each_dialogue),
-	KUNIT_CASE(long_read_is_split),
-	KUNIT_CASE(new_epc_keeps_the_rest_of_the_pc_word),
-	KUNIT_CASE(mask_that_fits_two_tags_changes_none),
-	KUNIT_CASE(tid_is_read_where_the_reader_cannot),
-	KUNIT_CASE(list_is_fetched_page_by_page),
-	KUNIT_CASE(one_field_of_a_block_changes_alone),
 	{}
 };
 

@@ -58,7 +58,8 @@ static bool request_expected(struct script *s, const u8 *buf, size_t len)
 
 	if (*item) {
 		take_item(s);
-		put_frame(&s->frame, s->form->format, s->form->address, s->body.data, s->body.len);
+		put_frame(&s->frame, format_of_commands(s->form->format), s->form->address,
+			  s->body.data, s->body.len);
 		if (len == s->frame.len && !memcmp(buf, s->frame.data, len))
 			return true;
 	}
@@ -199,11 +200,10 @@ void script_events(struct script *s, const char *expected)
 
 const void *each_form(const void *previous, char *name)
 {
-	const struct form *form = previous ? (const struct form *)previous + 1 : forms;
+	const struct form *form = form_after(previous);
 
-	if (!form->name)
-		return NULL;
-	strscpy(name, form->name, KUNIT_PARAM_DESC_SIZE);
+	if (form)
+		strscpy(name, form->name, KUNIT_PARAM_DESC_SIZE);
 	return form;
 }
 
