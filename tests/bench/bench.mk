@@ -12,10 +12,11 @@ include tests/fuzz/Makefile
 
 decoder := $(driver) tests/fuzz/shim.c tests/bench/decoder.c
 own := $(filter-out $(decoder) tests/bench/floor%, $(wildcard tests/bench/*.c)) \
-       $(addprefix tests/integration/lib/, event.c port.c sim.c tap.c wire.c)
+       $(addprefix tests/integration/lib/, event.c port.c sim.c tap.c wire.c) \
+       $(wildcard $(addprefix tests/protocols/, format.c */format.c */readers.c))
 
 $(call plain, $(own)): CFLAGS := -std=gnu11 -g -O2 -Wall -Wextra -Wno-unused-parameter \
-	-D_GNU_SOURCE -Iuapi -Itests/integration/lib $(EXTRA_CFLAGS)
+	-Wno-missing-field-initializers -D_GNU_SOURCE -Iuapi -Itests -Itests/integration/lib $(EXTRA_CFLAGS)
 
 $(out)/rfid-bench: $(call plain, $(own) $(decoder))
 	$(CC) -o $@ $^ -lutil

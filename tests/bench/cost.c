@@ -107,10 +107,10 @@ static void compare(struct setup setup)
 
 void bench_cost(void *unused)
 {
-	compare((struct setup){ &protocols[DL6960], .piece = FIFO });
-	compare((struct setup){ &protocols[DL6960], .piece = WHOLE });
-	compare((struct setup){ &protocols[IND903], .piece = FIFO });
-	compare((struct setup){ &protocols[IND903], .piece = WHOLE });
+	compare((struct setup){ protocol_named("dl6960"), .piece = FIFO });
+	compare((struct setup){ protocol_named("dl6960"), .piece = WHOLE });
+	compare((struct setup){ protocol_named("ind903"), .piece = FIFO });
+	compare((struct setup){ protocol_named("ind903"), .piece = WHOLE });
 }
 
 static int choose(char **words, const char *const *names, int count)
@@ -132,7 +132,7 @@ void bench_one(void *name)
 	char *words = name;
 	struct line *line;
 
-	setup.protocol = &protocols[choose(&words, covered, ARRAY_SIZE(covered)) ? IND903 : DL6960];
+	setup.protocol = protocol_named(covered[choose(&words, covered, ARRAY_SIZE(covered))]);
 	setup.piece = choose(&words, feeds, ARRAY_SIZE(feeds)) ? WHOLE : FIFO;
 	setup.receiver = choose(&words, receivers, RECEIVERS);
 	setup.waiting = choose(&words, waitings, WAITINGS);

@@ -40,18 +40,19 @@ static void run_searching(void *unused)
 
 static void run_idle(void *unused)
 {
-	struct tally *tallies[PROTOCOLS];
+	struct tally **tallies = tap_alloc(protocol_count() * sizeof(*tallies));
+	int readers = 0;
 	long count;
 
 	for_each_protocol() {
 		struct setup setup = { protocol, .receiver = DRIVER, .waiting = IN_POLL };
 		struct port *port = sim_attach(sim_start(protocol, ""));
 
-		tallies[protocol - protocols] = receiver_start(&setup, port->fd);
+		tallies[readers++] = receiver_start(&setup, port->fd);
 	}
 	sleep_ms(1000);
 	count = wake_ups();
-	for (int i = 0; i < PROTOCOLS; i++)
+	for (int i = 0; i < readers; i++)
 		count += tallies[i]->reads;
 	verdict("a reader of each protocol", text("%6ld", count), "none", !count);
 }
@@ -78,7 +79,7 @@ static void limit(const char *what, long long bytes, int most_kib)
 /* The ptys start with the floor, because N_TTY has a buffer that attaching would free. */
 static void run_sizes(void *unused)
 {
-	struct bytes frame = tag_frame(&protocols[DL6960], 0);
+	struct bytes frame = tag_frame(protocol_named("dl6960"), 0);
 	int masters[SAMPLES], ldisc = RFID_LDISC_DEFAULT;
 	struct port ports[SAMPLES];
 	long long bare, attached;
@@ -114,7 +115,7 @@ struct run {
 static void run_allocations(void *arg)
 {
 	struct run *run = arg;
-	struct setup setup = { &protocols[DL6960], FIFO, run->receiver, IN_READ };
+	struct setup setup = { protocol_named("dl6960"), FIFO, run->receiver, IN_READ };
 	struct line *line = line_open(&setup);
 
 	/* Touches every page of the queue. */

@@ -21,16 +21,15 @@
 #define BATCH_MS	50
 
 /* A tag with a 96-bit EPC that ends in a number, as a reader streams it. */
-static const char *const tag_bodies[PROTOCOLS] = {
-	[DL6960] = "EE 00 01 0C" EPC_HEAD "%02X 50",
-	[IND903] = "89 28 3000" EPC_HEAD "%02X 50",
-};
+#define DL6960_TAG	"EE 00 01 0C" EPC_HEAD "%02X 50"
+#define IND903_TAG	"89 28 3000" EPC_HEAD "%02X 50"
 
 struct bytes tag_frame(const struct protocol *protocol, __u8 number)
 {
-	struct bytes body = hex(text(tag_bodies[protocol - protocols], number));
+	bool ind903 = protocol == ind903_protocols;
+	struct bytes body = hex(text(ind903 ? IND903_TAG : DL6960_TAG, number));
 
-	return wire_reply(protocol->framing, protocol->address, &body);
+	return wire_reply(protocol, protocol->address, &body);
 }
 
 static void undo_open(void *fd)

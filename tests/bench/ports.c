@@ -23,7 +23,7 @@ struct run {
 /* Each write has a timer of its own, so that many ports share no work that one port has. */
 static void run_paced(void *arg)
 {
-	struct setup setup = { &protocols[DL6960], WHOLE, DRIVER, IN_READ };
+	struct setup setup = { protocol_named("dl6960"), WHOLE, DRIVER, IN_READ };
 	struct line *lines[PORTS];
 	struct run *run = arg;
 	long long start, busy;

@@ -3,18 +3,22 @@
 
 out := .build/programs
 suites := tests/integration
-flags := -std=gnu11 -O1 -g -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -pthread \
-	-Iuapi -I$(suites) -I$(suites)/lib $(EXTRA_CFLAGS)
+flags := -std=gnu11 -O1 -g -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+	-D_GNU_SOURCE -pthread -Iuapi -Itests -I$(suites) -I$(suites)/lib $(EXTRA_CFLAGS)
 # Debian's link from asm/ to here is in a package that conflicts with cross compilers.
 flags32 := -m32 -idirafter /usr/include/x86_64-linux-gnu
 libs := -Wl,--as-needed -lm -lutil
 
-mains := $(filter-out $(suites)/lib/%,$(wildcard $(suites)/*/*.c))
+protocols := tests/protocols
+mains := $(filter-out $(suites)/lib/%,$(wildcard $(suites)/*/*.c)) \
+	 $(shell grep -l '^int main' $(protocols)/*/*.c)
 
 # $(call objects,BITS,SUITE)
-objects = $(patsubst %.c,$(out)/$(1)/%.o,$(filter %/$(2).c,$(mains)) \
-	    $(wildcard $(suites)/*/$(2)/*.c))
-library = $(patsubst %.c,$(out)/$(1)/%.o,$(wildcard $(suites)/lib/*.c))
+objects = $(patsubst %.c,$(out)/$(1)/%.o,$(sort $(filter %/$(2).c,$(mains)) \
+	    $(wildcard $(protocols)/*/$(2).c) \
+	    $(filter-out $(suites)/lib/%,$(wildcard $(suites)/*/$(2)/*.c))))
+library = $(patsubst %.c,$(out)/$(1)/%.o,$(wildcard $(suites)/lib/*.c $(suites)/lib/*/*.c \
+	    $(addprefix $(protocols)/, format.c */format.c */readers.c)))
 
 .PHONY: all
 all: $(patsubst %.c,$(out)/suites/%,$(notdir $(mains))) \

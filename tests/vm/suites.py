@@ -76,6 +76,9 @@ def select(names: list[str], release: bool) -> list[Suite]:
     for path in sorted(TOP.glob("tests/release/*" if release else "tests/integration/*/*")):
         if path.suffix in (".c", ".sh") and path.parent.name != "lib":
             found += read(path)
+    for path in sorted((TOP / "tests/protocols").glob("*/*.c")):
+        if "\nint main" in path.read_text():
+            found += read(path)
     known = {suite.name: suite for suite in found}
     if len(known) != len(found):
         raise Error("two suites in tests/integration have the same name")

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vm: 32bit */
 /*
- * The files in abi/ pin the interface when they are compiled. This checks that
- * they leave nothing out, and that the driver has those ioctls and no others.
+ * The files in abi/, and each protocol's abi.c, pin the interface when they are compiled.
+ * This checks that they leave nothing out, and that the driver has those ioctls and no others.
  */
 #include <ctype.h>
 #include <stdio.h>
@@ -31,7 +31,7 @@ static const char *pin_for(const char *line, char type[64])
 
 static void test_complete(const void *arg)
 {
-	char *pins = sources("tests/integration/device/abi/*.c"), *rest = sources("uapi/linux/*.h");
+	char *pins = abi_pins(), *rest = sources("uapi/linux/*.h");
 	unsigned int count = 0;
 	char type[64] = "";
 
@@ -48,8 +48,8 @@ static void test_complete(const void *arg)
 /* Without an argument, an ioctl that exists can only fail for another reason. */
 static void test_numbers(const void *arg)
 {
-	const char *at = sources("tests/integration/device/abi/*.c");
-	int fd = script_fd(script_start(&protocols[DL6960], NULL));
+	const char *at = abi_pins();
+	int fd = script_fd(script_start(protocol_named("dl6960"), NULL));
 	bool used[256] = {};
 	unsigned int request;
 

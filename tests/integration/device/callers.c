@@ -32,7 +32,7 @@ static struct caller *start_slow_write(void)
 
 	sim_ask(sim, "change #2 user=00000000");
 	sim_ask(sim, "stats clear");
-	sim_ask(sim, "delay 2000 %s", opcode_to_write(reader));
+	sim_ask(sim, "delay 2000 %s", reader->write_opcode);
 	caller = start_write(0, "AAAA");
 	WAIT_FOR(sim_stat(sim, "writes"));
 	return caller;
@@ -167,7 +167,7 @@ static void test_memory(const void *arg)
 	long long before;
 	int fd = -1;
 
-	port = sim_attach(sim_start(&protocols[DL6960], ""));
+	port = sim_attach(sim_start(protocol_named("dl6960"), ""));
 	file_write(CGROUPS "/cgroup.subtree_control", "+memory");
 	CHECK_SYS(mkdir(CGROUP, 0755));
 	tap_defer(leave_cgroup, NULL);

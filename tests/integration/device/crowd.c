@@ -150,14 +150,14 @@ static void check_ticket(unsigned int number, const char *log)
 static char *log_without_reads(void)
 {
 	char *rest = sim_ask(sim, "log"), *kept = tap_alloc(strlen(rest) + 2), *end = kept;
-	__u8 read = hex(opcode_to_read(reader)).data[0];
+	__u8 read = hex(reader->read_opcode).data[0];
 
 	while (rest) {
 		const char *line = strsep(&rest, "\n");
 		struct bytes frame = hex(line), body;
 		int address = reader->address;
 
-		if (!wire_parse_command(reader->framing, frame.data, frame.len, &address, &body))
+		if (!wire_parse_command(reader, frame.data, frame.len, &address, &body))
 			FAIL("%s is no command", line);
 		if (body.data[0] != read)
 			end = stpcpy(stpcpy(end, line), "\n");

@@ -17,7 +17,7 @@ static struct port *port;
 
 static void start(void)
 {
-	script = script_start_at(&protocols[DL6960], ADDRESS, NULL);
+	script = script_start_at(protocol_named("dl6960"), ADDRESS, NULL);
 	port = script_port(script);
 }
 

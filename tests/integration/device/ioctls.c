@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include <linux/capability.h>
-#include <linux/rfid_aosid.h>
 #include <linux/rfid_dl6960.h>
 
 #include "ioctls/ioctls.h"
@@ -249,18 +248,20 @@ static void test_queries(const void *arg)
 	CHECK_STR(sim_ask(sim, "state"), state);
 }
 
-static void test_changes(const void *arg)
+static void test_changes(const void *protocol)
 {
 	for_each_ioctl() {
+		const struct example *needs = example_for(protocol, ioc);
+
 		if (matches(ioc->name, READ_ONLY_NAMES))
 			continue;
-		if (ioc->request == RFID_IOC_AOSID_ENCRYPT_TAG)
-			sim_ask(sim, "set encryption 1");
+		if (needs->before)
+			sim_ask(sim, "%s", needs->before);
 		call_clean(port->fd, ioc, good[ioc - ioctls]);
 		if (member_named(ioc, "target") || member_named(ioc, "uid"))
 			example_tags(sim);
-		if (ioc->request == RFID_IOC_DL6960_FIRMWARE_UPDATE)
-			sim_ask(sim, "reboot");
+		if (needs->after)
+			sim_ask(sim, "%s", needs->after);
 	}
 }
 
@@ -286,7 +287,7 @@ static void reader_tests(const void *arg)
 			protocol->name, refusals[i].what);
 	tap_run(test_queries, NULL, "%s: queries change nothing and define every byte",
 		protocol->name);
-	tap_run(test_changes, NULL, "%s: changes return no uninitialised byte", protocol->name);
+	tap_run(test_changes, protocol, "%s: changes return no uninitialised byte", protocol->name);
 }
 
 static void test_line(const void *arg)
@@ -350,7 +351,7 @@ static void test_read_pointers(const void *arg)
 
 static void device_tests(const void *arg)
 {
-	port = sim_attach(sim_start(&protocols[DL6960], ""));
+	port = sim_attach(sim_start(protocol_named("dl6960"), ""));
 	tap_run(test_line, NULL, "the line keeps its settings when others are refused");
 	tap_run(test_device_pointers, NULL, "the ioctls that send nothing refuse bad pointers");
 	tap_run(test_read_pointers, NULL, "a read into bad memory loses no record");

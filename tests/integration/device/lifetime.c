@@ -43,9 +43,17 @@ static int open_to_keep(const struct port *port)
 	return *slot;
 }
 
+static const struct protocol *next_protocol(void)
+{
+	static const struct protocol *last;
+
+	last = protocol_after(last) ?: protocol_after(NULL);
+	return last;
+}
+
 static void cycle(const void *arg)
 {
-	const struct protocol *protocol = &protocols[cycles % PROTOCOLS];
+	const struct protocol *protocol = next_protocol();
 	struct rfid_inventory with_tid = {
 		.flags = RFID_INVENTORY_READ, .bank = RFID_BANK_TID, .count = 6,
 	};
@@ -66,7 +74,7 @@ static void cycle(const void *arg)
 	writing = caller_start(fd, RFID_IOC_WRITE, &word);
 	sleep_ms(rand_r(&seed) % 20);
 
-	switch (cycles / PROTOCOLS % ENDINGS) {
+	switch (cycles / protocol_count() % ENDINGS) {
 	case NEW_DISCIPLINE:
 		port_detach(port);
 		break;
@@ -86,7 +94,7 @@ static void cycle(const void *arg)
 
 static void test_cycles(const void *arg)
 {
-	unsigned int count = repeats(PROTOCOLS * ENDINGS, 1000);
+	unsigned int count = repeats(protocol_count() * ENDINGS, 1000);
 
 	for (unsigned int i = 0; i < count; i++) {
 		tap_group(cycle, NULL, "cycle %u", i);
@@ -150,7 +158,7 @@ static void starve(int (*action)(const struct port *port), const struct port *po
 
 static void test_no_memory(const void *arg)
 {
-	struct sim *sim = sim_start(&protocols[DL6960], "");
+	struct sim *sim = sim_start(protocol_named("dl6960"), "");
 	struct port *port = sim_attach(sim);
 
 	file_write(FAILSLAB "verbose", "0");

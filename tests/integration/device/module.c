@@ -44,7 +44,7 @@ static void test_protocol_at_load(const void *arg)
 {
 	CHECK(reload("protocol=dl696") != 0);
 	CHECK_EQ(reload("protocol=aosid"), 0);
-	check_named(&protocols[AOSID]);
+	check_named(protocol_named("aosid"));
 }
 
 static void test_protocol_later(const void *arg)
@@ -61,7 +61,7 @@ static void test_protocol_later(const void *arg)
 static void test_ldisc(const void *arg)
 {
 	static const int refused[] = { -1, N_TTY, 27 /* N_NULL */, 64 };
-	struct sim *sim = sim_start(&protocols[DL6960], "");
+	struct sim *sim = sim_start(protocol_named("dl6960"), "");
 	int tty = file_open(sim->tty, O_RDWR);
 	struct port port = {};
 
@@ -76,7 +76,7 @@ static void test_ldisc(const void *arg)
 
 static void test_needs_admin(const void *arg)
 {
-	int tty = file_open(sim_start(&protocols[DL6960], "")->tty, O_RDWR), number;
+	int tty = file_open(sim_start(protocol_named("dl6960"), "")->tty, O_RDWR), number;
 
 	drop_capability(CAP_SYS_ADMIN);
 	CHECK_ERRNO(set_discipline(tty, RFID_LDISC_DEFAULT), EPERM);
@@ -99,7 +99,7 @@ static void test_modes(const void *arg)
 	};
 	struct stat file;
 
-	sim_attach(sim_start(&protocols[DL6960], ""));
+	sim_attach(sim_start(protocol_named("dl6960"), ""));
 	CHECK_SYS(stat("/dev/rfid0", &file));
 	CHECK_EQ(file.st_mode, S_IFCHR | 0600);
 	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
@@ -110,7 +110,7 @@ static void test_modes(const void *arg)
 
 static void test_tty(const void *arg)
 {
-	struct port *port = sim_attach(sim_start(&protocols[DL6960], ""));
+	struct port *port = sim_attach(sim_start(protocol_named("dl6960"), ""));
 	struct termios termios;
 	char byte = 0;
 

@@ -30,7 +30,7 @@ static void start(const struct protocol *protocol)
 static void test_frames(const void *arg)
 {
 	const struct protocol *protocol = arg;
-	unsigned int opcode = hex(opcode_to_read(protocol)).data[0];
+	unsigned int opcode = hex(protocol->read_opcode).data[0];
 	struct rfid_access word = tag_word(0, 1, 0);
 	const char *trace, *out;
 

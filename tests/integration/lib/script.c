@@ -136,8 +136,7 @@ static const char *act(struct script *script, const char *at)
 		} else {
 			bytes = hex(argument);
 			if (mark == '<')
-				bytes = wire_reply(script->protocol->framing, script->address,
-						   &bytes);
+				bytes = wire_reply(script->protocol, script->address, &bytes);
 			send_bytes(script, bytes.data, bytes.len);
 		}
 	}
@@ -186,7 +185,7 @@ static bool take_command(struct script *script)
 
 	for (size_t skip = 0; skip < input->len; skip++) {
 		int address = script->address;
-		size_t len = wire_parse_command(script->protocol->framing, input->data + skip,
+		size_t len = wire_parse_command(script->protocol, input->data + skip,
 						input->len - skip, &address, &body);
 
 		if (!len)

@@ -63,6 +63,12 @@ char *sources(const char *pattern)
 	return file_text(text("%s/%s", getenv("RFID_TOP"), pattern));
 }
 
+char *abi_pins(void)
+{
+	return text("%s%s", sources("tests/integration/device/abi/*.c"),
+		    sources("tests/protocols/*/abi.c"));
+}
+
 void file_write(const char *path, const char *value)
 {
 	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);

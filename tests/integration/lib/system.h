@@ -11,6 +11,8 @@ int file_open(const char *path, int flags);
 char *file_text(const char *pattern);
 /* The same for files of the checkout. */
 char *sources(const char *pattern);
+/* The text of the files that pin the interface. */
+char *abi_pins(void);
 void file_write(const char *path, const char *value);
 
 /* Runs a line of shell, and returns its exit status. Its output is dropped. */

@@ -39,25 +39,6 @@ char *tag_list(unsigned int count)
 		    hex_text(tag_target(0, count).epc, EPC_SIZE));
 }
 
-static const struct {
-	const char *read, *write;
-} opcodes[] = {
-	[FRAMING_CRC16] = { "02", "03" },
-	[FRAMING_IND903] = { "81", "82" },
-	[FRAMING_AOSID] = { "21", "22" },
-	[FRAMING_SL144] = { "EC", "EB" },
-};
-
-const char *opcode_to_read(const struct protocol *protocol)
-{
-	return opcodes[protocol->framing].read;
-}
-
-const char *opcode_to_write(const struct protocol *protocol)
-{
-	return opcodes[protocol->framing].write;
-}
-
 int rounds_start(const struct port *port)
 {
 	int owner = port_open(port, O_WRONLY);

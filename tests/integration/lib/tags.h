@@ -14,10 +14,6 @@ unsigned int tag_number(const struct rfid_event *event, unsigned int reader);
 /* What events_of_round() gives for the first reader's first @count tags. */
 char *tag_list(unsigned int count);
 
-/* The commands that read and write a tag, for the simulator's "delay" and "drop". */
-const char *opcode_to_read(const struct protocol *protocol);
-const char *opcode_to_write(const struct protocol *protocol);
-
 /* Starts continuous inventory from a file of its own, which it returns. */
 int rounds_start(const struct port *port);
 /* Skips to a round that ends well, and returns the tags of the next. */

@@ -1,26 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Frames, built from the manuals and with none of the driver's or the
- * simulator's code. Tests write the body of a frame, which leaves out the
- * length, the address and the checksum:
- *
- *	framing		command			reply
- *	crc16		Cmd Data		reCmd Status Data
- *	ind903		Cmd Data		Cmd Data
- *	aosid		CID1 CID2 INFO		CID1 RTN INFO
- *	sl144		Command Param		BootCode Command Data
+ * The protocols of tests/protocols, and their frames. Tests write the body of a frame, which
+ * leaves out the length, the address, the checksum and the start that all frames have.
  */
 #ifndef TESTS_WIRE_H
 #define TESTS_WIRE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
-#include <linux/types.h>
+#include "protocols/readers.h"
 
 #define BYTES_MAX	1280
-#define ZEROS_8		"0000000000000000"
-#define ZEROS_32	"0000000000000000000000000000000000000000000000000000000000000000"
 
 struct bytes {
 	size_t len;
@@ -37,41 +25,25 @@ char *hex_print(char *to, const void *data, size_t len);
 char *hex_text(const void *data, size_t len);
 void bytes_add(struct bytes *to, const void *data, size_t len);
 
-enum framing {
-	FRAMING_CRC16,
-	FRAMING_IND903,
-	FRAMING_AOSID,
-	FRAMING_SL144,
-};
-
-/* On sl144, for a frame without an address. */
-#define NO_ADDRESS	(-1)
-
-struct protocol {
-	const char *name;
-	enum framing framing;
-	int address;		/* as it leaves the factory */
-	int broadcast;
-	const char *greeting;	/* a script that answers the driver's probes */
-};
-
-enum { DL6960, RRU1881, UHFREADER18, IND903, AOSID, SL144, PROTOCOLS };
-
-extern const struct protocol protocols[PROTOCOLS];
+/* NULL comes before the first and after the last. */
+const struct protocol *protocol_after(const struct protocol *protocol);
+const struct protocol *protocol_named(const char *name);
+unsigned int protocol_count(void);
 
 /* Declares "protocol". */
 #define for_each_protocol() \
-	for (const struct protocol *protocol = protocols; protocol < protocols + PROTOCOLS; \
-	     protocol++)
+	for (const struct protocol *protocol = NULL; (protocol = protocol_after(protocol));)
 
-struct bytes wire_command(enum framing framing, int address, const struct bytes *body);
-struct bytes wire_reply(enum framing framing, int address, const struct bytes *body);
+/* The frame of a whole body, with its start. */
+struct bytes wire_frame(const struct format *format, int address, const void *body, size_t len);
+struct bytes wire_command(const struct protocol *protocol, int address, const struct bytes *body);
+struct bytes wire_reply(const struct protocol *protocol, int address, const struct bytes *body);
 
 /*
- * The length of the good command at the start of @data, or 0. On sl144,
+ * The length of the good command at the start of @data, or 0. Where the address is optional,
  * *@address says on entry whether to expect one.
  */
-size_t wire_parse_command(enum framing framing, const __u8 *data, size_t len, int *address,
-			  struct bytes *body);
+size_t wire_parse_command(const struct protocol *protocol, const __u8 *data, size_t len,
+			  int *address, struct bytes *body);
 
 #endif

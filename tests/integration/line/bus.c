@@ -97,8 +97,8 @@ static void test_own_reader(const void *arg)
 
 	start(false);
 	/* The first reader's reply comes while the second is being waited for. */
-	sim_ask(sim, "@1 delay 4000 %s", opcode_to_read(reader));
-	sim_ask(sim, "@2 delay 2000 %s", opcode_to_read(reader));
+	sim_ask(sim, "@1 delay 4000 %s", reader->read_opcode);
+	sim_ask(sim, "@2 delay 2000 %s", reader->read_opcode);
 	for (unsigned int i = 0; i < READERS; i++) {
 		struct rfid_access word = tag_word(i, 1, 0);
 

@@ -12,21 +12,8 @@
 #define SILENCE_MS	500
 #define NOISE_BYTES	16384
 
-static const struct shape {
-	int protocol;
-	const char *title;
-	const char *body;	/* around the length and the EPC; NULL for an STX record */
-	unsigned int per_word;	/* what a word of EPC adds to that length */
-	size_t length_at;	/* the byte of the frame that says where it ends */
-} shapes[] = {
-	{ DL6960, "dl6960", "01 03 01 01 %02X %s 45", 2, 0 },
-	{ RRU1881, "rru1881", "01 03 01 %02X %s D0", 2, 0 },
-	{ UHFREADER18, "uhfreader18", "01 03 01 %02X %s", 2, 0 },
-	{ IND903, "ind903", "89 00 %04X %s 46", 0x800, 1 },
-	{ AOSID, "aosid", "20 05 00 %04X %s CE", 0x800, 5 },
-	{ SL144, "sl144", "F0 EE 01 %02X %s", 1, 1 },
-	{ SL144, "sl144 in auto mode", NULL, 0, 27 },
-}, *shape;
+static const struct protocol *reader;
+static const struct shape *shape;
 
 enum fault { FLIP, LOSE, ADD, LENGTHEN, CUT, FAULTS };
 
@@ -35,28 +22,23 @@ static const char *const fault_names[] = {
 };
 
 /* Power-up noise, and what looks like the start of a long frame in each framing. */
-static const char *const junk[] = {
-	"00 FF FE 80 00", "F0 00 01 03", "A0 F0 01 81", "CC FF FF 20 05 F0", "F0 F0 EE 02 30",
-};
+static const char *junk[32] = { "00 FF FE 80 00" };
+static size_t junk_count = 1;
 
 static struct script *script;
 static struct port *port;
 
 static struct bytes frame_with(const void *epc, size_t len)
 {
-	const struct protocol *protocol = &protocols[shape->protocol];
-	struct bytes bytes = {};
-	__u8 bcc = 0;
+	struct bytes body;
 
-	if (shape->body) {
-		bytes = hex(text(shape->body, len / 2 * shape->per_word, hex_text(epc, len)));
-		return wire_reply(protocol->framing, protocol->address, &bytes);
+	if (shape->text) {
+		const char *record = text(shape->body, hex_text(epc, len));
+
+		return wire_frame(shape->text, reader->address, record, strlen(record));
 	}
-	bytes_add(&bytes, text("\00201%s\003", hex_text(epc, len)), 2 * len + 4);
-	for (size_t i = 0; i < bytes.len; i++)
-		bcc -= bytes.data[i];
-	bytes_add(&bytes, &bcc, 1);
-	return bytes;
+	body = hex(text(shape->body, len / 2 * shape->per_word, hex_text(epc, len)));
+	return wire_reply(reader, reader->address, &body);
 }
 
 static struct bytes frame_of(unsigned int number)
@@ -176,7 +158,7 @@ static void test_then_silence(const void *arg)
 		tap_step("%s", fault_names[fault]);
 		check_survivors(damaged(frame_of(2), fault));
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(junk); i++) {
+	for (size_t i = 0; i < junk_count; i++) {
 		tap_step("%s", junk[i]);
 		check_survivors(hex(junk[i]));
 	}
@@ -245,7 +227,7 @@ static void scripted(const void *arg)
 	static const size_t whole = 4096, fifo = 8;
 	const char *title = shape->title;
 
-	script = script_start(&protocols[shape->protocol], NULL);
+	script = script_start(reader, NULL);
 	port = script_port(script);
 	tap_run(test_hundred, &whole, "%s: 100 tags, 5 damaged, with junk, give the 95", title);
 	tap_run(test_hundred, &fifo, "%s: the same in pieces of 8 bytes", title);
@@ -296,9 +278,13 @@ static void test_halting_replies(const void *protocol)
 
 int main(void)
 {
-	for (shape = shapes; shape < shapes + ARRAY_SIZE(shapes); shape++)
-		tap_group(scripted, NULL, "%s: a scripted reader is found", shape->title);
+	for_each_protocol()
+		if (protocol->false_start)
+			junk[junk_count++] = protocol->false_start;
 	for_each_protocol() {
+		reader = protocol;
+		for (shape = reader->shapes; shape->title; shape++)
+			tap_group(scripted, NULL, "%s: a scripted reader is found", shape->title);
 		tap_run(test_damaged_rounds, protocol, "%s: damaged rounds give every intact tag",
 			protocol->name);
 		tap_run(test_halting_replies, protocol, "%s: a pause in every reply costs nothing",

@@ -125,7 +125,7 @@ static void test_reboot(const void *arg)
 	CHECK_STR(INVENTORY(fd), tag_list(2));
 
 	/* The tag has been written, and the reply dies with the reader. */
-	sim_ask(sim, "delay 2000 %s", opcode_to_write(reader));
+	sim_ask(sim, "delay 2000 %s", reader->write_opcode);
 	writer = caller_start(fd, RFID_IOC_WRITE, &word);
 	WAIT_FOR(sim_stat(sim, "writes"));
 	sim_ask(sim, "reboot");
@@ -156,7 +156,7 @@ static void answer_late(int other, unsigned int ms)
 	int error;
 
 	tap_step("%u ms late", ms);
-	sim_ask(sim, "delay %u %s", ms, opcode_to_read(reader));
+	sim_ask(sim, "delay %u %s", ms, reader->read_opcode);
 	late = caller_start(other, RFID_IOC_READ, &first);
 	WAIT_FOR((error = call(fd, RFID_IOC_READ, &second)) != ETIMEDOUT);
 	CHECK_ERRNO(error, 0);
@@ -211,8 +211,8 @@ static void test_endless(const void *in_rounds)
 	} else {
 		check_times_out(RFID_IOC_INVENTORY, &(struct rfid_inventory){}, ROUND_LIMIT_MS);
 	}
-	/* An sl144 has one frame to a reply; its way to go on for ever is in endless_lists. */
-	CHECK(port_stat(port, "tags") > 10 || reader == &protocols[SL144]);
+	/* With one frame to a reply, the way to go on for ever is in its endless_lists. */
+	CHECK(port_stat(port, "tags") > 10 || reader->one_frame_rounds);
 
 	sim_ask(sim, "endless off");
 	sleep_ms(RESUME_LIMIT_MS);
@@ -220,25 +220,10 @@ static void test_endless(const void *in_rounds)
 	CHECK_STR(in_rounds ? rounds_resume(fd) : INVENTORY(fd), tag_list(2));
 }
 
-static const struct endless_list {
-	int protocol;
-	const char *name;
-	unsigned long request;
-	const char *first, *more;
-} endless_lists[] = {
-	{ DL6960, "a buffer", RFID_IOC_READ_BUFFER, "> 72", "< 72 03 01 01 02 ABCD 45 01" },
-	{ IND903, "a buffer", RFID_IOC_READ_BUFFER, "> 90",
-	  "< 90 FFFF 06 0800 ABCD 0000 46 00 01" },
-	{ SL144, "a buffer", RFID_IOC_READ_BUFFER, "",
-	  "> 57 * < F0 57 0001 1F0506070809 1F0C1F173B3A 0003 01 04 02 ABCD" },
-	{ SL144, "a paged list", RFID_IOC_INVENTORY, "> EE * < F0 EE FF 01 ABCD",
-	  "> ED * < F0 ED 01 ABCD" },
-};
-
 static void test_endless_list(const void *arg)
 {
 	const struct endless_list *endless = arg;
-	struct script *script = script_start(&protocols[endless->protocol], NULL);
+	struct script *script = script_start(reader, NULL);
 	const char *steps = endless->first;
 
 	for (int ms = 0; ms < BUFFER_LIMIT_MS + 5000; ms += 500)
@@ -290,12 +275,12 @@ int main(void)
 		reader = protocol;
 		for (size_t i = 0; i < ARRAY_SIZE(tests); i++)
 			tap_run(tests[i].test, tests[i].arg, "%s: %s", reader->name, tests[i].name);
-		if (reader != &protocols[IND903])
+		if (reader->streaming[0])
 			tap_run(test_silent_stream, NULL, "%s: a streaming reader is lost and back",
 				reader->name);
+		for (const struct endless_list *list = reader->endless_lists; list->name; list++)
+			tap_run(test_endless_list, list, "%s: %s without end has a deadline",
+				reader->name, list->name);
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(endless_lists); i++)
-		tap_run(test_endless_list, &endless_lists[i], "%s: %s without end has a deadline",
-			protocols[endless_lists[i].protocol].name, endless_lists[i].name);
 	return tap_done();
 }

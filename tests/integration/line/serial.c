@@ -165,7 +165,7 @@ int main(void)
 				name);
 		}
 	}
-	reader = &protocols[DL6960];
+	reader = protocol_named("dl6960");
 	tap_run(test_break, NULL, "a break on a 16550 is counted, and costs nothing");
 	return tap_done();
 }

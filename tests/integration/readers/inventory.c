@@ -4,7 +4,6 @@
 
 #include "inventory/inventory.h"
 
-#define OPTION(name)	RFID_INVENTORY_##name
 #define EVERYWHERE	(OPTION(MASK) | OPTION(READ))
 #define READ_TID	.bank = RFID_BANK_TID, .count = 6
 
@@ -14,17 +13,6 @@ struct port *port;
 int fd;
 
 static struct rfid_info info;
-
-/* What each reader's commands allow, besides what the driver makes up for. */
-static const __u32 native[PROTOCOLS] = {
-	[DL6960] = OPTION(Q) | OPTION(SESSION) | OPTION(TARGET) | OPTION(ANTENNAS) | OPTION(TIME) |
-		   OPTION(TID_ONLY) | OPTION(SINGLE) | OPTION(STATISTICS) | OPTION(BUFFER) |
-		   OPTION(6B) | OPTION(6B_FILTER),
-	[RRU1881] = OPTION(Q) | OPTION(SESSION) | OPTION(TID_ONLY) | OPTION(SINGLE),
-	[UHFREADER18] = OPTION(TID_ONLY) | OPTION(SINGLE),
-	[IND903] = OPTION(ANTENNAS) | OPTION(REPEAT) | OPTION(BUFFER) | OPTION(6B),
-	[SL144] = OPTION(6B) | OPTION(6B_FILTER),
-};
 
 void three_tags(void)
 {
@@ -51,7 +39,7 @@ static void test_default(const void *arg)
 	struct rfid_inventory options = {};
 	struct rfid_round round;
 
-	CHECK_EQ(~info.inventory & (native[reader - protocols] | EVERYWHERE), 0);
+	CHECK_EQ(~info.inventory & (reader->options | EVERYWHERE), 0);
 	three_tags();
 	/* A tag that stays in view is reported every time. */
 	for (int i = 0; i < 3; i++) {
@@ -66,15 +54,6 @@ static void test_default(const void *arg)
 
 static void test_fields(const void *arg)
 {
-	/* The simulator's CRC-16 readers send dBm + 130, which is no published scale. */
-	static const char *const supplied[PROTOCOLS] = {
-		[DL6960] = " ant=1 raw=56",
-		[RRU1881] = " raw=56",
-		[UHFREADER18] = "",
-		[IND903] = " pc=3000 ant=1 raw=56 dbm=-44",
-		[AOSID] = " pc=3000 ant=1 raw=D4 dbm=-44",
-		[SL144] = "",
-	};
 	struct rfid_event event;
 	char *description;
 
@@ -84,11 +63,11 @@ static void test_fields(const void *arg)
 	CALL(fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){});
 	event = event_next(fd);
 	description = event_text(&event);
-	if (reader == &protocols[IND903]) {
+	if (reader->supplies_frequency) {
 		CHECK_RANGE(event.tag.frequency_khz, 865000, 928000);
 		*strrchr(description, ' ') = '\0';
 	}
-	CHECK_STR(description, text(A "%s", supplied[reader - protocols]));
+	CHECK_STR(description, text(A "%s", reader->supplied));
 	CHECK_EQ(event.flags, reader->address == NO_ADDRESS ? 0 : RFID_EVENT_HAS_ADDRESS);
 }
 
@@ -315,21 +294,12 @@ static void test_variant(const void *variant)
 
 int main(void)
 {
-	static const char *const variants[PROTOCOLS][3] = {
-		[DL6960] = { "no-tag-fb,packed,ant-first", "no-tag-bare,repeat,single-rssi" },
-		[RRU1881] = { "no-tag-fb,single-rssi" },
-		[UHFREADER18] = { "no-tag-bare" },
-		[IND903] = { "manual", "phase,eight-ports" },
-		[AOSID] = { "long-summary", "summary-02" },
-		[SL144] = { "bare-page" },
-	};
-
 	for_each_protocol() {
 		reader = protocol;
 		tap_group(run, NULL, "%s: the reader is found", reader->name);
-		for (const char *const *v = variants[reader - protocols]; *v; v++)
+		for (const char *const *v = reader->variants; *v; v++)
 			tap_run(test_variant, *v, "%s: rounds on the variant %s", reader->name, *v);
+		streaming_tests();
 	}
-	streaming_tests();
 	return tap_done();
 }

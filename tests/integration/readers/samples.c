@@ -11,19 +11,15 @@
 #include <string.h>
 
 #include "event.h"
-#include "samples/samples.h"
+#include "protocols/samples.h"
 
 #define MAX_SAMPLES	1024
+#define LIST_FAMILY(name) { #name, read_##name },
 
 static const struct family {
 	const char *name;
 	void (*read)(struct sample *sample);
-} families[] = {
-	{ "crc16", read_crc16 },
-	{ "ind903", read_ind903 },
-	{ "aosid", read_aosid },
-	{ "sl144", read_sl144 },
-};
+} families[] = { FAMILIES(LIST_FAMILY) };
 
 static struct sample samples[MAX_SAMPLES];
 static size_t sample_count;
@@ -42,6 +38,25 @@ struct command *expect(struct sample *sample, unsigned long request, const void 
 	CHECK(sample->row_count <= ARRAY_SIZE(sample->rows));
 	*row = (struct command){ .request = request, .in = in, .script = steps };
 	return row;
+}
+
+size_t epc_len(const __u8 *pc)
+{
+	return (pc[0] >> 3) * 2;
+}
+
+char *pc_and_epc(const __u8 *pc)
+{
+	return text("epc=%s pc=%04X", hex_text(pc + 2, epc_len(pc)), big_endian(pc, 2));
+}
+
+struct rfid_access *access_to(const __u8 *pc, enum rfid_bank bank, unsigned int count)
+{
+	struct rfid_access *access = KEEP(access, .target.by = RFID_TARGET_EPC, .bank = bank,
+					  .target.epc_len = epc_len(pc), .count = count);
+
+	memcpy(access->target.epc, pc + 2, epc_len(pc));
+	return access;
 }
 
 static void compare_opinion(const struct sample *sample, json_t *decoded)
@@ -135,7 +150,7 @@ static void replay_protocol(const void *protocol)
 {
 	shared = script_start(protocol, NULL);
 	for (size_t i = 0; i < sample_count; i++)
-		if ((samples[i].protocol ?: protocols) == protocol)
+		if ((samples[i].protocol ?: protocol_after(NULL)) == protocol)
 			tap_run(test_sample, &samples[i], "line %u, on %s", samples[i].line,
 				((const struct protocol *)protocol)->name);
 }

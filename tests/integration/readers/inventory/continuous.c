@@ -161,21 +161,11 @@ void continuous_tests(void)
 	tap_run(test_duty, NULL, "%s: a duty cycle rests the reader", name);
 }
 
-static const struct streamer {
-	int protocol;
-	const char *mode;
-} streamers[] = {
-	{ DL6960, "stream" }, { DL6960, "trigger" }, { DL6960, "auto" }, { RRU1881, "stream" },
-	{ UHFREADER18, "trigger" }, { AOSID, "stream" }, { SL144, "stream" }, { SL144, "terse" },
-	{ SL144, "standard" },
-};
-
-static void test_streamer(const void *arg)
+static void test_streamer(const void *mode)
 {
-	const struct streamer *streamer = arg;
 	struct rfid_event event;
 
-	sim = sim_start(&protocols[streamer->protocol], text("--tags 0 --mode %s", streamer->mode));
+	sim = sim_start(reader, text("--tags 0 --mode %s", (const char *)mode));
 	port = sim_attach(sim);
 	fd = port->fd;
 	sim_ask(sim, "input 1 1");
@@ -195,7 +185,7 @@ static void test_streamer(const void *arg)
 
 void streaming_tests(void)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(streamers); i++)
-		tap_run(test_streamer, &streamers[i], "%s: in %s mode it is not polled",
-			protocols[streamers[i].protocol].name, streamers[i].mode);
+	for (const char *const *mode = reader->streaming; *mode; mode++)
+		tap_run(test_streamer, *mode, "%s: in %s mode it is not polled", reader->name,
+			*mode);
 }

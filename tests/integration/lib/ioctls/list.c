@@ -36,7 +36,7 @@ static void load_members(struct ioctl *ioc, const char *pins)
 
 void ioctls_load(void)
 {
-	char *pins = sources("tests/integration/device/abi/*.c"), *rest = sources("uapi/linux/*.h");
+	char *pins = abi_pins(), *rest = sources("uapi/linux/*.h");
 	struct ioctl *ioc = ioctls;
 	unsigned int nr;
 

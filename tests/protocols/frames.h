@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* For made-up replies in every shape that readers are known to send. */
 #ifndef TESTS_FRAMES_H
 #define TESTS_FRAMES_H
 
@@ -15,13 +16,9 @@
 #define ROUND(label, steps, result, ...) \
 	ROW(label, INVENTORY, NULL, steps, .events = (result), __VA_ARGS__)
 
-void play(struct command_table table);
-#define PLAY(which, array, ...) \
-	play((struct command_table){ .protocol = &protocols[which], .rows = (array), __VA_ARGS__ })
-
-void crc16_frames(void);
-void ind903_frames(void);
-void aosid_frames(void);
-void sl144_frames(void);
+/* Runs a table whole and byte by byte. */
+#define PLAY(name, array, ...) \
+	commands_pin(&(struct command_table){ .protocol = protocol_named(name), .rows = (array), \
+					      .bytewise = true, __VA_ARGS__ })
 
 #endif

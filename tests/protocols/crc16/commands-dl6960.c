@@ -361,8 +361,8 @@ static const struct limit limits[] = {
 
 int main(void)
 {
-	static const struct command_table table = {
-		.protocol = &protocols[DL6960], .rows = rows, .limits = limits, .documented = 73,
+	const struct command_table table = {
+		.protocol = protocol_named("dl6960"), .rows = rows, .limits = limits, .documented = 73,
 	};
 
 	commands_pin(&table);

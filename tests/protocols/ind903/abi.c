@@ -2,7 +2,7 @@
 /* rfid_ind903.h as released. Add lines; never change one. */
 #include <linux/rfid_ind903.h>
 
-#include "pin.h"
+#include "device/abi/pin.h"
 
 VALUE(RFID_IOC_IND903_FAST_INVENTORY, 0xc0a0d5a0);
 VALUE(RFID_IOC_IND903_GET_TEMPERATURE, 0xc050d5a1);

@@ -171,8 +171,8 @@ static const struct limit limits[] = {
 
 int main(void)
 {
-	static const struct command_table table = {
-		.protocol = &protocols[IND903], .standing = standing, .rows = rows,
+	const struct command_table table = {
+		.protocol = protocol_named("ind903"), .standing = standing, .rows = rows,
 		.limits = limits, .documented = 38,
 	};
 

@@ -199,8 +199,8 @@ static const struct limit limits[] = {
 
 int main(void)
 {
-	static const struct command_table table = {
-		.protocol = &protocols[SL144], .rows = rows, .limits = limits, .documented = 41,
+	const struct command_table table = {
+		.protocol = protocol_named("sl144"), .rows = rows, .limits = limits, .documented = 41,
 	};
 
 	commands_pin(&table);

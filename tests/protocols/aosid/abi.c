@@ -2,7 +2,7 @@
 /* rfid_aosid.h as released. Add lines; never change one. */
 #include <linux/rfid_aosid.h>
 
-#include "pin.h"
+#include "device/abi/pin.h"
 
 VALUE(RFID_IOC_AOSID_ENCRYPT_TAG, 0xc0d0d5b0);
 VALUE(RFID_IOC_AOSID_SAVE_SETTINGS, 0xc040d5b1);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/rfid_dl6960.h>
 
-#include "frames.h"
+#include "../frames.h"
+#include "event.h"
 
 #define SYSTEM(mode, tags) "> 36 < 36 00" mode "08 02 00 00" tags "01 0000 00" ZEROS_32 "00 00 06"
 #define STREAM(air, tid) "> 77 < 77 00 01" air "00 00 04 00 01 0000 00" ZEROS_32 tid
@@ -193,31 +194,71 @@ static const struct command bare_6b[] = {
 	{}
 };
 
-void crc16_frames(void)
+static void test_unknown_model(const void *arg)
 {
-	PLAY(DL6960, dl6960);
-	PLAY(DL6960, real_time, .title = "dl6960, real-time",
+	static const struct {
+		const char *info, *dialect;
+	} models[] = {
+		{ "0101 5A 02 31 80 1A 03 01 00 00 00", "dl6960" },
+		{ "0101 5A 02 31 80 1A 03 0000", "rru1881" },
+		{ "0101 5A 02 31 80 1A 03", "uhfreader18" },
+		{ "0101 0D 02 31 80 1A 03", "rru1881" },
+	};
+	/* These readers do not answer the question for their work mode. */
+	struct script *script = script_start(protocol_named("dl6960"), "> 36");
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		script_standing(script, text("> 21 < 21 00 %s", models[i].info));
+		port_set_line(script_port(script), "auto", RFID_ADDRESS_AUTO);
+		CHECK_STR(port_info(script_port(script)).protocol, models[i].dialect);
+	}
+}
+
+/* Its first round is one that both dialects take, with different meanings. */
+static void test_disguised_rru1881(const void *arg)
+{
+	struct rfid_inventory tids = { .flags = RFID_INVENTORY_TID_ONLY, .count = 2 };
+	struct script *script;
+
+	script = script_start(protocol_named("uhfreader18"), "> 21 < 21 00 0101 5A 02 31 80 1A 03");
+	port_set_line(script_port(script), "auto", RFID_ADDRESS_AUTO);
+	CHECK_STR(port_info(script_port(script)).protocol, "uhfreader18");
+	script_play(script, "> 01 < 01 FD > 01 04 00 < 01 01 01 02 ABCD D0\n"
+			    "> 01 04 00 00 02 < 01 01 01 04 E2801105 D0");
+	CALL(script_fd(script), RFID_IOC_INVENTORY, &tids);
+	script_check(script);
+	CHECK_EVENTS(script_fd(script), "tid=E2801105 raw=D0; round tags=1");
+	CHECK_STR(port_info(script_port(script)).protocol, "rru1881");
+}
+
+int main(void)
+{
+	PLAY("dl6960", dl6960);
+	PLAY("dl6960", real_time, .title = "dl6960, real-time",
 	     .standing = SYSTEM("06", "00") STREAM("00", "00 00"));
-	PLAY(DL6960, real_time_tid, .title = "dl6960, real-time TID",
+	PLAY("dl6960", real_time_tid, .title = "dl6960, real-time TID",
 	     .standing = SYSTEM("06", "00") STREAM("00", "00 06"));
-	PLAY(DL6960, real_time_6b, .title = "dl6960, real-time 6B",
+	PLAY("dl6960", real_time_6b, .title = "dl6960, real-time 6B",
 	     .standing = SYSTEM("06", "00") STREAM("01", "00 00"));
-	PLAY(DL6960, auto_run, .title = "dl6960, auto-run", .standing = SYSTEM("01", "00"));
-	PLAY(DL6960, auto_run_tid, .title = "dl6960, auto-run TID", .standing = SYSTEM("01", "10"));
-	PLAY(DL6960, auto_run_6b, .title = "dl6960, triggered 6B", .standing = SYSTEM("02", "80"));
-	PLAY(DL6960, later_module, .title = "dl6960, type 0C",
+	PLAY("dl6960", auto_run, .title = "dl6960, auto-run", .standing = SYSTEM("01", "00"));
+	PLAY("dl6960", auto_run_tid, .title = "dl6960, auto-run TID", .standing = SYSTEM("01", "10"));
+	PLAY("dl6960", auto_run_6b, .title = "dl6960, triggered 6B", .standing = SYSTEM("02", "80"));
+	PLAY("dl6960", later_module, .title = "dl6960, type 0C",
 	     .standing = "> 21 < 21 00 0107 0C 02 31 80 1A 03 01 00 00 00\n"
 			 "> 35 * < 00 FE > 36 < 00 FE\n"
 			 "> 77 < 77 00 00 00 00 00 04 00 01 0000 00" ZEROS_32 "00 00");
-	PLAY(RRU1881, rru1881, .address = 3);
-	PLAY(UHFREADER18, uhfreader18);
-	PLAY(RRU1881, bare_epc, .title = "rru1881, scanning", .standing = SCAN("02", "04 00 01"));
-	PLAY(UHFREADER18, bare_epc, .title = "uhfreader18, scanning",
+	PLAY("rru1881", rru1881, .address = 3);
+	PLAY("uhfreader18", uhfreader18);
+	PLAY("rru1881", bare_epc, .title = "rru1881, scanning", .standing = SCAN("02", "04 00 01"));
+	PLAY("uhfreader18", bare_epc, .title = "uhfreader18, scanning",
 	     .standing = SCAN("02", "05 00 01"));
-	PLAY(RRU1881, bare_tid, .title = "rru1881, scanning TID",
+	PLAY("rru1881", bare_tid, .title = "rru1881, scanning TID",
 	     .standing = SCAN("02", "02 00 06"));
-	PLAY(UHFREADER18, bare_user, .title = "uhfreader18, scanning user memory",
+	PLAY("uhfreader18", bare_user, .title = "uhfreader18, scanning user memory",
 	     .standing = SCAN("02", "03 01 02"));
-	PLAY(UHFREADER18, bare_6b, .title = "uhfreader18, scanning 6B",
+	PLAY("uhfreader18", bare_6b, .title = "uhfreader18, scanning 6B",
 	     .standing = SCAN("03", "04 00 01"));
+	tap_run(test_unknown_model, NULL, "an unknown model is known by the length of its reply");
+	tap_run(test_disguised_rru1881, NULL, "an unknown RRU1881 gives no EPC for a TID");
+	return tap_done();
 }

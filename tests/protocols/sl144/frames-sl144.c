@@ -4,7 +4,7 @@
 #include <linux/rfid_sl144.h>
 
 #include "event.h"
-#include "frames.h"
+#include "../frames.h"
 
 #define PAGE		"01 A001 01 A002 01 A003 01 A004 01 A005 01 A006 01 A007 01 A008"
 #define PAGE_TEXT \
@@ -122,7 +122,7 @@ static void test_output(const void *arg)
 
 static void auto_mode(const void *arg)
 {
-	streamer = script_start(&protocols[SL144],
+	streamer = script_start(protocol_named("sl144"),
 				"> 06 < F0 06 07 1A 07 3B 00 00 00 40 04 00 01 01\n"
 				"C0000207 0FA0 FFFFFF00 C0000201 020000000007");
 	for (size_t i = 0; i < ARRAY_SIZE(outputs); i++)
@@ -140,14 +140,15 @@ static const struct command only_6b[] = {
 	{}
 };
 
-void sl144_frames(void)
+int main(void)
 {
-	PLAY(SL144, only_6b, .title = "sl144, set to 6B",
+	PLAY("sl144", only_6b, .title = "sl144, set to 6B",
 	     .standing = "> 06 < F0 06 07 1A 07 3B 00 01 00 40 01 00 01 01\n"
 			 "C0000207 0FA0 FFFFFF00 C0000201 020000000007");
-	PLAY(SL144, rows);
-	PLAY(SL144, rows, .title = "sl144, with an address", .address = 2,
+	PLAY("sl144", rows);
+	PLAY("sl144", rows, .title = "sl144, with an address", .address = 2,
 	     .standing = "> 06 < F0 06 07 1A 07 3B 00 01 02 40 04 00 01 01\n"
 			 "C0000207 0FA0 FFFFFF00 C0000201 020000000007");
 	tap_group(auto_mode, NULL, "sl144, auto mode: a scripted reader is found");
+	return tap_done();
 }

@@ -32,9 +32,12 @@ static inline unsigned int big_endian(const __u8 *data, size_t len)
 	return len ? big_endian(data, len - 1) << 8 | data[len - 1] : 0;
 }
 
-void read_crc16(struct sample *sample);
-void read_ind903(struct sample *sample);
-void read_aosid(struct sample *sample);
-void read_sl144(struct sample *sample);
+/* Of a PC word and the EPC behind it: the EPC's length, both as text, and an access to it. */
+size_t epc_len(const __u8 *pc);
+char *pc_and_epc(const __u8 *pc);
+struct rfid_access *access_to(const __u8 *pc, enum rfid_bank bank, unsigned int count);
+
+#define DECLARE_READ(name) void read_##name(struct sample *sample);
+FAMILIES(DECLARE_READ)
 
 #endif

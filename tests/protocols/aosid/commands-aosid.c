@@ -190,8 +190,8 @@ static const struct limit limits[] = {
 
 int main(void)
 {
-	static const struct command_table table = {
-		.protocol = &protocols[AOSID], .rows = rows, .limits = limits, .documented = 37,
+	const struct command_table table = {
+		.protocol = protocol_named("aosid"), .rows = rows, .limits = limits, .documented = 37,
 	};
 
 	commands_pin(&table);

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <string.h>
 
-#include "samples.h"
+#include "../samples.h"
+
+/* As in readers.c. */
+enum { DL6960, RRU1881, UHFREADER18 };
 
 /* The events of an inventory reply in one dialect's layout, or NULL if that does not fit. */
 static char *fit(const __u8 *data, size_t len, int dialect)
@@ -32,12 +35,12 @@ static void read_inventory(struct sample *sample, int status, const __u8 *data, 
 	const char *events = status == 0xfb ? "round tags=0" : NULL, *end = "";
 
 	for (int dialect = DL6960; !events && dialect <= UHFREADER18; dialect++) {
-		sample->protocol = &protocols[dialect];
+		sample->protocol = &crc16_protocols[dialect];
 		events = fit(data, len, dialect);
 	}
 	if (status == 0x03)
-		end = sample->protocol == &protocols[DL6960] ? text("< 01 01 %02X 00", data[0]) :
-							       "< 01 01 00";
+		end = sample->protocol == &crc16_protocols[DL6960] ?
+		      text("< 01 01 %02X 00", data[0]) : "< 01 01 00";
 	if (events)
 		expect(sample, RFID_IOC_INVENTORY, NULL,
 		       text("> 01 * ! %s %s", sample->hex, end))->events = events;
@@ -85,7 +88,8 @@ static void read_info(struct sample *sample, const __u8 *data, size_t len)
 	struct rfid_region *band = keep(&bands[data[4] >> 6 << 2 | data[5] >> 6], sizeof(*band));
 	const char *steps = text("> 21 ! %s", sample->hex);
 
-	sample->protocol = &protocols[len == 12 ? DL6960 : len == 10 ? RRU1881 : UHFREADER18];
+	sample->protocol = &crc16_protocols[len == 12 ? DL6960 :
+					    len == 10 ? RRU1881 : UHFREADER18];
 	sample->greeting = steps;
 	sample->check = check_info;
 	band->max_khz = band->min_khz + (data[4] & 0x3f) * band->step_khz;
@@ -106,7 +110,7 @@ void read_crc16(struct sample *sample)
 	size_t len = sample->frame.len - 6;
 	struct rfid_bytes *serial;
 
-	sample->protocol = &protocols[DL6960];
+	sample->protocol = &crc16_protocols[DL6960];
 	sample->address = frame[1];
 	switch (frame[2]) {
 	case 0x01:
@@ -121,7 +125,7 @@ void read_crc16(struct sample *sample)
 		read_info(sample, data, len);
 		break;
 	case 0x35:
-		sample->protocol = &protocols[UHFREADER18];
+		sample->protocol = &crc16_protocols[UHFREADER18];
 		expect(sample, RFID_IOC_SET_MODE, NULL, steps);
 		break;
 	case 0x40:
@@ -137,7 +141,7 @@ void read_crc16(struct sample *sample)
 		break;
 	case 0xee:
 		/* Nothing in the frame says what it holds; this reader scans for EPCs. */
-		sample->protocol = &protocols[UHFREADER18];
+		sample->protocol = &crc16_protocols[UHFREADER18];
 		sample->greeting = "> 36 < 36 00 00 1E 0A 0F 01 02 04 00 01 00 08 05";
 		expect(sample, 0, NULL, text("! %s", sample->hex))->events =
 			text("epc=%s", hex_text(data, len));

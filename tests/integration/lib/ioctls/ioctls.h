@@ -37,6 +37,7 @@ const struct member *member_named(const struct ioctl *ioc, const char *name);
 
 /* Fills the simulator's field with the tags that the examples name. */
 void example_tags(const struct sim *sim);
+const struct example *example_for(const struct protocol *protocol, const struct ioctl *ioc);
 /* An argument that the reader on @port accepts. */
 union argument example(const struct port *port, const struct rfid_info *info,
 		       const struct ioctl *ioc);

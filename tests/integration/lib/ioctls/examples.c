@@ -6,23 +6,31 @@
 #include "command.h"
 #include "ioctls.h"
 
-/* The members that may not stay 0, by the name of the ioctl or else of its structure. */
-static const struct {
-	const char *name, *members;
-} examples[] = {
+static const struct example examples[] = {
 	{ "rfid_access", "bank=3 count=1" },
 	{ "rfid_6b_access", "byte=8 count=1" },
 	{ "rfid_write_epc", "epc_len=12" },
 	{ "rfid_inventory", "flags=192 bank=3 count=1" },
-	{ "rfid_ind903_fast", "antenna=1 stay=1 repeat=1" },
-	{ "rfid_dl6960_nxp", "on=1" },
-	{ "rfid_dl6960_at", "timeout_ms=100 len=2 text=21569" },
 	{ "SET_ADDRESS", "value=1" },
 	{ "SET_ANTENNAS", "value=1" },
 	{ "SET_BAUD", "value=38400" },
 	{ "SET_MATCH", "mode=1 epc_len=2" },
-	{ "AOSID_SET_UART", "len=1" },
+	{}
 };
+
+static const struct example *find(const struct example *row, const struct ioctl *ioc)
+{
+	while (row->name && strcmp(row->name, ioc->name) && strcmp(row->name, ioc->type))
+		row++;
+	return row->name ? row : NULL;
+}
+
+const struct example *example_for(const struct protocol *protocol, const struct ioctl *ioc)
+{
+	static const struct example zeros = { .members = "" };
+
+	return find(protocol->examples, ioc) ?: find(examples, ioc) ?: &zeros;
+}
 
 void example_tags(const struct sim *sim)
 {
@@ -75,10 +83,7 @@ union argument example(const struct port *port, const struct rfid_info *info,
 	static const struct rfid_target target = BY_EPC(ACCESS);
 	static const struct rfid_mask mask = { RFID_BANK_EPC, 32, 8, { 0x30 } };
 	static const __u8 uid[] = UID_BYTES;
-	static const unsigned int probes[] = {
-		[FRAMING_CRC16] = 0x21, [FRAMING_IND903] = 0x72,
-		[FRAMING_AOSID] = 0x3281, [FRAMING_SL144] = 0x02,
-	};
+	const struct protocol *protocol = protocol_named(info->protocol);
 	union argument arg;
 
 	memset(&arg, 0, sizeof(arg));
@@ -86,16 +91,13 @@ union argument example(const struct port *port, const struct rfid_info *info,
 	fetch(port, info, ioc, &arg);
 	set_member(&arg, ioc, "mask", &mask, sizeof(mask));
 	set_member(&arg, ioc, "uid", uid, sizeof(uid));
-	for (size_t i = 0; i < ARRAY_SIZE(examples); i++)
-		if (!strcmp(examples[i].name, ioc->name) || !strcmp(examples[i].name, ioc->type))
-			set_members(&arg, ioc, examples[i].members);
+	set_members(&arg, ioc, example_for(protocol, ioc)->members);
 
 	if (ioc->request == RFID_IOC_SET_GPIO)
 		set_members(&arg, ioc, text("mask=%u", info->gpio_outputs));
 	if (ioc->request == RFID_IOC_SET_RELAY && (info->features & RFID_FEATURE_RELAY_PULSE))
 		set_members(&arg, ioc, "closed=1 pulse_ms=50");
-	for_each_protocol()
-		if (ioc->request == RFID_IOC_RAW && !strcmp(protocol->name, info->protocol))
-			set_members(&arg, ioc, text("opcode=%u", probes[protocol->framing]));
+	if (ioc->request == RFID_IOC_RAW)
+		set_members(&arg, ioc, text("opcode=%u", protocol->probe_opcode));
 	return arg;
 }

@@ -2,7 +2,7 @@
 /* rfid_sl144.h as released. Add lines; never change one. */
 #include <linux/rfid_sl144.h>
 
-#include "pin.h"
+#include "device/abi/pin.h"
 
 VALUE(RFID_IOC_SL144_REPORT_NOW, 0xc040d5d0);
 VALUE(RFID_IOC_SL144_GET_PARAMS, 0xc060d5d1);

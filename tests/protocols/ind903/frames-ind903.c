@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/rfid_ind903.h>
 
-#include "frames.h"
+#include "../frames.h"
 
 #define TAG		"3000" EPC
 #define TAG_TEXT	"epc=" EPC " pc=3000"
@@ -98,7 +98,8 @@ static const struct command rows[] = {
 	{}
 };
 
-void ind903_frames(void)
+int main(void)
 {
-	PLAY(IND903, rows, .standing = "> 85 * < 85 10");
+	PLAY("ind903", rows, .standing = "> 85 * < 85 10");
+	return tap_done();
 }

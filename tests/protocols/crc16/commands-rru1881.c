@@ -137,11 +137,11 @@ static const struct limit limits[] = {
 	{}
 };
 
-static void run(int protocol, const struct command *own, size_t size, unsigned int documented)
+static void run(const char *protocol, const struct command *own, size_t size, unsigned int documented)
 {
 	struct command *all = tap_alloc(size + sizeof(rows));
 	const struct command_table table = {
-		.protocol = &protocols[protocol], .rows = all, .limits = limits,
+		.protocol = protocol_named(protocol), .rows = all, .limits = limits,
 		.documented = documented,
 	};
 
@@ -152,7 +152,7 @@ static void run(int protocol, const struct command *own, size_t size, unsigned i
 
 int main(void)
 {
-	run(RRU1881, rru1881_rows, sizeof(rru1881_rows), 21);
-	run(UHFREADER18, uhfreader18_rows, sizeof(uhfreader18_rows), 0);
+	run("rru1881", rru1881_rows, sizeof(rru1881_rows), 21);
+	run("uhfreader18", uhfreader18_rows, sizeof(uhfreader18_rows), 0);
 	return tap_done();
 }

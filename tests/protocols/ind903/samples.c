@@ -1,29 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The samples of ind903, aosid and sl144. */
-#include <string.h>
-
 #include <linux/rfid_ind903.h>
 
-#include "samples.h"
-
-static size_t epc_len(const __u8 *pc)
-{
-	return (pc[0] >> 3) * 2;
-}
-
-static char *pc_and_epc(const __u8 *pc)
-{
-	return text("epc=%s pc=%04X", hex_text(pc + 2, epc_len(pc)), big_endian(pc, 2));
-}
-
-static struct rfid_access *access_to(const __u8 *pc, enum rfid_bank bank, unsigned int count)
-{
-	struct rfid_access *access = KEEP(access, .target.by = RFID_TARGET_EPC, .bank = bank,
-					  .target.epc_len = epc_len(pc), .count = count);
-
-	memcpy(access->target.epc, pc + 2, epc_len(pc));
-	return access;
-}
+#include "../samples.h"
 
 static unsigned int ind903_khz(unsigned int channel)
 {
@@ -102,7 +80,7 @@ void read_ind903(struct sample *sample)
 	size_t len = sample->frame.len - 5;
 	struct command *row;
 
-	sample->protocol = &protocols[IND903];
+	sample->protocol = protocol_named("ind903");
 	sample->address = frame[2];
 	switch (frame[3]) {
 	case 0x72:
@@ -143,45 +121,4 @@ void read_ind903(struct sample *sample)
 		read_ind903_round(sample, frame[3], data, len);
 		break;
 	}
-}
-
-void read_aosid(struct sample *sample)
-{
-	const __u8 *frame = sample->frame.data, *data = frame + 6;
-	const char *steps = text("> %02X * ! %s", frame[3], sample->hex);
-	size_t len = frame[5];
-	struct command *row;
-
-	sample->protocol = &protocols[AOSID];
-	sample->address = frame[1] | frame[2] << 8;
-	if (frame[3] == 0x20 && frame[4] == 0x01) {
-		expect(sample, RFID_IOC_INVENTORY, NULL, steps)->events = "round tags=0";
-	} else if (frame[3] == 0x20 && !data[0] && len == 4 + epc_len(data + 1)) {
-		expect(sample, 0, NULL, text("! %s", sample->hex))->events =
-			text("%s ant=1 raw=%02X dbm=%d", pc_and_epc(data + 1), data[len - 1],
-			     (__s8)data[len - 1]);
-	} else if (frame[3] == 0x22) {
-		row = expect(sample, RFID_IOC_WRITE, access_to(data + 1, RFID_BANK_USER, 1), steps);
-		row->standing = text("> 2D * < 2D 00 > 21 * < 21 00 %s 0000", hex_text(data, len));
-		row->done = 1;
-	} else if (frame[3] == 0x34 && !len) {
-		sample->remark = "command 34 is in no manual; only the raw exchange takes it";
-		expect(sample, RFID_IOC_RAW, KEEP(raw, .opcode = frame[3]), steps);
-	}
-}
-
-void read_sl144(struct sample *sample)
-{
-	const __u8 *frame = sample->frame.data, *end = frame + sample->frame.len - 1;
-	const char *events = "";
-	unsigned int count = 0;
-
-	sample->protocol = &protocols[SL144];
-	sample->address = NO_ADDRESS;
-	if (frame[2] != 0xee)
-		return;
-	for (const __u8 *at = frame + 4; at < end; at += 1 + 2 * at[0], count++)
-		events = text("%sepc=%s; ", events, hex_text(at + 1, 2 * at[0]));
-	expect(sample, RFID_IOC_INVENTORY, NULL, text("> EE * ! %s", sample->hex))->events =
-		text("%sround tags=%u", events, count);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/rfid_aosid.h>
 
-#include "frames.h"
+#include "../frames.h"
 
 #define TAG		"00 3000" EPC
 #define TAG_TEXT	"epc=" EPC " pc=3000 ant=1"
@@ -55,13 +55,14 @@ static const struct command older[] = {
 	{}
 };
 
-void aosid_frames(void)
+int main(void)
 {
-	PLAY(AOSID, polled, .standing = "> 2D 00 * < 2D 00");
-	PLAY(AOSID, active, .title = "aosid, active", .address = 0x0102,
+	PLAY("aosid", polled, .standing = "> 2D 00 * < 2D 00");
+	PLAY("aosid", active, .title = "aosid, active", .address = 0x0102,
 	     .standing = "> 81 32 < 81 00 00 01 03 0A 00 021E0A0F 0001 01 00000000 02 00 06\n"
 			 "00 00 00 00000000 00 > 85 32 < 85 00 0102");
-	PLAY(AOSID, older, .title = "aosid, older generation",
+	PLAY("aosid", older, .title = "aosid, older generation",
 	     .standing = "> 81 32 < 81 00 1E 01 6E 54 5D 66 6F 78 82 02 0A 00 01 00 1E 0A\n"
 			 "0F 01 10 01 01 03 00 06 00 00 00 20 > 85 32");
+	return tap_done();
 }

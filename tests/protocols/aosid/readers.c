@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "../readers.h"
+
+const struct protocol aosid_protocols[] = {
+	{
+		.name = "aosid",
+		.format = &aosid_format, .address = 0xffff, .broadcast = 0xffff,
+		.greeting = "> 81 32 < 81 00 00 00 02 0A 00 021E0A0F 0001 01 00000000 02 00 06\n"
+			    "00 00 00 00000000 00 > 85 32 < 85 00 FFFF",
+		.vectors = { { 0x0102, "510012", "7C0201510001121D", "CC020151000112CD" } },
+		.ioctls = IOCTLS_USUAL "RESET FACTORY_RESET SET_GPIO GET_MATCH SET_MATCH "
+			  "GET_ANTENNAS SET_ANTENNAS GET_BEEPER SET_BEEPER GET_MODE SET_MODE "
+			  "SET_ADDRESS ",
+		.probe_opcode = 0x3281, .read_opcode = "21", .write_opcode = "22",
+		.false_start = "CC FF FF 20 05 F0",
+		.shapes = { { "aosid", "20 05 00 %04X %s CE", 0x800, 5 } },
+		.supplied = " pc=3000 ant=1 raw=D4 dbm=-44",
+		.conformance = { "--address 0x0102" },
+		.variants = { "long-summary", "summary-02" },
+		.streaming = { "stream" },
+		.detected = {
+			{ 0xffff, "" }, { 0x0102, "" }, { 0xffff, "--mode stream" },
+			{ 0xfffe, "--mode stream" }, { 0xffff, "--mode stream --variant old" },
+		},
+		.examples = {
+			{ "AOSID_SET_UART", "len=1" },
+			{ "AOSID_ENCRYPT_TAG", "", .before = "set encryption 1" },
+		},
+	},
+	{}
+};
