@@ -170,8 +170,11 @@ static void seed_search(u8 reader, const struct form *form)
 	start(reader, 0);
 	put_byte(&seed, STEP_SEARCH);
 	/* The formats before the reader's own go unanswered. */
-	for (size_t i = 0; detecting && families[i] != family_of(form); i++)
+	for_each_family() {
+		if (!detecting || family == family_of(form))
+			break;
 		put_byte(&seed, STEP_IDLE);
+	}
 	put_frames(form->greeting);
 	save();
 }

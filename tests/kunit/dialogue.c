@@ -6,7 +6,7 @@ const void *each_dialogue(const void *previous, char *name)
 	bool next = !previous;
 
 	for_each_family() {
-		for (const struct dialogue *d = (*family)->dialogues; d->form; d++) {
+		for (const struct dialogue *d = family->dialogues; d->form; d++) {
 			if (next) {
 				strscpy(name, d->form, KUNIT_PARAM_DESC_SIZE);
 				return d;

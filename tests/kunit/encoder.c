@@ -3,32 +3,38 @@
 
 #include "encoder.h"
 
-#define LIST_FAMILY(name) &name##_family,
-const struct family *const families[] = { FAMILIES(LIST_FAMILY) NULL };
-
 const struct epc usual_epc = {
 	12, { 0x30, 0xd1, 0xce, 0x0f, 0x0f, 0x1e, 0x2d, 0x3c, 0x4b, 0x5a, 0x69, 0x78 }
 };
 
+/* NULL comes before the first and after the last. */
+const struct family *family_after(const struct family *family)
+{
+	const struct family *last = NULL, *found = NULL;
+
+#define FAMILY(name) (found = last == family ? &name##_family : found, last = &name##_family)
+#include "../protocols/table.h"
+	return found;
+}
+
 const struct family *family_of(const struct form *form)
 {
 	for_each_family()
-		for (const struct form *own = (*family)->forms; own->name; own++)
+		for (const struct form *own = family->forms; own->name; own++)
 			if (own == form)
-				return *family;
+				return family;
 	return NULL;
 }
 
 /* NULL comes before the first and after the last. */
 const struct form *form_after(const struct form *form)
 {
-	const struct family *const *family = families;
+	const struct family *family;
 
 	if (form && form[1].name)
 		return form + 1;
-	while (form && *family++ != family_of(form))
-		;
-	return *family ? (*family)->forms : NULL;
+	family = family_after(family_of(form));
+	return family ? family->forms : NULL;
 }
 
 /* Counts on from the first after the last. */

@@ -20,17 +20,17 @@ struct epc {
 	u8 bytes[RFID_EPC_MAX];
 };
 
-/* Ends with NULL. */
-extern const struct family *const families[];
 extern const struct epc usual_epc;
 
 #define USUAL_EPC	"30D1CE0F0F1E2D3C4B5A6978"
 
 /* These declare "family" and "form". */
-#define for_each_family() for (const struct family *const *family = families; *family; family++)
+#define for_each_family() \
+	for (const struct family *family = NULL; (family = family_after(family));)
 #define for_each_form() \
 	for (const struct form *form = form_after(NULL); form; form = form_after(form))
 
+const struct family *family_after(const struct family *family);
 const struct family *family_of(const struct form *form);
 const struct form *form_after(const struct form *form);
 const struct form *form_at(unsigned int index);

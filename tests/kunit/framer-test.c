@@ -23,7 +23,7 @@ static void encoder_is_right(struct kunit *test)
 	struct script *s = script_attach(test, form_at(0)->name);
 
 	for_each_family() {
-		for (const struct vector *v = (*family)->vectors; v->format; v++) {
+		for (const struct vector *v = family->vectors; v->format; v++) {
 			s->body.len = 0;
 			s->frame.len = 0;
 			put_template(&s->body, v->body, NULL);
@@ -100,9 +100,9 @@ static void tag_shows_its_protocol(struct kunit *test)
 static void impossible_header_delays_nothing(struct kunit *test)
 {
 	for_each_family() {
-		struct script *s = script_attach(test, (*family)->forms->name);
+		struct script *s = script_attach(test, family->forms->name);
 
-		script_play(s, "! %s < %s", (*family)->impossible, s->form->tag);
+		script_play(s, "! %s < %s", family->impossible, s->form->tag);
 		script_events(s, USUAL_TAG);
 	}
 }
@@ -111,7 +111,7 @@ static void impossible_header_delays_nothing(struct kunit *test)
 static void good_checksum_is_not_enough(struct kunit *test)
 {
 	for_each_family() {
-		for (const struct malformed *bad = (*family)->malformed; bad->form; bad++) {
+		for (const struct malformed *bad = family->malformed; bad->form; bad++) {
 			struct script *s = script_attach(test, bad->form);
 
 			script_play(s, "< %s", bad->body);

@@ -12,8 +12,6 @@
 #endif
 #include <linux/types.h>
 
-#include "table.h"
-
 /* The most that a format adds to a body. */
 #define FRAME_OVERHEAD	8
 
@@ -45,8 +43,8 @@ struct format {
 	const struct format *between;
 };
 
-#define DECLARE_FORMAT(name) extern const struct format name##_format;
-FAMILIES(DECLARE_FORMAT)
+#define FAMILY(name) extern const struct format name##_format
+#include "table.h"
 
 static inline const struct format *format_of_commands(const struct format *format)
 {

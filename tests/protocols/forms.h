@@ -132,8 +132,8 @@ struct family {
 	bool (*lengths_fit)(const void *arg, unsigned int ioctl);
 };
 
-#define DECLARE_FAMILY(name) extern const struct family name##_family;
-FAMILIES(DECLARE_FAMILY)
+#define FAMILY(name) extern const struct family name##_family
+#include "table.h"
 
 static inline bool zero_from(const void *bytes, size_t start, size_t size)
 {

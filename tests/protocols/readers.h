@@ -65,10 +65,10 @@ struct protocol {
 	} vectors[3];
 
 	/* By the manual. */
-	const char *ioctls;		/* the shared ones that it has, with spaces around each */
-	__u32 options;			/* of a round, besides those that the driver makes up for */
+	const char *ioctls;		/* the names of the shared ones that it has */
+	__u32 options;			/* of a round, that the reader itself has */
 	unsigned int probe_opcode;	/* a query without data, for RFID_IOC_RAW */
-	const char *read_opcode;	/* of a tag, for the simulator's "delay" and "drop" */
+	const char *read_opcode;	/* of a tag, as the simulator takes it */
 	const char *write_opcode;
 	bool one_frame_rounds;		/* all tags come in one frame, or in pages */
 	const char *false_start;	/* looks like the start of a long frame; once for a format */
@@ -85,7 +85,7 @@ struct protocol {
 	struct example examples[6];	/* for its own ioctls */
 };
 
-#define DECLARE_PROTOCOLS(name) extern const struct protocol name##_protocols[];
-FAMILIES(DECLARE_PROTOCOLS)
+#define FAMILY(name) extern const struct protocol name##_protocols[]
+#include "table.h"
 
 #endif

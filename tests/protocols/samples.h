@@ -37,7 +37,7 @@ size_t epc_len(const __u8 *pc);
 char *pc_and_epc(const __u8 *pc);
 struct rfid_access *access_to(const __u8 *pc, enum rfid_bank bank, unsigned int count);
 
-#define DECLARE_READ(name) void read_##name(struct sample *sample);
-FAMILIES(DECLARE_READ)
+#define FAMILY(name) void read_##name(struct sample *sample)
+#include "table.h"
 
 #endif

@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A row for each folder here, in the order of detection. Documentation/testing.rst has more. */
-#ifndef TESTS_PROTOCOLS_TABLE_H
-#define TESTS_PROTOCOLS_TABLE_H
+/*
+ * A row for each folder here, in the order of detection. Whoever includes this defines FAMILY().
+ * Documentation/testing.rst says what a folder holds.
+ */
+FAMILY(crc16);
+FAMILY(ind903);
+FAMILY(aosid);
+FAMILY(sl144);
 
-#define FAMILIES(row)	\
-	row(crc16)	\
-	row(ind903)	\
-	row(aosid)	\
-	row(sl144)	\
-	/* end */
-
-#endif
+#undef FAMILY

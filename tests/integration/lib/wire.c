@@ -7,21 +7,23 @@
 #include "tap.h"
 #include "wire.h"
 
-#define LIST_PROTOCOLS(name) name##_protocols,
+/* @last is the row before these, and becomes the last of them. */
+static const struct protocol *follower(const struct protocol *rows, const struct protocol *of,
+				       const struct protocol **last)
+{
+	for (; rows->name; *last = rows++)
+		if (*last == of)
+			return rows;
+	return NULL;
+}
 
 const struct protocol *protocol_after(const struct protocol *protocol)
 {
-	static const struct protocol *const families[] = { FAMILIES(LIST_PROTOCOLS) };
-	bool next = !protocol;
+	const struct protocol *last = NULL, *found = NULL;
 
-	for (size_t i = 0; i < ARRAY_SIZE(families); i++) {
-		for (const struct protocol *row = families[i]; row->name; row++) {
-			if (next)
-				return row;
-			next = row == protocol;
-		}
-	}
-	return NULL;
+#define FAMILY(name) (found = found ?: follower(name##_protocols, protocol, &last))
+#include "protocols/table.h"
+	return found;
 }
 
 const struct protocol *protocol_named(const char *name)

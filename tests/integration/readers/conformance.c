@@ -69,17 +69,21 @@ void check_field(void)
 static void test_capabilities(const void *arg)
 {
 	const char *shared = sources("uapi/linux/rfid.h");
+	bool listed[256] = {};
 	long long sent = port_stat(port, "tx_bytes");
 	const struct protocol *protocol = arg;
 
 	CHECK_STR(info.protocol, protocol->name);
+	for (char *name = strtok(text("%s", protocol->ioctls), "\n "); name;
+	     name = strtok(NULL, "\n ")) {
+		tap_step("%s", name);
+		CHECK(ioctl_named(name));
+		listed[ioctl_named(name) - ioctls] = true;
+	}
 	for (const struct ioctl *ioc = ioctls; ioc->name[0]; ioc++) {
 		tap_step("%s", ioc->name);
-		if (strstr(shared, text("#define RFID_IOC_%s\t", ioc->name)))
-			CHECK_EQ(supports(ioc->request),
-				 !!strstr(protocol->ioctls, text(" %s ", ioc->name)));
-		else
-			CHECK(!strstr(protocol->ioctls, text(" %s ", ioc->name)));
+		if (strstr(shared, text("RFID_CMD(0x%02x,", _IOC_NR(ioc->request))))
+			CHECK_EQ(supports(ioc->request), listed[ioc - ioctls]);
 	}
 	CHECK_EQ(port_stat(port, "tx_bytes"), sent);
 }

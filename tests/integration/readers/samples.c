@@ -14,12 +14,6 @@
 #include "protocols/samples.h"
 
 #define MAX_SAMPLES	1024
-#define LIST_FAMILY(name) { #name, read_##name },
-
-static const struct family {
-	const char *name;
-	void (*read)(struct sample *sample);
-} families[] = { FAMILIES(LIST_FAMILY) };
 
 static struct sample samples[MAX_SAMPLES];
 static size_t sample_count;
@@ -91,9 +85,8 @@ static void add_sample(json_t *record, unsigned int line)
 	sample->line = line;
 	sample->hex = text("%s", member(record, "hex"));
 	sample->frame = hex(sample->hex);
-	for (size_t i = 0; i < ARRAY_SIZE(families); i++)
-		if (!strcmp(member(record, "family"), families[i].name))
-			families[i].read(sample);
+#define FAMILY(name) (strcmp(member(record, "family"), #name) ? (void)0 : read_##name(sample))
+#include "protocols/table.h"
 	compare_opinion(sample, json_object_get(record, "decoded"));
 }
 

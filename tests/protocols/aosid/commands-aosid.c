@@ -191,7 +191,8 @@ static const struct limit limits[] = {
 int main(void)
 {
 	const struct command_table table = {
-		.protocol = protocol_named("aosid"), .rows = rows, .limits = limits, .documented = 37,
+		.protocol = protocol_named("aosid"),
+		.rows = rows, .limits = limits, .documented = 37,
 	};
 
 	commands_pin(&table);

@@ -362,7 +362,8 @@ static const struct limit limits[] = {
 int main(void)
 {
 	const struct command_table table = {
-		.protocol = protocol_named("dl6960"), .rows = rows, .limits = limits, .documented = 73,
+		.protocol = protocol_named("dl6960"),
+		.rows = rows, .limits = limits, .documented = 73,
 	};
 
 	commands_pin(&table);

@@ -137,7 +137,8 @@ static const struct limit limits[] = {
 	{}
 };
 
-static void run(const char *protocol, const struct command *own, size_t size, unsigned int documented)
+static void run(const char *protocol, const struct command *own, size_t size,
+		unsigned int documented)
 {
 	struct command *all = tap_alloc(size + sizeof(rows));
 	const struct command_table table = {

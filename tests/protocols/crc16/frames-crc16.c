@@ -220,7 +220,8 @@ static void test_disguised_rru1881(const void *arg)
 	struct rfid_inventory tids = { .flags = RFID_INVENTORY_TID_ONLY, .count = 2 };
 	struct script *script;
 
-	script = script_start(protocol_named("uhfreader18"), "> 21 < 21 00 0101 5A 02 31 80 1A 03");
+	script = script_start(protocol_named("uhfreader18"),
+			      "> 21 < 21 00 0101 5A 02 31 80 1A 03");
 	port_set_line(script_port(script), "auto", RFID_ADDRESS_AUTO);
 	CHECK_STR(port_info(script_port(script)).protocol, "uhfreader18");
 	script_play(script, "> 01 < 01 FD > 01 04 00 < 01 01 01 02 ABCD D0\n"
@@ -241,8 +242,10 @@ int main(void)
 	PLAY("dl6960", real_time_6b, .title = "dl6960, real-time 6B",
 	     .standing = SYSTEM("06", "00") STREAM("01", "00 00"));
 	PLAY("dl6960", auto_run, .title = "dl6960, auto-run", .standing = SYSTEM("01", "00"));
-	PLAY("dl6960", auto_run_tid, .title = "dl6960, auto-run TID", .standing = SYSTEM("01", "10"));
-	PLAY("dl6960", auto_run_6b, .title = "dl6960, triggered 6B", .standing = SYSTEM("02", "80"));
+	PLAY("dl6960", auto_run_tid, .title = "dl6960, auto-run TID",
+	     .standing = SYSTEM("01", "10"));
+	PLAY("dl6960", auto_run_6b, .title = "dl6960, triggered 6B",
+	     .standing = SYSTEM("02", "80"));
 	PLAY("dl6960", later_module, .title = "dl6960, type 0C",
 	     .standing = "> 21 < 21 00 0107 0C 02 31 80 1A 03 01 00 00 00\n"
 			 "> 35 * < 00 FE > 36 < 00 FE\n"

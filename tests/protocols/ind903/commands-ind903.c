@@ -172,8 +172,8 @@ static const struct limit limits[] = {
 int main(void)
 {
 	const struct command_table table = {
-		.protocol = protocol_named("ind903"), .standing = standing, .rows = rows,
-		.limits = limits, .documented = 38,
+		.protocol = protocol_named("ind903"), .standing = standing,
+		.rows = rows, .limits = limits, .documented = 38,
 	};
 
 	commands_pin(&table);

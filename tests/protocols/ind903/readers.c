@@ -7,8 +7,8 @@ const struct protocol ind903_protocols[] = {
 		.format = &ind903_format, .address = 1, .broadcast = 0xff,
 		.greeting = "> 72 < 72 02 05 > 79 < 79 01 07 3B",
 		.vectors = { { 0x02, "761B", "A00402761BC9", "A00402761BC9" } },
-		.ioctls = IOCTLS_USUAL IOCTLS_6B "READ_BUFFER CLEAR_BUFFER GET_BUFFER_COUNT RESET "
-			  "GET_GPIO SET_GPIO GET_MATCH SET_MATCH GET_ANTENNAS SET_ANTENNAS "
+		.ioctls = IOCTLS_USUAL IOCTLS_6B "READ_BUFFER CLEAR_BUFFER GET_BUFFER_COUNT RESET\n"
+			  "GET_GPIO SET_GPIO GET_MATCH SET_MATCH GET_ANTENNAS SET_ANTENNAS\n"
 			  "SET_BEEPER GET_ANTENNA_CHECK SET_ANTENNA_CHECK SET_ADDRESS SET_BAUD ",
 		.options = OPTION(ANTENNAS) | OPTION(REPEAT) | OPTION(BUFFER) | OPTION(6B),
 		.probe_opcode = 0x72, .read_opcode = "81", .write_opcode = "82",

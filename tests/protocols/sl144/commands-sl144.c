@@ -200,7 +200,8 @@ static const struct limit limits[] = {
 int main(void)
 {
 	const struct command_table table = {
-		.protocol = protocol_named("sl144"), .rows = rows, .limits = limits, .documented = 41,
+		.protocol = protocol_named("sl144"),
+		.rows = rows, .limits = limits, .documented = 41,
 	};
 
 	commands_pin(&table);
