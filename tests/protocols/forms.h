@@ -6,6 +6,7 @@
 #ifndef TESTS_PROTOCOLS_FORMS_H
 #define TESTS_PROTOCOLS_FORMS_H
 
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include <rfid/protocol.h>

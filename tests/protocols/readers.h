@@ -71,7 +71,7 @@ struct protocol {
 	const char *read_opcode;	/* of a tag, as the simulator takes it */
 	const char *write_opcode;
 	bool one_frame_rounds;		/* all tags come in one frame, or in pages */
-	const char *false_start;	/* looks like the start of a long frame; once for a format */
+	const char *false_start;	/* looks like the start of a long frame; one a format */
 	struct shape shapes[3];
 	struct endless_list endless_lists[3];
 
