@@ -23,10 +23,10 @@ struct list {
 
 /* What can only be applied once the protocol is known. */
 static struct {
-	const char *protocol, *mode, *addresses;
-	struct list tags, settings, variants;
+	const char *protocol, *model, *mode, *addresses;
+	struct list tags, settings, variants, lacks;
 	long long gen2, iso6b;
-	bool pty, help, version;
+	bool pty, help, version, list_models;
 } wanted = { .mode = "answer", .gen2 = -1, .iso6b = -1 };
 
 /* An option has one of the last five members. */
@@ -39,6 +39,8 @@ static const struct known {
 } known[] = {
 	{ "protocol", "NAME", "one of those below; the first is the default",
 	  .text = &wanted.protocol },
+	{ "model", "NAME", "play this product, in its protocol", .text = &wanted.model },
+	{ "list-models", NULL, "print each model and its protocol", .flag = &wanted.list_models },
 	{ "pty", NULL, "create a pty and print its name (the default)", .flag = &wanted.pty },
 	{ "link", "PATH", "make a link to the pty instead of printing its name",
 	  .text = &config.link },
@@ -57,6 +59,8 @@ static const struct known {
 	{ "mode", "MODE", "the work mode at power-up, such as stream", .text = &wanted.mode },
 	{ "set", "NAME=VALUE", "start with this setting", .list = &wanted.settings },
 	{ "variant", "LIST", "behave like another firmware", .list = &wanted.variants },
+	{ "lacks", "LIST", "do not know these commands, such as 3F,66", .list = &wanted.lacks },
+	{ "deaf", NULL, "hear nothing, as if that wire were missing", .flag = &config.deaf },
 	{ "damage", "PERCENT", "damage that share (0 to 100) of the frames sent",
 	  .parse = damage_set_share },
 	{ "faults", "LIST", "of flip, drop, insert, length, cut, junk and pause",
@@ -104,6 +108,27 @@ static const struct protocol *find_protocol(const char *name)
 	errx(USAGE, "no protocol '%s'; try --help", name);
 }
 
+/* A protocol's own name stands for it as it is, unless a model has that name. */
+static const struct model *find_model(const struct protocol *protocol, const char *name)
+{
+	static const struct model plain = { .about = "as without --model" };
+
+	for (const struct model *model = protocol->models; name && model && model->name; model++)
+		if (!strcmp(name, model->name))
+			return model;
+	return !name || !strcmp(name, protocol->name) ? &plain : NULL;
+}
+
+static void list_models(const struct protocol *protocol)
+{
+	const struct model *own = find_model(protocol, protocol->name);
+
+	printf("%s %s %s\n", protocol->name, protocol->name, own->about);
+	for (const struct model *model = protocol->models; model && model->name; model++)
+		if (model != own)
+			printf("%s %s %s\n", model->name, protocol->name, model->about);
+}
+
 static void take_option(const struct known *option)
 {
 	if (option->number)
@@ -128,7 +153,8 @@ static void add_reader(unsigned int address)
 	if (reader->field.place >= MAX_READERS)
 		errx(USAGE, "--address has more than %d readers", MAX_READERS);
 	if (!settings_mode(reader, wanted.mode))
-		errx(USAGE, "%s has no mode '%s'", config.protocol->name, wanted.mode);
+		errx(USAGE, "%s has no mode '%s'", wanted.model ?: config.protocol->name,
+		     wanted.mode);
 	for (size_t i = 0; i < wanted.settings.count; i++) {
 		const char *text = wanted.settings.items[i], *value = strchr(text, '='), *error;
 		char name[32];
@@ -149,7 +175,8 @@ static void add_reader(unsigned int address)
 static void add_readers(void)
 {
 	const struct protocol *protocol = config.protocol;
-	char *addresses = (char *)wanted.addresses;
+	const char *given = wanted.addresses ?: config.model->address;
+	char *addresses = given ? strdupa(given) : NULL;
 
 	if (wanted.gen2 < 0 && wanted.iso6b < 0 && !wanted.tags.count)
 		wanted.gen2 = 3;
@@ -177,15 +204,48 @@ static void take_variant(const char *name)
 		config.default_baud = row->baud ?: config.default_baud;
 		return;
 	}
-	errx(USAGE, "%s has no variant '%s'", config.protocol->name, name);
+	errx(USAGE, "%s has no variant '%s'", wanted.model ?: config.protocol->name, name);
+}
+
+static void take_lacks(char *list)
+{
+	uint8_t opcode;
+
+	while (list) {
+		const char *text = strsep(&list, ",");
+
+		if (parse_hex(text, &opcode, 1) != 1)
+			errx(USAGE, "--lacks takes opcodes of two hex digits, not '%s'", text);
+		config.lacks[opcode] = true;
+	}
+}
+
+static void choose_model(void)
+{
+	const struct protocol *protocol = find_protocol(wanted.protocol);
+	const struct model *model = find_model(protocol, wanted.model);
+
+	if (!model && wanted.protocol)
+		errx(USAGE, "%s has no model '%s'; try --list-models", protocol->name,
+		     wanted.model);
+	for (size_t i = 0; !model && (protocol = protocols[i]); i++)
+		model = find_model(protocol, wanted.model);
+	if (!model)
+		errx(USAGE, "no model '%s'; try --list-models", wanted.model);
+	config.model = model;
+	config.protocol = model->dialect ?: protocol;
+	config.variants = config.protocol->traits | model->variants;
+	config.antennas = model->antennas ?: config.protocol->antennas;
+	config.default_baud = model->baud ?: config.protocol->baud;
+	if (model->lacks)
+		take_lacks(strdupa(model->lacks));
 }
 
 static void choose_firmware(void)
 {
-	config.protocol = find_protocol(wanted.protocol);
-	config.variants = config.protocol->traits;
-	config.antennas = config.protocol->antennas;
-	config.default_baud = config.protocol->baud;
+	choose_model();
+	for (size_t i = 0; i < wanted.lacks.count; i++)
+		take_lacks(wanted.lacks.items[i]);
 	for (size_t i = 0; i < wanted.variants.count; i++)
 		while (wanted.variants.items[i])
 			take_variant(strsep(&wanted.variants.items[i], ","));
@@ -225,7 +285,9 @@ void options_parse(int argc, char **argv)
 			help();
 		if (wanted.version)
 			puts("rfid-sim " VERSION);
-		if (wanted.help || wanted.version)
+		for (size_t i = 0; wanted.list_models && protocols[i]; i++)
+			list_models(protocols[i]);
+		if (wanted.help || wanted.version || wanted.list_models)
 			exit(0);
 	}
 	if (optind < argc)

@@ -28,16 +28,21 @@ struct bytes {
 
 enum counter {
 	COMMANDS, MALFORMED, WRITES, LOCKS, KILLS, ROUNDS, FRAMES_SENT, FRAMES_DAMAGED, BYTES_SENT,
-	TAGS_SENT, TAGS_INTACT, GAPS, GAP_MIN_US, GAP_MEAN_US, GAP_MAX_US, GAP_TOTAL_US, COUNTERS
+	TAGS_SENT, TAGS_INTACT, GAPS, GAP_MIN_US, GAP_MEAN_US, GAP_MAX_US, FLASH_WRITES,
+	GAP_TOTAL_US, COUNTERS
 };
 
 struct config {
 	const struct protocol *protocol;
+	/* Empty without --model. */
+	const struct model *model;
 	const char *link, *port, *unix_path, *control, *send, *coverage;
 	/* Numbers that may be absent are -1 then. */
 	long long tcp, baud, chunk, air_ms, seed;
-	bool pace, echo, background;
-	/* The protocol's, as its variants leave them. */
+	bool pace, echo, deaf, background;
+	/* By opcode. */
+	bool lacks[256];
+	/* The protocol's, as the model and the variants leave them. */
 	unsigned int antennas, default_baud;
 	uint64_t variants;
 };

@@ -49,6 +49,8 @@ void line_follow(unsigned int baud);
 struct frame *output_frame(struct sender *sender, unsigned int baud, const void *data, size_t len);
 void output_queue(struct frame *frame, int64_t due);
 void output_raw(struct sender *sender, unsigned int baud, const void *data, size_t len);
+/* Makes all of its frames due now. */
+void output_hurry(struct sender *sender);
 void output_forget(struct sender *sender);
 int64_t output_run(unsigned int idle_baud, bool *blocked);
 int64_t output_wire_time(size_t len, unsigned int baud);

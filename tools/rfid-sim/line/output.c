@@ -79,6 +79,23 @@ void output_forget(struct sender *sender)
 	sender->busy_until = 0;
 }
 
+void output_hurry(struct sender *sender)
+{
+	struct frame *frame = first, *next;
+	int64_t time = now();
+
+	first = NULL;
+	last = NULL;
+	sender->busy_until = 0;
+	for (; frame; frame = next) {
+		next = frame->next;
+		if (frame->sender)
+			frame->sender->queued--;
+		output_queue(frame, frame->sender == sender ? earlier(frame->due, time) :
+			     frame->due);
+	}
+}
+
 static void begin_frame(void)
 {
 	current = first;

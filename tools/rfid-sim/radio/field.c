@@ -184,6 +184,7 @@ static const struct key keys[] = {
 	{ "privacy", GEN2, parse_int, show_int, AT(privacy), 0, 1 },
 	{ "eas", GEN2, parse_int, show_int, AT(eas), 0, 1 },
 	{ "qt", GEN2, parse_int, show_int, AT(qt), 0, 3 },
+	{ "locked-rows", GEN2, parse_int, show_int, AT(locked_rows), 0, BIT(USER_ROWS) - 1 },
 };
 
 static bool has_key(const struct tag *tag, const struct key *key)

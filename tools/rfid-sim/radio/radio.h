@@ -7,6 +7,8 @@
 
 #define MAX_ID		62
 #define UID_SIZE	8
+#define S1_PERSISTENCE	(2 * SECOND)
+#define USER_ROWS	7
 #define MEMORY_6B	224
 
 enum bank { BANK_RESERVED, BANK_EPC, BANK_TID, BANK_USER };
@@ -33,6 +35,8 @@ struct tag {
 	unsigned int number;
 	bool is_6b;
 	int antennas, rssi, killed, chip, privacy, eas, qt;
+	/* Rows of two words, in user memory, that are locked for good. */
+	int locked_rows;
 	int locks[AREAS];
 	uint8_t reserved[8], epc[4 + MAX_ID], tid[64];
 	size_t tid_size, user_size;

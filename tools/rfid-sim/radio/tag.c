@@ -3,7 +3,6 @@
 #include "radio.h"
 
 #define PC_LENGTH_SHIFT	11
-#define S1_PERSISTENCE	(2 * SECOND)
 
 uint16_t tag_pc(const struct tag *tag)
 {
@@ -146,6 +145,8 @@ static enum outcome reach(struct tag *tag, uint32_t password, enum bank bank, si
 			 (word + words > 2 && is_barred(tag, AREA_ACCESS, secured));
 	else
 		barred = writing && is_barred(tag, AREA_EPC + bank - BANK_EPC, secured);
+	for (size_t i = word; writing && bank == BANK_USER && i < word + words; i++)
+		barred |= i / 2 < USER_ROWS && tag->locked_rows & BIT(i / 2);
 	return barred ? LOCKED : DONE;
 }
 

@@ -31,3 +31,9 @@ void handle_restart(struct request *req)
 {
 	reader_restart(req->reader);
 }
+
+void handle_set_temporary(struct request *req)
+{
+	req->temporary = true;
+	handle_set(req);
+}

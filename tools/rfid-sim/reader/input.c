@@ -38,8 +38,8 @@ static void deliver(const uint8_t *frame, size_t len)
 
 	wire_free = later(wire_free, last_byte) + output_wire_time(len, baud_of(readers));
 	for (struct reader *reader = readers; reader; reader = reader->next) {
-		if (reader->sender.muted || reader->running.len ||
-		    !line_agrees(baud_of(reader)))
+		if (reader->sender.muted || config.deaf || !line_agrees(baud_of(reader)) ||
+		    (reader->running.len && !request_interrupts(reader, frame, len)))
 			continue;
 		heard = true;
 		malformed |= request_serve(reader, frame, len, wire_free);

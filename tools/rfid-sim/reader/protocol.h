@@ -9,7 +9,7 @@
 #define VARIANT(which)	(1ULL << (which))
 
 enum setting_flags {
-	/* Goes back to its saved value when the reader restarts. */
+	/* Reaches the flash only by setting_save(). Others do unless the request is temporary. */
 	LOST = 1,
 	/* A string of bytes, padded with zeros to its size. */
 	PADDED = 2,
@@ -47,7 +47,7 @@ struct request {
 	struct bytes out;
 	unsigned int tags;
 	int64_t due;
-	bool answered, dropped, endless, ends_round;
+	bool answered, dropped, endless, ends_round, temporary;
 };
 
 enum command_flags {
@@ -59,6 +59,8 @@ enum command_flags {
 	ROUND = 4,
 	/* In no manual, so not counted for coverage. */
 	UNLISTED = 8,
+	/* Heard during an endless round. */
+	INTERRUPTS = 16,
 };
 
 /* A handler that sends nothing has request.out sent for it, as a success. */
@@ -83,6 +85,20 @@ struct variant {
 	unsigned int antennas, baud;
 };
 
+/* How a product differs from its protocol. Only the first two members are needed. */
+struct model {
+	const char *name, *about;
+	/* Stands in for the protocol that lists the model. */
+	const struct protocol *dialect;
+	uint64_t variants;
+	unsigned int antennas, baud;
+	/* As --address and --lacks take them. */
+	const char *address, *lacks;
+	/* These replace those of the same name or opcode, or add to them. */
+	const struct setting *settings, *more_settings;
+	const struct command *const *commands;
+};
+
 /* Lists end in an empty entry. */
 struct protocol {
 	const char *name;
@@ -90,6 +106,7 @@ struct protocol {
 	const struct setting *const *settings;
 	const struct command *const *commands;
 	const struct mode *modes;
+	const struct model *models;
 	struct variant variants[MAX_VARIANTS];
 	/* Variants that are always on, which tell dialects apart. */
 	uint64_t traits;
@@ -137,6 +154,7 @@ static inline bool sum_is_zero(const uint8_t *frame, size_t len)
 struct request request_new(struct reader *reader, int64_t time);
 /* Returns whether the reader found fault with the frame. */
 bool request_serve(struct reader *reader, const uint8_t *frame, size_t len, int64_t time);
+bool request_interrupts(struct reader *reader, const uint8_t *frame, size_t len);
 void request_resume(struct reader *reader);
 
 /* take.c. After a fault these give zeros, or the least value, so a handler checks only once. */
@@ -185,6 +203,10 @@ uint32_t setting(struct reader *reader, const char *name);
 void setting_change(struct reader *reader, const char *name, uint32_t number);
 void setting_change_bytes(struct value *value, const uint8_t *data, size_t len);
 void setting_save(struct reader *reader, const char *name);
+/* Ends a command. What it wrote goes to the flash, as one write, unless @temporary. */
+void settings_commit(struct reader *reader, bool temporary);
+/* The factory's values, for the flash of LOST settings alone or for everything. */
+void settings_reset(struct reader *reader, bool everything);
 void settings_put(struct request *req, const char *names);
 /* Takes the rest of the parameters, and keeps them only if all is well. */
 bool settings_take(struct request *req, const char *names);
@@ -202,6 +224,7 @@ void rtc_take(struct request *req, unsigned int max_year);
 /* handle.c */
 void handle_get(struct request *req);
 void handle_set(struct request *req);
+void handle_set_temporary(struct request *req);
 void handle_clear_buffer(struct request *req);
 void handle_clear_records(struct request *req);
 void handle_count_buffer(struct request *req);

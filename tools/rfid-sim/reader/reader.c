@@ -33,6 +33,7 @@ void reader_restart(struct reader *reader)
 	reader->buffer.count = 0;
 	reader->records.count = 0;
 	reader->running.len = 0;
+	reader->cut_short = false;
 	reader->reads = 0;
 	memset(reader->state, 0, config.protocol->state_size);
 	for (struct tag *tag = reader->field.first; tag; tag = tag->next) {

@@ -6,7 +6,7 @@
 #include "line/line.h"
 #include "radio/radio.h"
 
-#define MAX_SETTINGS	64
+#define MAX_SETTINGS	80
 
 /* Every protocol's settings start with these. */
 enum { ADDRESS, BAUD, MATCH };
@@ -14,6 +14,8 @@ enum { ADDRESS, BAUD, MATCH };
 struct value {
 	uint32_t number;
 	uint8_t len, bytes[MAX_ID];
+	/* By the command being carried out. */
+	bool written;
 };
 
 /* A tag as a reader remembers it. */
@@ -41,6 +43,7 @@ struct mishap {
 struct reader {
 	struct reader *next;
 	struct field field;
+	/* In use; in flash, for after a restart; as shipped. */
 	struct value values[MAX_SETTINGS], saved[MAX_SETTINGS], factory[MAX_SETTINGS];
 	struct store buffer, records;
 	/* The protocol's own, zeroed at a restart. */
@@ -52,7 +55,7 @@ struct reader {
 	struct sender sender;
 	int64_t next_round, last_command;
 
-	bool endless;
+	bool endless, cut_short;
 	/* The command whose round does not end. */
 	struct bytes running;
 	struct mishap delay, drop;
@@ -93,7 +96,7 @@ void settings_restore(struct reader *reader);
 bool settings_mode(struct reader *reader, const char *mode);
 const char *settings_set(struct reader *reader, const char *name, const char *text);
 const char *settings_get(FILE *out, struct reader *reader, const char *name);
-/* As state, what moves by itself is left out and what is saved is added. */
+/* As state, what moves by itself is left out and what is in flash is added. */
 void settings_show(FILE *out, struct reader *reader, bool as_state);
 
 #endif

@@ -15,13 +15,20 @@ struct request request_new(struct reader *reader, int64_t time)
 	};
 }
 
-static const struct command *find_command(const struct request *req)
+static const struct command *find_in(const struct command *const *table, const struct request *req)
 {
-	for (const struct command *const *table = config.protocol->commands; *table; table++)
+	for (; table && *table; table++)
 		for (const struct command *command = *table; command->run; command++)
 			if (command->opcode == req->opcode && command->action == req->action)
 				return command;
 	return NULL;
+}
+
+static const struct command *find_command(const struct request *req)
+{
+	if (config.lacks[req->opcode])
+		return NULL;
+	return find_in(config.model->commands, req) ?: find_in(config.protocol->commands, req);
 }
 
 static void cover(const struct command *command)
@@ -38,7 +45,8 @@ static void cover(const struct command *command)
 		snprintf(action, sizeof(action), "/%02X", command->action);
 	fd = open(config.coverage, O_WRONLY | O_APPEND | O_CREAT, 0666);
 	if (fd < 0 ||
-	    dprintf(fd, "%s %02X%s\n", config.protocol->name, command->opcode, action) < 0)
+	    dprintf(fd, "%s %02X%s\n", config.model->name ?: config.protocol->name, command->opcode,
+		    action) < 0)
 		err(1, "%s", config.coverage);
 	close(fd);
 }
@@ -56,8 +64,10 @@ static void carry_out(struct request *req)
 		return;
 	if (!(req->command->flags & ARGS) && !take_done(req))
 		return;
-	req->endless = req->reader->endless && req->command->flags & ROUND;
+	req->endless = req->reader->endless && req->command->flags & ROUND &&
+		       !req->reader->cut_short;
 	req->command->run(req);
+	settings_commit(req->reader, req->temporary);
 	if (req->fault)
 		return;
 	cover(req->command);
@@ -110,6 +120,15 @@ bool request_serve(struct reader *reader, const uint8_t *frame, size_t len, int6
 	return req.fault;
 }
 
+bool request_interrupts(struct reader *reader, const uint8_t *frame, size_t len)
+{
+	struct request req = request_new(reader, now());
+
+	if (config.protocol->open(&req, frame, len) && config.protocol->intact(frame, len))
+		req.command = find_command(&req);
+	return req.command && req.command->flags & INTERRUPTS && !req.left;
+}
+
 /* An endless round is its command over and over; the last time is an ordinary one. */
 void request_resume(struct reader *reader)
 {
@@ -119,4 +138,5 @@ void request_resume(struct reader *reader)
 		carry_out(&req);
 	if (!req.endless)
 		reader->running.len = 0;
+	reader->cut_short = false;
 }

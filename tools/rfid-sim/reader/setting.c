@@ -4,6 +4,7 @@
 
 #include "protocol.h"
 
+#define SAVED		"saved-"
 #define CLOCK_FORMAT	"%Y-%m-%dT%H:%M:%S"
 
 static struct setting table[MAX_SETTINGS] = {
@@ -14,6 +15,24 @@ static struct setting table[MAX_SETTINGS] = {
 
 static size_t count;
 
+static int find(const char *name, size_t len)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!strncmp(table[i].name, name, len) && !table[i].name[len])
+			return i;
+	return -1;
+}
+
+static void gather_rows(const struct setting *row)
+{
+	for (; row && row->name; row++) {
+		int i = find(row->name, strlen(row->name));
+
+		assert(i >= 0 || count < MAX_SETTINGS);
+		table[i < 0 ? count++ : (size_t)i] = *row;
+	}
+}
+
 static void gather(void)
 {
 	const struct protocol *protocol = config.protocol;
@@ -21,12 +40,10 @@ static void gather(void)
 	table[ADDRESS].size = protocol->max_address > 0xff ? 2 : 1;
 	table[BAUD].initial = config.baud > 0 ? config.baud : config.default_baud;
 	count = MATCH + 1;
-	for (const struct setting *const *part = protocol->settings; *part; part++) {
-		for (const struct setting *row = *part; row->name; row++) {
-			assert(count < MAX_SETTINGS);
-			table[count++] = *row;
-		}
-	}
+	for (const struct setting *const *part = protocol->settings; *part; part++)
+		gather_rows(*part);
+	gather_rows(config.model->more_settings);
+	gather_rows(config.model->settings);
 }
 
 void settings_init(struct reader *reader, unsigned int address)
@@ -40,19 +57,37 @@ void settings_init(struct reader *reader, unsigned int address)
 	memcpy(reader->values, reader->factory, sizeof(reader->values));
 }
 
-void settings_restore(struct reader *reader)
+void settings_commit(struct reader *reader, bool temporary)
 {
-	for (size_t i = 0; i < count; i++)
-		if (table[i].flags & LOST)
-			reader->values[i] = reader->saved[i];
+	bool stored = false;
+
+	for (size_t i = 0; i < count; i++) {
+		bool written = reader->values[i].written;
+
+		reader->values[i].written = false;
+		if (written && !temporary && !(table[i].flags & LOST)) {
+			reader->saved[i] = reader->values[i];
+			stored = true;
+		}
+	}
+	stats[FLASH_WRITES] += stored;
 }
 
-static int find(const char *name, size_t len)
+void settings_restore(struct reader *reader)
+{
+	/* The command that causes the restart may have set something. */
+	settings_commit(reader, false);
+	memcpy(reader->values, reader->saved, sizeof(reader->values));
+}
+
+void settings_reset(struct reader *reader, bool everything)
 {
 	for (size_t i = 0; i < count; i++)
-		if (!strncmp(table[i].name, name, len) && !table[i].name[len])
-			return i;
-	return -1;
+		if (everything || table[i].flags & LOST)
+			reader->saved[i] = reader->factory[i];
+	if (everything)
+		settings_restore(reader);
+	stats[FLASH_WRITES]++;
 }
 
 /* Moves past the first of the names, which the program itself has written. */
@@ -78,12 +113,12 @@ uint32_t setting(struct reader *reader, const char *name)
 
 void setting_change(struct reader *reader, const char *name, uint32_t number)
 {
-	setting_value(reader, name)->number = number;
+	*setting_value(reader, name) = (struct value){ number, .written = true };
 }
 
 void setting_change_bytes(struct value *value, const uint8_t *data, size_t len)
 {
-	*value = (struct value){ .len = len };
+	*value = (struct value){ .len = len, .written = true };
 	if (len)
 		memcpy(value->bytes, data, len);
 }
@@ -93,8 +128,10 @@ void setting_save(struct reader *reader, const char *names)
 	while (*names) {
 		int i = next_name(&names);
 
+		reader->values[i].written = false;
 		reader->saved[i] = reader->values[i];
 	}
+	stats[FLASH_WRITES]++;
 }
 
 bool settings_mode(struct reader *reader, const char *name)
@@ -107,10 +144,11 @@ bool settings_mode(struct reader *reader, const char *name)
 		mode++;
 	if (!mode || !mode->name)
 		return false;
-	for (const char *text = mode->settings; *text; text += strspn(text, " ")) {
-		int i = next_name(&text);
+	for (char *rest = strdupa(mode->settings), *value; (value = strsep(&rest, " "));) {
+		const char *key = strsep(&value, "=");
 
-		reader->values[i].number = strtoul(text, (char **)&text, 10);
+		if (settings_set(reader, key, value))
+			return false;
 	}
 	return true;
 }
@@ -159,7 +197,7 @@ static void take_value(struct request *req, const struct setting *row, struct va
 	}
 	take_require(req, number >= row->min && (!row->max || number <= row->max) &&
 		     (!row->valid || row->valid(number)), row->refusal);
-	value->number = number;
+	*value = (struct value){ number, .written = true };
 }
 
 bool settings_take(struct request *req, const char *names)
@@ -188,12 +226,21 @@ static const char *set_clock(struct reader *reader, const char *text)
 	return NULL;
 }
 
+/* Finds NAME or saved-NAME, and says which it was. */
+static int find_either(const char *name, bool *saved)
+{
+	*saved = !strncmp(name, SAVED, strlen(SAVED));
+	name += *saved ? strlen(SAVED) : 0;
+	return find(name, strlen(name));
+}
+
 /* Any value that fits is taken, so that a reader can hold what no command would set. */
 const char *settings_set(struct reader *reader, const char *name, const char *text)
 {
-	int i = find(name, strlen(name)), len;
+	struct value value = {};
+	bool saved;
+	int i = find_either(name, &saved), len;
 	long long number, max;
-	uint8_t bytes[MAX_ID];
 
 	if (!strcmp(name, "clock"))
 		return set_clock(reader, text);
@@ -202,16 +249,20 @@ const char *settings_set(struct reader *reader, const char *name, const char *te
 	if (i < 0)
 		return "no such setting";
 	if (table[i].flags & (COUNTED | PADDED)) {
-		len = strcmp(text, "none") ? parse_hex(text, bytes, table[i].size) : 0;
+		len = strcmp(text, "none") ? parse_hex(text, value.bytes, table[i].size) : 0;
 		if (len < 0)
 			return "the value is not hex, or too long";
-		setting_change_bytes(&reader->values[i], bytes, len);
-		return NULL;
+		value.len = len;
+	} else {
+		max = i == ADDRESS ? config.protocol->max_address : (1LL << 8 * table[i].size) - 1;
+		if (!parse_number(text, i == BAUD, i == BAUD ? INT32_MAX : max, &number))
+			return "the value is not a number, or out of range";
+		value.number = number;
 	}
-	max = i == ADDRESS ? config.protocol->max_address : (1LL << 8 * table[i].size) - 1;
-	if (!parse_number(text, i == BAUD, i == BAUD ? INT32_MAX : max, &number))
-		return "the value is not a number, or out of range";
-	reader->values[i].number = number;
+	if (!saved)
+		reader->values[i] = value;
+	if (saved || !(table[i].flags & LOST))
+		reader->saved[i] = value;
 	return NULL;
 }
 
@@ -231,11 +282,12 @@ static void show_value(FILE *out, const struct setting *row, const struct value 
 const char *settings_get(FILE *out, struct reader *reader, const char *name)
 {
 	time_t clock = rtc_read(reader);
-	int i = find(name, strlen(name));
+	bool saved;
+	int i = find_either(name, &saved);
 	char text[32];
 
 	if (i >= 0)
-		show_value(out, &table[i], &reader->values[i]);
+		show_value(out, &table[i], saved ? &reader->saved[i] : &reader->values[i]);
 	else if (!strcmp(name, "buffer"))
 		fprintf(out, "%zu\n", reader->buffer.count);
 	else if (!strcmp(name, "records"))
@@ -253,12 +305,18 @@ static void show_named(FILE *out, struct reader *reader, const char *name)
 	settings_get(out, reader, name);
 }
 
+static bool differs(const struct value *a, const struct value *b)
+{
+	return a->number != b->number || a->len != b->len || memcmp(a->bytes, b->bytes, MAX_ID);
+}
+
 void settings_show(FILE *out, struct reader *reader, bool as_state)
 {
 	for (size_t i = 0; i < count; i++) {
 		show_named(out, reader, table[i].name);
-		if (as_state && table[i].flags & LOST) {
-			fprintf(out, "saved-%s=", table[i].name);
+		if (as_state &&
+		    (table[i].flags & LOST || differs(&reader->values[i], &reader->saved[i]))) {
+			fprintf(out, SAVED "%s=", table[i].name);
 			show_value(out, &table[i], &reader->saved[i]);
 		}
 	}

@@ -214,7 +214,7 @@ static void erase_registry(struct request *req)
 {
 	take_in(req, 1, 0xff, 0xff);
 	if (take_done(req))
-		memcpy(req->reader->saved, req->reader->factory, sizeof(req->reader->saved));
+		settings_reset(req->reader, false);
 }
 
 static void set_gpio(struct request *req)
@@ -262,11 +262,25 @@ static const struct command commands[] = {
 	{}
 };
 
+static const struct mode modes[] = {
+	{ "stream", "work-mode=1" },
+	{ "wiegand", "work-mode=1 output=2" },
+	{ "on-request", "work-mode=2" },
+	{}
+};
+
+static const struct model models[] = {
+	{ "aosid-basic", "without the optional commands", .antennas = 1,
+	  .lacks = "56,57,58,59,83,86,87,D6,D7" },
+	{}
+};
+
 const struct protocol aosid = {
 	.name = "aosid",
 	.settings = (const struct setting *const []){ settings, NULL },
 	.commands = (const struct command *const []){ aosid_tags_commands, commands, NULL },
-	.modes = (const struct mode []){ { "stream", "work-mode=1" }, {} },
+	.modes = modes,
+	.models = models,
 	.variants = {
 		[LONG_SUMMARY] = { "long-summary" },
 		[SUMMARY_02] = { "summary-02" },

@@ -1,14 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The DL6960's ISO 18000-6B commands. A UID travels low byte first. */
+/* The ISO 18000-6B commands. A UID travels low byte first. */
 #include "crc16.h"
 
 #define MAX_BYTES	32
 
 static void put_entry(struct request *req, const struct tag *tag)
 {
-	put8(&req->out, UID_SIZE);
+	if (variant(DL6960))
+		put8(&req->out, UID_SIZE);
 	crc16_unit_put_uid(&req->out, tag);
+	if (variant(SERIES))
+		put8(&req->out, crc16_unit_rssi(tag->rssi));
 	req->tags++;
+}
+
+static unsigned int antenna_of(struct request *req, const struct tag *tag)
+{
+	unsigned int working = crc16_unit_antennas(req->reader) & ~req->reader->unplugged;
+
+	return crc16_unit_antenna_byte(lowest_antenna(tag ? working & tag->antennas : working));
+}
+
+/* The count is filled in later. */
+static void begin_list(struct request *req, const struct tag *tag)
+{
+	if (variant(SERIES))
+		put8(&req->out, antenna_of(req, tag));
+	put8(&req->out, 0);
 }
 
 /* Returns NULL if there is no more to do. */
@@ -36,6 +54,8 @@ static void single_inventory(struct request *req)
 	round_begin(req);
 	round_end(req);
 	tag = find(req, NULL);
+	if (tag && variant(SERIES))
+		put8(&req->out, antenna_of(req, tag));
 	if (tag)
 		put_entry(req, tag);
 }
@@ -44,20 +64,22 @@ static void inventory(struct request *req)
 {
 	unsigned int antennas = crc16_unit_antennas(req->reader);
 	struct choice group = take_group(req);
+	struct tag *tag;
 
 	if (!take_done(req) || crc16_unit_antenna_fails(req, antennas))
 		return;
 	round_begin(req);
 	antennas &= ~req->reader->unplugged;
-	put8(&req->out, 0);
-	for (struct tag *tag = round_first_tag(req, &group, antennas); tag;
-	     tag = tag_find(tag->next, &group, antennas)) {
-		if (req->out.len + 1 + UID_SIZE > MAX_DATA) {
+	tag = round_first_tag(req, &group, antennas);
+	begin_list(req, tag);
+	for (; tag; tag = tag_find(tag->next, &group, antennas)) {
+		if (req->out.len + 2 + UID_SIZE > MAX_DATA ||
+		    (variant(SERIES) && req->out.data[0] != antenna_of(req, tag))) {
 			reply(req, ST_6B_MORE);
-			put8(&req->out, 0);
+			begin_list(req, tag);
 		}
 		put_entry(req, tag);
-		req->out.data[0] = req->tags;
+		req->out.data[variant(SERIES)] = req->tags;
 	}
 	reply(req, round_end(req) ? ST_6B_DONE : ST_6B_MORE);
 }

@@ -5,6 +5,7 @@
 #define BY_MASK		0xff
 #define MAX_EPC_WORDS	15
 #define EPC_START	32
+#define OP_BLOCK_WRITE	0x10
 #define OP_LONG_READ	0x15
 #define OP_LONG_WRITE	0x16
 
@@ -87,7 +88,8 @@ static void read_words(struct request *req)
 
 static void write_words(struct request *req)
 {
-	unsigned int words = take_in(req, 1, 1, 255);
+	bool limited = variant(MU804) && req->opcode != OP_BLOCK_WRITE;
+	unsigned int words = take_in(req, 1, 1, limited ? 32 : 255);
 	struct target target = take_epc(req);
 	unsigned int bank = take_in(req, 1, 0, BANK_USER);
 	unsigned int word = take(req, req->opcode == OP_LONG_WRITE ? 2 : 1);
@@ -104,7 +106,7 @@ static void erase_words(struct request *req)
 	struct target target = take_epc(req);
 	unsigned int bank = take_in(req, 1, 0, BANK_USER);
 	unsigned int word = take_in(req, 1, bank == BANK_EPC, 255);
-	unsigned int words = take_in(req, 1, 1, 255);
+	unsigned int words = take_in(req, 1, 1, variant(MU804) ? 120 : 255);
 	uint32_t password = take(req, 4);
 
 	if (aim(req, &target))
@@ -239,6 +241,24 @@ static void check_eas(struct request *req)
 	reply(req, crc16_access_eas_alarm(req) ? ST_OK : ST_NO_TAG);
 }
 
+void crc16_access_lock_row(struct request *req)
+{
+	struct target target = take_epc(req);
+	uint32_t password = take(req, 4);
+	unsigned int row = take_in(req, 1, 0, 2 * USER_ROWS - 1) / 2;
+
+	if (!aim(req, &target))
+		return;
+	if (!(target.tag->chip & CHIP_NXP)) {
+		reply(req, ST_NOT_SUPPORTED);
+	} else if (tag_secure(target.tag, password) != DONE) {
+		reply(req, ST_WRONG_PASSWORD);
+	} else {
+		target.tag->locked_rows |= BIT(row);
+		stats[LOCKS]++;
+	}
+}
+
 static void get_qt(struct request *req)
 {
 	struct target target = take_epc(req);
@@ -265,17 +285,21 @@ const struct command crc16_access_commands[] = {
 	{ 0x05, kill_tag, ARGS | AIR },
 	{ 0x06, lock_tag, ARGS | AIR },
 	{ 0x07, erase_words, ARGS | AIR },
-	{ 0x10, write_words, ARGS | AIR },
+	{ OP_BLOCK_WRITE, write_words, ARGS | AIR },
 	{}
 };
 
-const struct command crc16_access_dl6960[] = {
+const struct command crc16_access_nxp[] = {
 	{ 0x08, hide_chosen, ARGS | AIR },
 	{ 0x09, hide_any, ARGS | AIR },
 	{ 0x0a, reveal, ARGS | AIR },
 	{ 0x0b, check_privacy, AIR },
 	{ 0x0c, set_eas, ARGS | AIR },
 	{ 0x0d, check_eas, AIR },
+	{}
+};
+
+const struct command crc16_access_dl6960[] = {
 	{ 0x11, get_qt, ARGS | AIR },
 	{ 0x12, set_qt, ARGS | AIR },
 	{ OP_LONG_READ, read_words, ARGS | AIR },

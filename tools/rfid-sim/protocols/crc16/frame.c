@@ -24,14 +24,23 @@ bool crc16_frame_intact(const uint8_t *frame, size_t len)
 	return !crc_of(frame, len);
 }
 
+/* A later reader that is streaming hears these alone. */
+static bool is_heard(const struct request *req)
+{
+	const struct crc16_state *state = req->reader->state;
+
+	return !variant(SERIES) || !crc16_unit_streaming(req->reader) || req->opcode == 0x21 ||
+	       req->opcode == 0x76 || req->opcode == 0x77 || (state->fast && req->opcode == 0x51);
+}
+
 bool crc16_frame_open(struct request *req, const uint8_t *frame, size_t len)
 {
 	req->opcode = frame[2];
 	req->in = frame + 3;
 	req->left = len - 5;
-	if (frame[0] > MAX_LENGTH)
+	if (frame[0] > MAX_LENGTH && !variant(MU804))
 		take_reject(req, BAD_LENGTH);
-	return frame[1] == req->address || frame[1] == BROADCAST;
+	return (frame[1] == req->address || frame[1] == BROADCAST) && is_heard(req);
 }
 
 void crc16_frame_wrap(struct request *req, uint8_t status, struct bytes *frame)

@@ -1,28 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The CRC-16 family's inventory commands, and the DL6960's buffer. */
+/* The CRC-16 family's inventory commands, and the buffer. */
 #include "crc16.h"
 
-#define WANT_STATISTICS	0x80
 #define AUTO_SESSION	0xff
 #define FIRST_ANTENNA	0x80
 #define IS_MEMORY	0x80
 #define BUFFER_ROOM	1000
+/* Flags in the length of an entry. */
+#define HAS_PHASE	0x40
+#define HAS_TID		0x80
+#define FAST_ID_SIZE	12
 
 /* The reply that a round is filling. */
 struct batch {
 	struct bytes entries;
 	unsigned int antenna, count, tags, total;
+	bool phase;
 };
 
-void crc16_inventory_session(struct request *req, struct round *round)
+void crc16_inventory_session(struct request *req, struct round *round, unsigned int flags)
 {
-	unsigned int q = take(req, 1);
+	bool plain = !variant(DL6960) || (variant(SERIES) && !variant(MU804));
+	unsigned int known = plain ? 0 : Q_STATISTICS;
 
-	round->statistics = variant(DL6960) && q & WANT_STATISTICS;
+	if (variant(MU804))
+		known |= Q_STRATEGY | Q_FAST_ID | (variant(V220) ? Q_PHASE : 0);
+	/* As an FRD950 was seen to do. */
+	take_require(req, req->left || !variant(EX10), 0);
+	round->q = take(req, 1);
 	round->choice.session = take(req, 1);
-	take_require(req, (round->statistics ? q - WANT_STATISTICS : q) <= 15, 0);
+	take_require(req, (round->q & ~(flags & known)) <= 15, 0);
 	take_require(req, round->choice.session <= 3 ||
-		     (variant(DL6960) && round->choice.session == AUTO_SESSION), 0);
+		     (!plain && round->choice.session == AUTO_SESSION), 0);
 }
 
 /*
@@ -34,7 +43,7 @@ void crc16_inventory_filters(struct request *req, struct round *round)
 {
 	if (variant(DL6960) && req->left >= 4 && req->left >= 4U + BYTES_FOR(req->in[3]))
 		take_mask(req, &round->choice.mask, BANK_EPC, MAX_MASK_START);
-	if (req->left == 2 || req->left == 5) {
+	if ((req->left == 2 || req->left == 5) && !variant(NO_TID_INVENTORY)) {
 		round->tid_word = take(req, 1);
 		round->tid_words = take_in(req, 1, 0, 15);
 	}
@@ -48,7 +57,8 @@ static void take_target(struct request *req, struct round *round)
 	if (req->left != 3)
 		take_reject(req, BAD_LENGTH);
 	round->choice.target = take_in(req, 1, 0, 1);
-	round->antennas = BIT(take_in(req, 1, FIRST_ANTENNA, FIRST_ANTENNA + 3) - FIRST_ANTENNA);
+	round->antennas = BIT(take_in(req, 1, FIRST_ANTENNA, FIRST_ANTENNA + config.antennas - 1) -
+			      FIRST_ANTENNA);
 	take(req, 1);
 }
 
@@ -79,7 +89,7 @@ bool crc16_inventory_identify(struct request *req, const struct round *round, st
 static void flush(struct request *req, struct batch *batch, uint8_t status)
 {
 	if (variant(DL6960))
-		put8(&req->out, BIT(batch->antenna));
+		put8(&req->out, crc16_unit_antenna_byte(batch->antenna));
 	put8(&req->out, batch->count);
 	put_bytes(&req->out, batch->entries.data, batch->entries.len);
 	req->tags = batch->tags;
@@ -90,20 +100,27 @@ static void flush(struct request *req, struct batch *batch, uint8_t status)
 }
 
 /* @packet is the byte that leads an entry of the inventory with read, or -1. */
-static void add_entry(struct request *req, struct batch *batch, unsigned int antenna, int packet,
-		      const uint8_t *data, size_t len, int rssi)
+static void add_entry(struct request *req, struct batch *batch, const struct walk *at, int packet,
+		      const uint8_t *data, size_t len, uint8_t flags)
 {
-	bool is_tag = packet < IS_MEMORY;
+	bool is_tag = packet < IS_MEMORY, phase = batch->phase && len < HAS_PHASE;
 
-	if (batch->count && (batch->antenna != antenna || batch->entries.len + len + 5 > MAX_DATA))
+	if (batch->count && (batch->antenna != at->antenna ||
+			     batch->entries.len + len + (phase ? 12 : 5) > MAX_DATA))
 		flush(req, batch, ST_MORE);
-	batch->antenna = antenna;
+	batch->antenna = at->antenna;
 	if (packet >= 0)
 		put8(&batch->entries, packet);
-	put8(&batch->entries, len);
+	put8(&batch->entries, len | flags | (phase ? HAS_PHASE : 0));
 	put_bytes(&batch->entries, data, len);
 	if (!variant(UHFREADER18))
-		put8(&batch->entries, crc16_unit_rssi(rssi));
+		put8(&batch->entries, crc16_unit_rssi(at->tag->rssi));
+	if (phase) {
+		/* At the start of the tag's reply, and at its end. */
+		put(&batch->entries, 100 * at->tag->number % 4096, 2);
+		put(&batch->entries, (100 * at->tag->number + 1) % 4096, 2);
+		put(&batch->entries, crc16_unit_khz(req->reader), 3);
+	}
 	batch->count++;
 	batch->tags += is_tag;
 	batch->total += is_tag;
@@ -114,8 +131,10 @@ static void add_entry(struct request *req, struct batch *batch, unsigned int ant
 /* Returns false if the reply was an error, which ends the exchange. */
 static bool report_nothing(struct request *req, struct batch *batch)
 {
-	if (variant(NO_TAG_BARE)) {
+	if (variant(NO_TAG_BARE) || variant(NO_TAG_EXTRA)) {
 		put8(&req->out, 0);
+		if (variant(NO_TAG_EXTRA))
+			put8(&req->out, 0x09);
 		reply(req, ST_ROUND_DONE);
 		return true;
 	}
@@ -138,38 +157,96 @@ static void finish(struct request *req, const struct round *round, struct batch 
 		flush(req, batch, ST_ROUND_DONE);
 	else if (!report_nothing(req, batch))
 		return;
-	if (!round->statistics)
+	if (!(round->q & Q_STATISTICS))
 		return;
-	put8(&req->out, BIT(batch->antenna));
+	put8(&req->out, crc16_unit_antenna_byte(batch->antenna));
 	put(&req->out, earlier(batch->total * 1000LL / (config.air_ms ?: 1), UINT16_MAX), 2);
 	put(&req->out, batch->total, 4);
 	reply(req, ST_STATISTICS);
 }
 
-static bool begin_plain(struct request *req, struct round *round)
+static bool begin_plain(struct request *req, struct round *round, unsigned int flags)
 {
 	if (!variant(UHFREADER18))
-		crc16_inventory_session(req, round);
+		crc16_inventory_session(req, round, flags);
 	crc16_inventory_filters(req, round);
 	take_target(req, round);
 	return begin(req, round);
 }
 
+/* FastID puts the TID of an Impinj tag after its EPC, if the length byte can say so. */
+static void add_tag(struct request *req, const struct round *round, struct batch *batch,
+		    const struct walk *at)
+{
+	size_t longest = variant(V220) ? HAS_PHASE - 1 : HAS_TID - 1;
+	struct bytes id = {};
+	struct record seen;
+	uint8_t flags = 0;
+
+	if (!crc16_inventory_identify(req, round, at->tag, at->antenna, &seen))
+		return;
+	put_bytes(&id, seen.id, seen.len);
+	if (round->q & Q_FAST_ID && !round->tid_words && at->tag->chip & CHIP_MONZA &&
+	    id.len + FAST_ID_SIZE <= longest &&
+	    tag_read(at->tag, 0, BANK_TID, 0, FAST_ID_SIZE / 2, &id) == DONE)
+		flags = HAS_TID;
+	for (int i = 0; i <= variant(REPEAT); i++)
+		add_entry(req, batch, at, -1, id.data, id.len, flags);
+}
+
+static struct batch batch_for(const struct round *round)
+{
+	return (struct batch){
+		.antenna = lowest_antenna(round->antennas),
+		.phase = round->q & Q_PHASE,
+	};
+}
+
 static void inventory(struct request *req)
 {
 	struct round round = {};
-	struct batch batch = {};
-	struct record seen;
+	struct batch batch;
 
-	if (!begin_plain(req, &round))
+	if (!begin_plain(req, &round, Q_STATISTICS | Q_STRATEGY | Q_FAST_ID | Q_PHASE))
 		return;
-	batch.antenna = lowest_antenna(round.antennas);
-	for (struct walk at = { round.antennas }; round_walk(req, &at, &round.choice);) {
-		if (!crc16_inventory_identify(req, &round, at.tag, at.antenna, &seen))
-			continue;
-		for (int i = 0; i <= variant(REPEAT); i++)
-			add_entry(req, &batch, at.antenna, -1, seen.id, seen.len, seen.rssi);
-	}
+	if (variant(SERIES))
+		handle_clear_buffer(req);
+	batch = batch_for(&round);
+	for (struct walk at = { round.antennas }; round_walk(req, &at, &round.choice);)
+		add_tag(req, &round, &batch, &at);
+	finish(req, &round, &batch);
+}
+
+static void inventory_by_epc(struct request *req)
+{
+	struct round round = { .antennas = crc16_unit_antennas(req->reader) };
+	struct batch batch = batch_for(&round);
+	bool others = take_in(req, 1, 0, 1);
+	struct mask mask = { .bits = take_in(req, 2, 1, 196) };
+
+	mask.start = take_in(req, 2, 0, 8 * MAX_ID - mask.bits);
+	mask.data = take_bytes(req, BYTES_FOR(mask.bits));
+	if (!begin(req, &round))
+		return;
+	for (struct walk at = { round.antennas }; round_walk(req, &at, &round.choice);)
+		if (tag_bits_match(tag_id(at.tag), tag_id_len(at.tag), &mask) != others)
+			add_tag(req, &round, &batch, &at);
+	finish(req, &round, &batch);
+}
+
+static void inventory_qt(struct request *req)
+{
+	struct round round = {};
+	struct batch batch;
+
+	crc16_inventory_session(req, &round, Q_STATISTICS);
+	take_target(req, &round);
+	if (!begin(req, &round))
+		return;
+	batch = batch_for(&round);
+	for (struct walk at = { round.antennas }; round_walk(req, &at, &round.choice);)
+		if (at.tag->chip & CHIP_MONZA)
+			add_tag(req, &round, &batch, &at);
 	finish(req, &round, &batch);
 }
 
@@ -177,10 +254,10 @@ static void inventory_with_read(struct request *req)
 {
 	unsigned int bank, word, words, packets = 0;
 	struct round round = {};
-	struct batch batch = {};
+	struct batch batch;
 	uint32_t password;
 
-	crc16_inventory_session(req, &round);
+	crc16_inventory_session(req, &round, Q_STATISTICS | Q_PHASE);
 	if (req->left > 11)
 		take_mask(req, &round.choice.mask, BANK_EPC, MAX_MASK_START);
 	bank = take_in(req, 1, 0, BANK_USER);
@@ -190,15 +267,15 @@ static void inventory_with_read(struct request *req)
 	take_target(req, &round);
 	if (!begin(req, &round))
 		return;
-	batch.antenna = lowest_antenna(round.antennas);
+	batch = batch_for(&round);
 	for (struct walk at = { round.antennas }; round_walk(req, &at, &round.choice);) {
 		struct bytes memory = {};
 
-		add_entry(req, &batch, at.antenna, packets++ % IS_MEMORY, tag_id(at.tag),
-			  tag_id_len(at.tag), at.tag->rssi);
+		add_entry(req, &batch, &at, packets++ % IS_MEMORY, tag_id(at.tag),
+			  tag_id_len(at.tag), 0);
 		if (tag_read(at.tag, password, bank, word, words, &memory) == DONE)
-			add_entry(req, &batch, at.antenna, packets++ % IS_MEMORY | IS_MEMORY,
-				  memory.data, memory.len, at.tag->rssi);
+			add_entry(req, &batch, &at, packets++ % IS_MEMORY | IS_MEMORY,
+				  memory.data, memory.len, 0);
 	}
 	finish(req, &round, &batch);
 }
@@ -206,7 +283,7 @@ static void inventory_with_read(struct request *req)
 static void single_inventory(struct request *req)
 {
 	struct round round = { .antennas = crc16_unit_antennas(req->reader) };
-	struct batch batch = { .antenna = lowest_antenna(round.antennas) };
+	struct batch batch = batch_for(&round);
 	struct tag *tag = round_first_tag(req, &round.choice, round.antennas);
 	unsigned int antenna;
 
@@ -214,10 +291,13 @@ static void single_inventory(struct request *req)
 		return;
 	round_end(req);
 	if (!tag) {
-		report_nothing(req, &batch);
+		if (variant(SERIES))
+			reply(req, ST_NO_TAG);
+		else
+			report_nothing(req, &batch);
 		return;
 	}
-	antenna = BIT(lowest_antenna(round.antennas & tag->antennas));
+	antenna = crc16_unit_antenna_byte(lowest_antenna(round.antennas & tag->antennas));
 	if (variant(ANT_FIRST))
 		put8(&req->out, antenna);
 	put8(&req->out, 1);
@@ -234,17 +314,17 @@ static void single_inventory(struct request *req)
 static void inventory_to_buffer(struct request *req)
 {
 	size_t longest = setting(req->reader, "buffer-length") ? MAX_ID : 16, reads = 0;
+	size_t room = !variant(MU804) ? BUFFER_ROOM : longest == MAX_ID ? 160 : 528;
 	struct round round = {};
 	struct record seen;
 
-	take_require(req, !req->left || req->in[0] < WANT_STATISTICS, 0);
-	if (!begin_plain(req, &round))
+	if (!begin_plain(req, &round, Q_STRATEGY))
 		return;
 	for (struct walk at = { round.antennas }; round_walk(req, &at, &round.choice);) {
 		if (!crc16_inventory_identify(req, &round, at.tag, at.antenna, &seen) ||
 		    seen.len > longest)
 			continue;
-		store_note(&req->reader->buffer, &seen, BUFFER_ROOM);
+		store_note(&req->reader->buffer, &seen, room);
 		reads++;
 	}
 	round_end(req);
@@ -255,16 +335,17 @@ static void inventory_to_buffer(struct request *req)
 static void read_buffer(struct request *req)
 {
 	const struct store *buffer = &req->reader->buffer;
+	size_t mask_size = config.antennas > 8 ? 2 : 1;
 
 	put8(&req->out, 0);
 	for (size_t i = 0; i < buffer->count; i++) {
 		const struct record *record = &buffer->records[i];
 
-		if (req->out.len + record->len + 4 > MAX_DATA) {
+		if (req->out.len + record->len + 3 + mask_size > MAX_DATA) {
 			reply(req, ST_MORE);
 			put8(&req->out, 0);
 		}
-		put8(&req->out, record->antennas);
+		put(&req->out, record->antennas, mask_size);
 		put8(&req->out, record->len);
 		put_bytes(&req->out, record->id, record->len);
 		put8(&req->out, crc16_unit_rssi(record->rssi));
@@ -275,7 +356,7 @@ static void read_buffer(struct request *req)
 }
 
 const struct command crc16_inventory_commands[] = {
-	{ 0x01, inventory, ARGS | AIR | ROUND },
+	{ OP_INVENTORY, inventory, ARGS | AIR | ROUND },
 	{ 0x0f, single_inventory, AIR },
 	{}
 };
@@ -286,5 +367,11 @@ const struct command crc16_inventory_dl6960[] = {
 	{ 0x72, read_buffer },
 	{ 0x73, handle_clear_buffer },
 	{ 0x74, handle_count_buffer },
+	{}
+};
+
+const struct command crc16_inventory_series[] = {
+	{ 0x1a, inventory_by_epc, ARGS | AIR | ROUND },
+	{ 0x1b, inventory_qt, ARGS | AIR | ROUND },
 	{}
 };

@@ -23,6 +23,7 @@ static const struct setting settings[] = {
 	{ "tag-time", 1 },
 	{ "eas-accuracy", 1, 8 },
 	{ "offset-time", 1 },
+	{ "trigger-time", 1 },
 	{ "relay", 1, 0, 0, 1, LOST },
 	{}
 };
@@ -72,6 +73,17 @@ static void report(struct request *req, struct tag *tag, unsigned int source)
 	reply(req, ST_OK);
 }
 
+static bool is_triggered(struct reader *reader)
+{
+	struct crc16_state *state = reader->state;
+	int64_t time = now();
+
+	if (crc16_unit_triggered(reader))
+		state->last_trigger = time;
+	return state->last_trigger &&
+	       time <= state->last_trigger + setting(reader, "trigger-time") * SECOND;
+}
+
 static unsigned int stream(struct request *req)
 {
 	struct reader *reader = req->reader;
@@ -80,7 +92,8 @@ static unsigned int stream(struct request *req)
 	bool all = !choice.is_6b && source == SOURCE_ALL_EPCS;
 	unsigned int seconds = all ? 0 : setting(reader, "tag-time");
 
-	if (!crc16_unit_triggered(reader) || !(state & STATE_SERIAL))
+	/* Wiegand has wires of its own, and Syris 485 speaks only when it is polled. */
+	if (!is_triggered(reader) || (state & (STATE_SERIAL | STATE_SYRIS)) != STATE_SERIAL)
 		return SCAN_PAUSE_MS;
 	req->opcode = OP_UNASKED;
 	round_begin(req);
@@ -125,6 +138,8 @@ static const struct command *const all_commands[] = {
 
 static const struct mode modes[] = {
 	{ "stream", "work-mode=1" },
+	{ "wiegand", "work-mode=1 mode-state=0" },
+	{ "on-request", "work-mode=1 mode-state=18 source=5" },
 	{ "trigger", "work-mode=3" },
 	{}
 };
@@ -138,5 +153,6 @@ const struct protocol crc16_rru1881 = {
 
 const struct protocol crc16_rru1881_uhfreader18 = {
 	.name = "uhfreader18", CRC16_FRAMES, DIALECT, .commands = all_commands + 1,
-	.variants = { CRC16_VARIANTS }, .traits = VARIANT(UHFREADER18),
+	.traits = VARIANT(UHFREADER18), .models = crc16_models_uhfreader18,
+	.variants = { CRC16_VARIANTS, [NO_TAG_EXTRA] = { "no-tag-extra" } },
 };

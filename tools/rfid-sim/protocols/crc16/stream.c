@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The DL6960 in real-time, auto-run and trigger mode. */
+/* Real-time mode, the DL6960's auto-run and trigger modes, and an Ex10's fast inventory. */
 #include "crc16.h"
 
 #define RECORDS_ROOM	97
@@ -22,7 +22,7 @@ static void put_packed_time(struct bytes *to, time_t time)
 
 static void put_id(struct request *req, const struct record *record)
 {
-	put8(&req->out, record->antennas);
+	put8(&req->out, config.antennas > 8 ? lowest_antenna(record->antennas) : record->antennas);
 	put8(&req->out, record->len);
 	for (int i = 0; i < record->len; i++)
 		put8(&req->out, record->id[record->is_6b ? record->len - 1 - i : i]);
@@ -50,13 +50,22 @@ void crc16_stream_records(struct request *req)
 	reply(req, ST_OK);
 }
 
-static void report_live(struct request *req, struct tag *tag, const struct record *seen)
+static void report_fast(struct request *req, struct tag *tag, const struct record *seen)
 {
-	if (!round_report_is_due(tag, setting(req->reader, "live-filter-time")))
-		return;
+	struct crc16_state *state = req->reader->state;
+
+	/* A later reader's heartbeat fills silences only. */
+	if (variant(SERIES))
+		state->last_heartbeat = 0;
 	put_id(req, seen);
 	put8(&req->out, crc16_unit_rssi(seen->rssi));
 	reply(req, ST_OK);
+}
+
+static void report_live(struct request *req, struct tag *tag, const struct record *seen)
+{
+	if (round_report_is_due(tag, setting(req->reader, "live-filter-time")))
+		report_fast(req, tag, seen);
 }
 
 static void remember(struct request *req, struct tag *tag, const struct record *seen)
@@ -91,10 +100,7 @@ static unsigned int run_real_time(struct request *req)
 	struct reader *reader = req->reader;
 	struct round round = {
 		.choice.is_6b = setting(reader, "live-protocol"),
-		.choice.mask = { setting(reader, "live-mask-bank"),
-				 setting(reader, "live-mask-start"),
-				 setting(reader, "live-mask-bits"),
-				 setting_value(reader, "live-mask")->bytes },
+		.choice.mask = crc16_module_mask(reader, "live-"),
 	};
 
 	if (!round.choice.is_6b) {
@@ -107,15 +113,29 @@ static unsigned int run_real_time(struct request *req)
 	return round_interval_ms(setting(reader, "live-interval"));
 }
 
+static unsigned int run_fast(struct request *req, unsigned int target)
+{
+	struct reader *reader = req->reader;
+	const struct round round = {
+		.choice.mask = crc16_module_mask(reader, "fast-"),
+		.choice.session = setting(reader, "fast-session"),
+		.choice.target = target,
+		.tid_word = setting(reader, "fast-tid-word"),
+		.tid_words = setting(reader, "fast-tid-words"),
+	};
+
+	round_begin(req);
+	scan(req, &round, report_fast);
+	return 10 * setting(reader, "fast-interval");
+}
+
 static void run_auto(struct request *req)
 {
 	struct reader *reader = req->reader;
 	unsigned int type = setting(reader, "tag-type");
 	struct round round = {
 		.choice.is_6b = type == TYPE_6B,
-		.choice.mask = { setting(reader, "mask-bank"), setting(reader, "mask-start"),
-				 setting(reader, "mask-bits"), setting_value(reader,
-									     "mask")->bytes },
+		.choice.mask = crc16_module_mask(reader, ""),
 		.choice.session = type == TYPE_6B ? 0 : setting(reader, "session"),
 		.tid_word = setting(reader, "tid-word"),
 		.tid_words = type & TYPE_TID ? setting(reader, "tid-words") : 0,
@@ -135,6 +155,10 @@ unsigned int crc16_stream_round(struct request *req)
 	int64_t time = now();
 
 	req->opcode = OP_UNASKED;
+	if (state->fast)
+		return run_fast(req, state->fast_target);
+	if (variant(SERIES))
+		return crc16_unit_triggered(reader) ? run_real_time(req) : round_interval_ms(0);
 	if (setting(reader, "work-mode") == MODE_REAL_TIME)
 		return run_real_time(req);
 	if (crc16_unit_triggered(reader))
@@ -158,7 +182,7 @@ void crc16_stream_heartbeat(struct request *req)
 
 	req->opcode = OP_UNASKED;
 	put(&req->out, ++state->heartbeats, 4);
-	for (int i = 0; i < 4; i++) {
+	for (unsigned int i = 0; i < config.antennas; i++) {
 		if (reader->unplugged & BIT(i))
 			put8(&req->out, ANTENNA_MISSING);
 		else
@@ -185,7 +209,8 @@ static bool period_is_over(int64_t *last, int64_t period, int64_t *wake)
 int64_t crc16_stream_timers(struct reader *reader)
 {
 	static const uint8_t keepalive[6] = { 0x56 };
-	bool live = variant(DL6960) && setting(reader, "work-mode") == MODE_REAL_TIME;
+	unsigned int mode = setting(reader, "work-mode");
+	bool live = variant(SERIES) ? mode : variant(DL6960) && mode == MODE_REAL_TIME;
 	int64_t wake = NEVER, beat = live ? 30 * SECOND * setting(reader, "heartbeat") : 0;
 	struct crc16_state *state = reader->state;
 

@@ -50,6 +50,8 @@ static unsigned int begin(struct request *req)
 	handle_clear_buffer(req);
 	for (struct tag *tag = NULL; (tag = next_target(req, tag));)
 		count++;
+	if (variant(UCM601) && setting(req->reader, "multi-tag"))
+		count = 0;
 	if (!count)
 		reply(req, ST_NO_TAG);
 	return count;
@@ -58,7 +60,10 @@ static unsigned int begin(struct request *req)
 static void end_record(struct request *req, uint8_t result)
 {
 	put8(&req->out, result);
-	put8(&req->out, ind903_port_channel(req->reader, ind903_port_antenna(req)));
+	if (variant(UCM601))
+		put8(&req->out, 1);
+	else
+		put8(&req->out, ind903_port_channel(req->reader, ind903_port_antenna(req)));
 	put8(&req->out, 1);
 	reply(req, 0);
 }
@@ -66,15 +71,18 @@ static void end_record(struct request *req, uint8_t result)
 static void take_range(struct request *req, struct job *job, unsigned int max_words)
 {
 	job->bank = take_or(req, 0, BANK_USER, BAD_BANK);
-	job->word = take(req, 1);
+	job->word = take(req, variant(UCM601) ? 4 : 1);
+	if (variant(UCM601))
+		take_or(req, 0, 0, BAD_WORD_COUNT);
 	job->words = take_or(req, 0, max_words, BAD_WORD_COUNT);
+	take_require(req, job->word <= UINT16_MAX, 0);
 	take_require(req, job->words, 0);
 }
 
 static uint8_t read_one(struct tag *tag, const struct job *job, struct bytes *memory)
 {
 	memory->len = 0;
-	if (tag_id_len(tag) + 2 * job->words > READ_ROOM)
+	if (tag_id_len(tag) + 2 * job->words + variant(UCM601) > READ_ROOM)
 		return BAD_WORD_COUNT;
 	return status_of(tag_read(tag, job->password, job->bank, job->word, job->words, memory),
 			 ST_READ_FAILED);
@@ -89,7 +97,7 @@ static void read_words(struct request *req)
 	struct job job = {};
 
 	take_range(req, &job, 120);
-	if (req->left && !variant(MANUAL))
+	if (variant(UCM601) || (req->left && !variant(MANUAL)))
 		job.password = take(req, 4);
 	if (!begin(req))
 		return;
@@ -107,6 +115,9 @@ static void read_words(struct request *req)
 		put(&req->out, count, 2);
 		ind903_access_identity(req, &record, memory.len);
 		put_bytes(&req->out, memory.data, memory.len);
+		/* Its length has two bytes. */
+		if (variant(UCM601))
+			put8(&req->out, 0);
 		end_record(req, memory.len);
 	}
 }

@@ -31,7 +31,7 @@ static bool open_frame(struct request *req, const uint8_t *frame, size_t len)
 	req->opcode = frame[3];
 	req->in = frame + 4;
 	req->left = len - 5;
-	return frame[2] == req->address || frame[2] == BROADCAST;
+	return frame[2] == req->address || (frame[2] == BROADCAST && !variant(UCM601));
 }
 
 /* A reply is either data or a status. */
@@ -51,7 +51,8 @@ static void wrap(struct request *req, uint8_t status, struct bytes *frame)
 
 static void refuse(struct request *req)
 {
-	if (req->fault == BAD_LENGTH || req->fault == BAD_VALUE)
+	if (req->fault == BAD_LENGTH || req->fault == BAD_VALUE ||
+	    (req->fault == UNKNOWN_COMMAND && variant(REFUSE_UNKNOWN)))
 		reply(req, req->refusal ?: BAD_PARAMETER);
 }
 
@@ -101,12 +102,14 @@ static const char *region_settings(unsigned int region)
 
 static void set_region(struct request *req)
 {
-	static const uint8_t channels[][2] = { [1] = { 7, 59 }, { 0, 6 }, { 43, 53 } };
+	static const uint8_t channels[][2] = { [1] = { 7, 59 }, { 0, 6 }, { 43, 53 },
+					       [5] = { 43, 53 } };
+	unsigned int last = variant(MANUAL) ? 3 : variant(UCM601) ? 5 : USER_REGION;
 	const uint8_t *in = req->in;
 	unsigned int region = req->left ? in[0] : 1;
 
-	take_require(req, region >= 1 && region <= (variant(MANUAL) ? 3 : USER_REGION), BAD_REGION);
-	if (req->left == 3 && region < USER_REGION)
+	take_require(req, region >= 1 && region <= last, BAD_REGION);
+	if (req->left == 3 && region <= last && region != USER_REGION)
 		take_require(req, in[1] >= channels[region][0] && in[2] <= channels[region][1] &&
 			     in[2] - in[1] > 4, BAD_CHANNELS);
 	settings_take(req, region_settings(region));
@@ -115,6 +118,8 @@ static void set_region(struct request *req)
 static void get_region(struct request *req)
 {
 	settings_put(req, region_settings(setting(req->reader, "region")));
+	if (variant(REPLY_78))
+		req->opcode = 0x78;
 }
 
 static void read_inputs(struct request *req)
@@ -195,7 +200,12 @@ const struct protocol ind903 = {
 		[EIGHT_PORTS] = { "eight-ports", .antennas = 8 },
 		[PORT_POWER] = { "port-power" },
 		[BLOCK_WRITE] = { "block-write" },
+		[LATE_91] = { "late-91" },
+		[REPLY_78] = { "reply-78" },
+		[REFUSE_UNKNOWN] = { "refuse-unknown" },
 	},
+	.models = ind903_models,
+	.state_size = sizeof(struct ind903_state),
 	.antennas = 4,
 	.address = 1,
 	.max_address = 254,
@@ -209,4 +219,6 @@ const struct protocol ind903 = {
 	.open = open_frame,
 	.refuse = refuse,
 	.wrap = wrap,
+	.streaming = ind903_ucm601_streaming,
+	.stream = ind903_ucm601_round,
 };

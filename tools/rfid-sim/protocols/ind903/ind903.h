@@ -32,9 +32,19 @@ enum {
 	BAD_DENSE_MODE = 0x51,
 };
 
-enum { MANUAL, PHASE, EIGHT_PORTS, PORT_POWER, BLOCK_WRITE };
+enum {
+	MANUAL, PHASE, EIGHT_PORTS, PORT_POWER, BLOCK_WRITE, LATE_91, REPLY_78, REFUSE_UNKNOWN,
+	/* Set by models alone. */
+	LATER, UCM601,
+};
+
+struct ind903_state {
+	/* The inventory command that a UCM601 goes on with, or 0. */
+	uint8_t running;
+};
 
 #define USER_REGION	4
+#define BUFFER_ROOM	1000
 
 /* port.c */
 /* The working antenna, from 0. */
@@ -50,5 +60,17 @@ void ind903_access_identity(struct request *req, const struct record *record, si
 
 extern const struct command ind903_inventory_commands[], ind903_access_commands[];
 void ind903_access_write(struct request *req);
+
+/* later.c */
+extern const struct setting ind903_later_settings[];
+extern const struct command *const ind903_later_commands[];
+
+/* ucm601.c */
+extern const struct setting ind903_ucm601_settings[];
+extern const struct command *const ind903_ucm601_commands[];
+bool ind903_ucm601_streaming(struct reader *reader);
+unsigned int ind903_ucm601_round(struct request *req);
+
+extern const struct model ind903_models[];
 
 #endif

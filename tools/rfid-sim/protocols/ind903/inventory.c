@@ -2,13 +2,31 @@
 /* The IND903's inventories and its buffer. */
 #include "ind903.h"
 
-#define BUFFER_ROOM	1000
+#define FAST_TID_WORDS	6
+#define LATE_MS		30
 #define UPPER_PORTS	0x80
 
 /* The scale skips -40 dBm. */
 static uint8_t rssi_of(int dbm, unsigned int antenna)
 {
 	return (dbm + (dbm < -40 ? 130 : 129)) | (antenna >= 4 ? UPPER_PORTS : 0);
+}
+
+/* With FastTID an Impinj tag sends its CRC and its TID as more of the EPC. */
+static struct record record_of(struct reader *reader, struct tag *tag, unsigned int antenna)
+{
+	struct record record = store_record(reader, tag, antenna);
+	struct bytes more = {};
+
+	put_bytes(&more, record.air + 2, 2);
+	if (!variant(LATER) || !setting(reader, "fast-tid") || !(tag->chip & CHIP_MONZA) ||
+	    tag_read(tag, 0, BANK_TID, 0, FAST_TID_WORDS, &more) != DONE ||
+	    record.len + more.len > MAX_ID)
+		return record;
+	memcpy(record.id + record.len, more.data, more.len);
+	record.len += more.len;
+	record.air[0] += more.len / 2 << 3;
+	return record;
 }
 
 static unsigned int send_tags(struct request *req, const struct choice *choice,
@@ -18,9 +36,11 @@ static unsigned int send_tags(struct request *req, const struct choice *choice,
 	unsigned int count = 0;
 
 	for (struct tag *tag = NULL; (tag = round_next_tag(req, tag, choice, antenna)); count++) {
+		struct record record = record_of(req->reader, tag, antenna);
+
 		put8(&req->out, channel);
-		put(&req->out, tag_pc(tag), 2);
-		put_bytes(&req->out, tag_id(tag), tag_id_len(tag));
+		put_bytes(&req->out, record.air, 2);
+		put_bytes(&req->out, record.id, record.len);
 		put8(&req->out, rssi_of(tag->rssi, antenna));
 		if (variant(PHASE))
 			put(&req->out, 100 * tag->number % 4096, 2);
@@ -110,7 +130,7 @@ static void to_buffer(struct request *req)
 		return;
 	round_begin(req);
 	for (struct tag *tag = NULL; (tag = round_next_tag(req, tag, &all, antenna)); reads++) {
-		struct record record = store_record(req->reader, tag, antenna);
+		struct record record = record_of(req->reader, tag, antenna);
 
 		store_note(&req->reader->buffer, &record, BUFFER_ROOM);
 	}
@@ -145,6 +165,10 @@ static void read_buffer(struct request *req)
 static void drain_buffer(struct request *req)
 {
 	read_buffer(req);
+	if (variant(LATE_91) && req->reader->buffer.count) {
+		req->due += LATE_MS * MS;
+		reply(req, ST_SUCCESS);
+	}
 	handle_clear_buffer(req);
 }
 

@@ -5,6 +5,7 @@
 #define STX		0x02
 #define ETX		0x03
 #define STANDARD_LINE	120
+#define VANCH_LINE	166
 #define RECORDS_ROOM	1000
 #define RECORD_HEAD	17
 #define TYPE_6B		1
@@ -24,11 +25,13 @@ static unsigned int type_of(const struct record *record)
 	return record->is_6b ? TYPE_6B : TYPE_GEN2;
 }
 
-static void put_stx(struct bytes *to, const struct record *record)
+static void put_stx(struct request *req, struct bytes *to, const struct record *record)
 {
 	uint8_t parity = 0;
 
 	put8(to, STX);
+	if (variant(VANCH))
+		put_hex(to, &(uint8_t){ setting(req->reader, "address") }, 1);
 	put8(to, '0');
 	put8(to, '0' + antenna_of(record));
 	put_hex(to, record->id, record->len);
@@ -40,7 +43,10 @@ static void put_stx(struct bytes *to, const struct record *record)
 
 static void put_line(struct bytes *to, const struct record *record, bool standard)
 {
-	char text[STANDARD_LINE];
+	/* The vendor's demo has a mask here, and the Vanch firmware a number. */
+	unsigned int antenna = variant(VANCH) ? antenna_of(record) : record->antennas;
+	size_t width = variant(VANCH) ? VANCH_LINE : standard ? STANDARD_LINE : 0;
+	char text[STANDARD_LINE], count[16];
 
 	if (standard) {
 		put_bytes(to, text, strftime(text, sizeof(text), "Disc:%Y/%m/%d %H:%M:%S, ",
@@ -48,12 +54,16 @@ static void put_line(struct bytes *to, const struct record *record, bool standar
 		put_bytes(to, text, strftime(text, sizeof(text), "Last:%Y/%m/%d %H:%M:%S, ",
 					     gmtime(&record->last)));
 	}
+	if (variant(VANCH) && standard)
+		snprintf(count, sizeof(count), "%5d", record->rssi);
+	else
+		snprintf(count, sizeof(count), "%05u", record->count);
 	snprintf(text, sizeof(text),
-		 standard ? "Count:%05u, Ant:%02u, Type:%02u, Tag:" : "%05u, %02u, %02u, ",
-		 record->count, antenna_of(record), type_of(record));
+		 standard ? "Count:%s, Ant:%02X, Type:%02u, Tag:" : "%s, %02X, %02u, ",
+		 count, antenna, type_of(record));
 	put_bytes(to, text, strlen(text));
 	put_hex(to, record->id, record->len);
-	while (standard && to->len < STANDARD_LINE - 2)
+	while (to->len + 2 < width)
 		put8(to, ' ');
 	put_bytes(to, "\r\n", 2);
 }
@@ -64,7 +74,7 @@ static void send_record(struct request *req, const struct record *record, bool s
 
 	bytes.len = 0;
 	if (stx)
-		put_stx(&bytes, record);
+		put_stx(req, &bytes, record);
 	else
 		put_line(&bytes, record, standard);
 	req->tags = !!record->len;

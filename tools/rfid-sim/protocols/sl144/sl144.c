@@ -67,17 +67,24 @@ static const struct setting settings[] = {
 	{}
 };
 
+/* On a Vanch reader it depends on the port. */
+static bool has_address(const struct request *req)
+{
+	return variant(VANCH) ? variant(VANCH_485) : req->address;
+}
+
 static bool open_frame(struct request *req, const uint8_t *frame, size_t len)
 {
+	unsigned int address;
+
 	req->opcode = frame[2];
 	req->in = frame + 3;
 	req->left = len - 4;
-	if (req->address) {
-		unsigned int address = take(req, 1);
-
-		return !req->fault && (address == req->address || !address || address == 0xff);
-	}
-	return true;
+	if (!has_address(req))
+		return true;
+	address = take(req, 1);
+	return !req->fault &&
+	       (address == req->address || (!variant(VANCH) && (!address || address == 0xff)));
 }
 
 static void wrap(struct request *req, uint8_t status, struct bytes *frame)
@@ -87,9 +94,9 @@ static void wrap(struct request *req, uint8_t status, struct bytes *frame)
 		put8(&req->out, status);
 	}
 	put8(frame, status ? FAILURE_HEAD : SUCCESS_HEAD);
-	put8(frame, req->out.len + 2 + !!req->address);
+	put8(frame, req->out.len + 2 + has_address(req));
 	put8(frame, req->opcode);
-	if (req->address)
+	if (has_address(req))
 		put8(frame, req->address);
 	put_bytes(frame, req->out.data, req->out.len);
 	put8(frame, negated_sum(frame->data, frame->len));
@@ -97,6 +104,10 @@ static void wrap(struct request *req, uint8_t status, struct bytes *frame)
 
 static bool admit(struct request *req)
 {
+	static const uint8_t vanch_too[] = { 0x02, 0x09, 0x10, 0x13, 0x54, 0x57 };
+
+	if (variant(VANCH) && memchr(vanch_too, req->opcode, sizeof(vanch_too)))
+		return true;
 	if (!sl144_auto_is_on(req->reader) || req->opcode == OP_REBOOT ||
 	    req->opcode == OP_AUTO_MODE)
 		return true;
@@ -110,8 +121,12 @@ static void refuse(struct request *req)
 		[BAD_CHECKSUM] = ERROR_CHECKSUM, [UNKNOWN_COMMAND] = ERROR_UNKNOWN,
 		[BAD_LENGTH] = ERROR_INVALID, [BAD_VALUE] = ERROR_PARAMETER,
 	};
+	static const uint8_t vanch_errors[] = {
+		[BAD_CHECKSUM] = ERROR_CHECKSUM, [UNKNOWN_COMMAND] = ERROR_INVALID,
+		[BAD_LENGTH] = ERROR_OTHER, [BAD_VALUE] = ERROR_PARAMETER,
+	};
 
-	reply(req, errors[req->fault]);
+	reply(req, (variant(VANCH) ? vanch_errors : errors)[req->fault]);
 }
 
 static void set_channels(struct request *req)
@@ -120,15 +135,27 @@ static void set_channels(struct request *req)
 	handle_set(req);
 }
 
+/* A Vanch reader gives the mode that is in its flash. */
+static void get_base(struct request *req)
+{
+	struct value *mode = setting_value(req->reader, "work-mode"), in_use = *mode;
+
+	if (variant(VANCH))
+		*mode = req->reader->saved[mode - req->reader->values];
+	settings_put(req, variant(LONG_BASE) ? BASE " " AUTO : BASE);
+	*mode = in_use;
+}
+
 static void factory_reset(struct request *req)
 {
-	memcpy(req->reader->values, req->reader->factory, sizeof(req->reader->values));
+	settings_reset(req->reader, true);
 }
 
 static void set_auto_mode(struct request *req)
 {
 	bool on = take_in(req, 1, 0, 1);
 
+	req->temporary = variant(VANCH);
 	if (take_done(req))
 		setting_change(req->reader, "work-mode", !on);
 }
@@ -179,7 +206,7 @@ static const struct command commands[] = {
 	{ 0x03, handle_set, ARGS, "relay" },
 	{ 0x04, handle_set, ARGS, "power" },
 	{ 0x05, set_channels, ARGS, "min-channel max-channel" },
-	{ 0x06, handle_get, 0, BASE },
+	{ 0x06, get_base },
 	{ 0x09, handle_set, ARGS, BASE },
 	{ 0x0a, handle_set, ARGS, "antenna" },
 	{ 0x0b, handle_get, 0, "relay" },
@@ -203,6 +230,8 @@ static const struct command commands[] = {
 static const struct mode modes[] = {
 	{ "stream", "work-mode=0 interface=1" },
 	{ "trigger", "work-mode=0 interface=1 triggered=1 trigger-level=1" },
+	{ "wiegand", "work-mode=0 interface=3" },
+	{ "paused", "saved-work-mode=0" },
 	{ "terse", "work-mode=0" },
 	{ "standard", "work-mode=0 format=1" },
 	{}
@@ -215,6 +244,7 @@ const struct protocol sl144 = {
 		sl144_tags_commands, sl144_auto_commands, commands, NULL
 	},
 	.modes = modes,
+	.models = sl144_vanch_models,
 	.variants = {
 		[ID_8] = { "id-8" },
 		[ID_10] = { "id-10" },
@@ -223,6 +253,7 @@ const struct protocol sl144 = {
 		[RECORD_WORDS] = { "record-words" },
 		[BARE_PAGE] = { "bare-page" },
 		[BCC_XOR] = { "bcc-xor" },
+		[LONG_BASE] = { "long-base" },
 	},
 	.state_size = sizeof(struct sl144_state),
 	.antennas = 4,

@@ -2,7 +2,8 @@
 /* The SL144's commands to tags. */
 #include "sl144.h"
 
-#define PAGE		8
+#define OP_GROUP	0xfb
+#define ALREADY_LOCKED	0xfe
 #define MAX_EPC_WORDS	(MAX_ID / 2)
 
 static unsigned int working_antenna(struct request *req)
@@ -18,11 +19,11 @@ static bool ready(struct request *req)
 	if (!(req->reader->unplugged & BIT(working_antenna(req))))
 		return true;
 	req->endless = false;
-	reply(req, ERROR_ANTENNA);
+	reply(req, variant(VANCH) ? ERROR_NO_TAG : ERROR_ANTENNA);
 	return false;
 }
 
-static void put_entries(struct request *req, size_t first, size_t count)
+void sl144_tags_put(struct request *req, size_t first, size_t count)
 {
 	const struct sl144_state *state = req->reader->state;
 
@@ -31,7 +32,7 @@ static void put_entries(struct request *req, size_t first, size_t count)
 
 		if (req->out.len + 1 + record->len > MAX_DATA)
 			break;
-		put8(&req->out, record->is_6b ? UID_SIZE : record->len / 2);
+		put8(&req->out, record->is_6b && !variant(VANCH) ? UID_SIZE : record->len / 2);
 		put_bytes(&req->out, record->id, record->len);
 		req->tags++;
 	}
@@ -39,7 +40,8 @@ static void put_entries(struct request *req, size_t first, size_t count)
 
 static void list(struct request *req, const struct choice *choice)
 {
-	unsigned int antenna = working_antenna(req), room = setting(req->reader, "max-tags");
+	unsigned int antenna = working_antenna(req);
+	unsigned int room = variant(VANCH) ? UINT8_MAX : setting(req->reader, "max-tags");
 	struct sl144_state *state = req->reader->state;
 
 	if (!ready(req))
@@ -51,9 +53,11 @@ static void list(struct request *req, const struct choice *choice)
 		state->list[state->listed++] = store_record(req->reader, tag, antenna);
 	if (!round_end(req))
 		return;
-	put8(&req->out, state->listed);
-	put_entries(req, 0, PAGE);
-	reply(req, state->listed ? 0 : ERROR_NO_TAG);
+	state->list_sent = earlier(state->listed, PAGE);
+	put8(&req->out, variant(VANCH) && req->opcode == OP_GROUP ? state->list_sent :
+	     state->listed);
+	sl144_tags_put(req, 0, PAGE);
+	reply(req, state->listed || (variant(VANCH) && choice->is_6b) ? 0 : ERROR_NO_TAG);
 }
 
 static void list_gen2(struct request *req)
@@ -61,6 +65,8 @@ static void list_gen2(struct request *req)
 	struct choice choice = {};
 
 	take_mask(req, &choice.mask, BANK_RESERVED, UINT16_MAX);
+	if (variant(VANCH))
+		choice.mask.bits = 0;
 	list(req, &choice);
 }
 
@@ -84,7 +90,7 @@ static void list_page(struct request *req)
 		return;
 	if (!variant(BARE_PAGE))
 		put8(&req->out, 0);
-	put_entries(req, first, count);
+	sl144_tags_put(req, first, count);
 	if (!variant(BARE_PAGE))
 		req->out.data[0] = req->tags;
 	reply(req, req->tags ? 0 : ERROR_NO_TAG);
@@ -121,7 +127,33 @@ static void report(struct request *req, enum outcome outcome)
 		[WRONG_KILL_PASSWORD] = ERROR_PASSWORD,
 	};
 
-	reply(req, errors[outcome]);
+	reply(req, variant(VANCH) && outcome != DONE ? ERROR_NO_TAG : errors[outcome]);
+}
+
+/*
+ * A Vanch reader writes to every tag that @choice allows, and tells of the
+ * first. In the EPC bank it writes a new PC word and then the whole EPC.
+ */
+static void write_to_all(struct request *req, const struct choice *choice, uint32_t password,
+			 enum bank bank, size_t word, size_t words, const uint8_t *data)
+{
+	struct tag *tag = aim(req, choice);
+	struct bytes all = {};
+
+	if (!tag)
+		return;
+	if (bank == BANK_EPC) {
+		put(&all, words++ << 11, 2);
+		word = 1;
+	}
+	put_bytes(&all, data, 2 * words - all.len);
+	for (; tag; tag = tag_find(tag->next, choice, BIT(working_antenna(req)))) {
+		enum outcome outcome = tag_write(&req->reader->field, tag, password, bank, word,
+						 words, all.data);
+
+		if (!req->answered)
+			report(req, outcome);
+	}
 }
 
 static void read_words(struct request *req)
@@ -136,7 +168,7 @@ static void read_words(struct request *req)
 	if (!tag)
 		return;
 	outcome = tag_read(tag, password, bank, word, words, &req->out);
-	if (outcome == LOCKED)
+	if (outcome == LOCKED && !variant(VANCH))
 		reply(req, ERROR_READ_PROTECTED);
 	else
 		report(req, outcome);
@@ -149,8 +181,13 @@ static void write_words(struct request *req)
 	unsigned int words = take_in(req, 1, 1, 255);
 	const uint8_t *data = take_bytes(req, 2 * words);
 	uint32_t password = take(req, 4);
-	struct tag *tag = aim(req, &choice);
+	struct tag *tag;
 
+	if (variant(VANCH)) {
+		write_to_all(req, &choice, password, bank, word, words, data);
+		return;
+	}
+	tag = aim(req, &choice);
 	if (tag)
 		report(req, tag_write(&req->reader->field, tag, password, bank, word, words, data));
 }
@@ -159,8 +196,14 @@ static void write_epc(struct request *req)
 {
 	struct choice epc = take_epc(req);
 	uint32_t password = take(req, 4);
-	struct tag *tag = aim(req, &(struct choice){});
+	const struct choice any = {};
+	struct tag *tag;
 
+	if (variant(VANCH)) {
+		write_to_all(req, &any, password, BANK_EPC, 0, epc.id_len / 2, epc.id);
+		return;
+	}
+	tag = aim(req, &any);
 	if (tag)
 		report(req, tag_write_epc(&req->reader->field, tag, password, epc.id_len / 2,
 					  epc.id));
@@ -216,8 +259,13 @@ static void write_6b(struct request *req)
 	const uint8_t *data = take_bytes(req, len);
 	struct tag *tag = aim(req, &choice);
 
-	if (tag && tag_write_6b(&req->reader->field, tag, address, data, len) < len)
+	if (!tag)
+		return;
+	/* A Vanch reader echoes the data, however much of it was written. */
+	if (tag_write_6b(&req->reader->field, tag, address, data, len) < len && !variant(VANCH))
 		reply(req, ERROR_PROTECTED);
+	else if (variant(VANCH))
+		put_bytes(&req->out, data, len);
 }
 
 static void lock_6b(struct request *req)
@@ -237,7 +285,8 @@ static void query_lock_6b(struct request *req)
 	struct tag *tag = aim(req, &choice);
 
 	if (tag)
-		put8(&req->out, tag_locked_6b(tag, address));
+		put8(&req->out, !tag_locked_6b(tag, address) ? 0 : variant(VANCH) ? ALREADY_LOCKED :
+		     1);
 }
 
 const struct command sl144_tags_commands[] = {
@@ -253,7 +302,7 @@ const struct command sl144_tags_commands[] = {
 	{ 0xf4, lock_6b, ARGS },
 	{ 0xf5, write_6b, ARGS },
 	{ 0xf6, read_6b, ARGS },
-	{ 0xfb, list_group, ARGS | ROUND },
+	{ OP_GROUP, list_group, ARGS | ROUND },
 	{ 0xfd, list_page, ARGS },
 	{ 0xfe, list_6b, ROUND },
 	{}
