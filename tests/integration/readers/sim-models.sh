@@ -2,6 +2,7 @@
 # shellcheck shell=dash
 # The simulator's models against their manuals and captures, without the driver.
 
+set -f
 count=0
 # Made-up tag 1, and the byte for its -50 dBm.
 EPC=3034F4E4E40C0E4000000001
@@ -31,13 +32,20 @@ check()
 	esac
 }
 
+append()
+{
+	text=$text\\$(($1 >> 6 & 3))$(($1 >> 3 & 7))$(($1 & 7))
+}
+
 # Prints the bytes of the hex, and the protocol's checksum after them.
 seal()
 {
-	local byte crc=65535 sum=0 text=
+	local rest=$1 byte crc=65535 sum=0 text=
 
-	for byte in $(echo "$1" | sed 's/../0x& /g'); do
-		text=$text$(printf '\\%03o' $((byte)))
+	while [ -n "$rest" ]; do
+		byte=$((0x${rest%"${rest#??}"}))
+		rest=${rest#??}
+		append $byte
 		sum=$((sum - byte))
 		crc=$((crc ^ byte))
 		for _ in 1 2 3 4 5 6 7 8; do
@@ -45,11 +53,20 @@ seal()
 		done
 	done
 	case $protocol in
-	dl6960 | uhfreader18) text=$text$(printf '\\%03o\\%03o' $((crc & 255)) $((crc >> 8))) ;;
-	*) text=$text$(printf '\\%03o' $((sum & 255))) ;;
+	dl6960 | uhfreader18) append $crc && append $((crc >> 8)) ;;
+	*) append $sum ;;
 	esac
 	# shellcheck disable=SC2059 # The escapes are the point.
 	printf "$text"
+}
+
+# Sets $squeezed to the text without its spaces, and starts no process for it.
+squeeze()
+{
+	squeezed=
+	for word in $1; do
+		squeezed=$squeezed$word
+	done
 }
 
 # ask WHAT COMMAND REPLY: hex, in which spaces mean nothing. The command has no checksum.
@@ -57,10 +74,11 @@ ask()
 {
 	local got
 
-	seal "$(echo "$2" | tr -d ' ')" >sim.command
-	got=$({ cat sim.command; sleep 0.15; } | socat -t0 - UNIX:sim.line | od -An -v -tx1 |
-		tr -d ' \n' | tr a-f A-F)
-	check "$1" "$got" "$(echo "$3" | tr -d ' ')"
+	squeeze "$2"
+	got=$({ seal "$squeezed"; sleep 0.15; } | socat -t0 - UNIX:sim.line |
+		hexdump -v -e '/1 "%02X"')
+	squeeze "$3"
+	check "$1" "$got" "$squeezed"
 }
 
 is()

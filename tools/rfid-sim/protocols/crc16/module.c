@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the DL6960 and the later readers both have, from the radio module that they share. */
+/* The settings and commands that the DL6960 and the later modules both have. */
 #include "crc16.h"
 
 static bool is_write_power(uint32_t value)
