@@ -22,12 +22,13 @@
 #include <rfid/compat.h>
 #include <rfid/protocol.h>
 
+#define RFID_MINORS		256
+
 /* Queues take at most 60 MiB at the default depth, 48 MiB beyond it, and 6 while one is resized. */
 #define RFID_QUEUES_PER_PROCESS	256
 #define RFID_QUEUES_PER_DEVICE	512
 #define RFID_QUEUE_DEEP_RECORDS	(8 * RFID_QUEUE_MAX_DEPTH)
 
-struct rfid_scan;
 struct tty_struct;
 
 /**
@@ -45,16 +46,16 @@ enum rfid_device_bit {
 };
 
 /**
- * struct rfid_search - the search for a reader since the line was last set
+ * struct rfid_detect - detection since the line was last set
  * @work: the next attempt
  * @address: the one that the user named, or RFID_ADDRESS_AUTO
  * @restarts: callers that wait to set the line, and so cut an attempt short
  * @attempts: counts finished attempts; never reset
  * @skipped: &rfid_stats.skipped_bytes at its start
  * @tried: an attempt has finished
- * @found: the default reader has been heard, and the search is over
+ * @found: the default reader has been heard, and detection is over
  */
-struct rfid_search {
+struct rfid_detect {
 	struct delayed_work work;
 	u32 address;
 	atomic_t restarts;
@@ -65,15 +66,31 @@ struct rfid_search {
 };
 
 /**
+ * struct rfid_continuous - continuous inventory on one reader
+ * @node: in &rfid_device.continuous
+ * @owner: the file that started it, or NULL for the sysfs switch
+ * @address: the reader, or RFID_ADDRESS_AUTO for the line's
+ * @due: when its next round may start, in jiffies
+ * @options: as the owner gave them
+ */
+struct rfid_continuous {
+	struct list_head node;
+	const struct rfid_file *owner;
+	u32 address;
+	u64 due;
+	struct rfid_inventory options;
+};
+
+/**
  * struct rfid_device - one tty and its /dev/rfidN
  * @dev: the tty and every open file hold a reference
  * @tty: valid for work items, and for holders of @lock until RFID_DEAD
  * @bits: &enum rfid_device_bit
  * @wait: where the exchange in flight sleeps
- * @wq: runs jobs, searches and rounds, one at a time and in order
+ * @wq: runs jobs, detection and rounds, one at a time and in order
  * @resize_lock: lets one queue at a time change its depth; taken before @lock
  * @deep_records: under it: the depths of the queues that are deeper than the default
- * @lock: protects what follows, and the files and scans on the lists
+ * @lock: protects what follows, and whatever is on the lists
  * @files: every &struct rfid_file
  * @opens: how many there have been
  * @jobs: those that wait for their turn, the oldest first
@@ -82,12 +99,12 @@ struct rfid_search {
  * @return_work: puts back what was borrowed, when no reply can come any more
  * @sleep_at: with RFID_ASLEEP, when the operation under way is cut short, in ns
  * @busy_until: when the reader should be through with an exchange that was cut short
- * @scans: continuous inventories, the next one first
- * @scanning: the one whose round is under way, unless it has been stopped
- * @scan_work: runs the next round
+ * @continuous: continuous inventories, the next one first
+ * @running: the one whose round is under way, unless it has been stopped
+ * @round_work: runs the next round
  * @idle_work: gives up a frame that stopped arriving
  * @last_input: when input last came, in jiffies
- * @search: see &struct rfid_search
+ * @detect: see &struct rfid_detect
  * @op: the operation that @wq is running
  * @rx: the line
  */
@@ -110,12 +127,12 @@ struct rfid_device {
 	struct work_struct return_work;
 	u64 sleep_at;
 	u64 busy_until;
-	struct list_head scans;
-	struct rfid_scan *scanning;
-	struct delayed_work scan_work;
+	struct list_head continuous;
+	struct rfid_continuous *running;
+	struct delayed_work round_work;
 	struct delayed_work idle_work;
 	unsigned long last_input;
-	struct rfid_search search;
+	struct rfid_detect detect;
 	struct rfid_op op;
 	struct rfid_rx rx;
 };
@@ -172,7 +189,7 @@ struct rfid_file {
  * @address: the reader
  * @owner: the &rfid_file.id of the caller's file
  * @writable: the caller may change things
- * @attempts: &rfid_search.attempts when it was queued
+ * @attempts: &rfid_detect.attempts when it was queued
  * @result: what @run returned
  * @arg: the argument
  */
@@ -204,17 +221,24 @@ static inline unsigned int rfid_index(const struct rfid_device *rdev)
 	return MINOR(rdev->dev.devt);
 }
 
-/* core.c */
-struct rfid_device *rfid_device_create(struct tty_struct *tty);
-void rfid_device_destroy(struct rfid_device *rdev);
-struct rfid_device *rfid_device_get(dev_t devt);
-int rfid_lock_alive(struct rfid_device *rdev);
-int rfid_lock_awake(struct rfid_device *rdev);
-void rfid_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay);
+/* device.c. Each file below calls only those above it. */
+extern int rfid_device_major;
+extern struct class rfid_device_class;
 
-/* ldisc.c */
-int rfid_ldisc_register(void);
-void rfid_ldisc_unregister(void);
+struct rfid_device *rfid_device_alloc(struct tty_struct *tty);
+void rfid_device_retire(struct rfid_device *rdev);
+struct rfid_device *rfid_device_get(dev_t devt);
+int rfid_device_lock(struct rfid_device *rdev);
+int rfid_device_lock_awake(struct rfid_device *rdev);
+void rfid_device_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay);
+
+/* queue.c */
+int rfid_queue_init(struct rfid_file *rfile, bool readable);
+void rfid_queue_destroy(struct rfid_file *rfile);
+int rfid_queue_configure(struct rfid_file *rfile, struct rfid_queue *options);
+void rfid_queue_push(struct rfid_file *rfile, const struct rfid_event *event);
+const struct rfid_event *rfid_queue_peek(const struct rfid_file *rfile);
+void rfid_queue_pop(struct rfid_file *rfile);
 
 /* link.c */
 void rfid_link_init(struct rfid_device *rdev);
@@ -251,41 +275,34 @@ struct rfid_line_change {
 	const struct rfid_protocol *protocol;
 };
 
-void rfid_search_init(struct rfid_device *rdev);
-void rfid_search_start(struct rfid_device *rdev, const struct rfid_protocol *protocol, u32 address);
-void rfid_search_heard(struct rfid_device *rdev);
-int rfid_search_await(struct rfid_job *job);
-enum rfid_state rfid_line_state(struct rfid_device *rdev);
-int rfid_line_change(struct rfid_device *rdev, const struct rfid_line_change *change);
+void rfid_detect_init(struct rfid_device *rdev, const struct rfid_protocol *protocol);
+int rfid_detect_await(struct rfid_job *job);
+enum rfid_state rfid_detect_state(struct rfid_device *rdev);
+int rfid_detect_restart(struct rfid_device *rdev, const struct rfid_line_change *change);
 
-/* inventory.c. The owner is NULL for the sysfs switch. All but the first need the lock. */
-void rfid_scan_init(struct rfid_device *rdev);
-int rfid_scan_start(struct rfid_device *rdev, const struct rfid_file *owner, u32 address,
-		    const struct rfid_inventory *options);
-void rfid_scan_stop(struct rfid_device *rdev, const struct rfid_file *owner);
-unsigned int rfid_scan_count(struct rfid_device *rdev, const struct rfid_file *owner);
-void rfid_scan_readdress(struct rfid_device *rdev, u32 from, u32 to);
-
-/* queue.c */
-int rfid_queue_init(struct rfid_file *rfile, bool readable);
-void rfid_queue_destroy(struct rfid_file *rfile);
-int rfid_queue_configure(struct rfid_file *rfile, struct rfid_queue *options);
-void rfid_queue_push(struct rfid_file *rfile, const struct rfid_event *event);
-const struct rfid_event *rfid_queue_peek(const struct rfid_file *rfile);
-void rfid_queue_pop(struct rfid_file *rfile);
-
-/* file.c */
-extern const struct file_operations rfid_fops;
+/* continuous.c. The owner is NULL for the sysfs switch. All but the first need the lock. */
+void rfid_continuous_init(struct rfid_device *rdev);
+int rfid_continuous_start(struct rfid_device *rdev, const struct rfid_file *owner, u32 address,
+			  const struct rfid_inventory *options);
+void rfid_continuous_stop(struct rfid_device *rdev, const struct rfid_file *owner);
+unsigned int rfid_continuous_count(struct rfid_device *rdev, const struct rfid_file *owner);
 
 /* ioctl.c */
 long rfid_ioctl(struct file *file, unsigned int ioctl, unsigned long arg);
 
+/* file.c */
+extern const struct file_operations rfid_file_operations;
+
 /* power.c */
-int rfid_power_register(struct class *class);
+int rfid_power_register(void);
 void rfid_power_unregister(void);
 void rfid_power_adopt(struct rfid_device *rdev);
 
 /* sysfs.c */
-extern const struct attribute_group *rfid_groups[];
+extern const struct attribute_group *rfid_sysfs_groups[];
+
+/* ldisc.c */
+int rfid_ldisc_register(void);
+void rfid_ldisc_unregister(void);
 
 #endif /* RFID_DEVICE_H */

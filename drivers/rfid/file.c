@@ -14,7 +14,7 @@
 
 static bool rfid_gone(const struct rfid_device *rdev)
 {
-	/* Pairs with the barrier in rfid_device_stop(): the last record is in the queue. */
+	/* Pairs with the barrier in rfid_ldisc_stop(): the last record is in the queue. */
 	return smp_load_acquire(&rdev->bits) & BIT(RFID_GONE);
 }
 
@@ -43,7 +43,7 @@ static int rfid_file_admit(struct rfid_file *rfile)
 static int rfid_file_add(struct rfid_file *rfile)
 {
 	struct rfid_device *rdev = rfile->rdev;
-	int err = rfid_lock_alive(rdev);
+	int err = rfid_device_lock(rdev);
 
 	if (err)
 		return err;
@@ -94,7 +94,7 @@ static int rfid_release(struct inode *inode, struct file *file)
 	struct rfid_device *rdev = rfile->rdev;
 
 	mutex_lock(&rdev->lock);
-	rfid_scan_stop(rdev, rfile);
+	rfid_continuous_stop(rdev, rfile);
 	list_del(&rfile->node);
 	mutex_unlock(&rdev->lock);
 
@@ -201,7 +201,7 @@ static __poll_t rfid_poll(struct file *file, poll_table *wait)
 	return READ_ONCE(rfile->ready) ? EPOLLIN | EPOLLRDNORM : 0;
 }
 
-const struct file_operations rfid_fops = {
+const struct file_operations rfid_file_operations = {
 	.owner		= THIS_MODULE,
 	.open		= rfid_open,
 	.release	= rfid_release,

@@ -13,13 +13,13 @@ static int rfid_get_line(struct rfid_device *rdev, void __user *user)
 	struct rfid_line line = {};
 	int err;
 
-	err = rfid_lock_alive(rdev);
+	err = rfid_device_lock(rdev);
 	if (err)
 		return err;
 	strscpy(line.protocol, rfid_protocol_name(rdev->rx.protocol), sizeof(line.protocol));
 	line.address = rdev->rx.address;
 	line.flags = rdev->rx.echoes ? RFID_LINE_ECHO : 0;
-	line.state = rfid_line_state(rdev);
+	line.state = rfid_detect_state(rdev);
 	line.baud = tty_get_baud_rate(rdev->tty);
 	mutex_unlock(&rdev->lock);
 
@@ -42,7 +42,7 @@ static int rfid_set_line(struct rfid_device *rdev, const void __user *user)
 
 	change.address = line.address;
 	change.echo = line.flags & RFID_LINE_ECHO;
-	return rfid_line_change(rdev, &change);
+	return rfid_detect_restart(rdev, &change);
 }
 
 static int rfid_get_queue(struct rfid_file *rfile, void __user *user)
@@ -86,7 +86,7 @@ static int rfid_select_reader(struct rfid_file *rfile, const u32 __user *user)
 static int rfid_stop_inventory(struct rfid_file *rfile)
 {
 	mutex_lock(&rfile->rdev->lock);
-	rfid_scan_stop(rfile->rdev, rfile);
+	rfid_continuous_stop(rfile->rdev, rfile);
 	mutex_unlock(&rfile->rdev->lock);
 	return 0;
 }
@@ -100,10 +100,10 @@ static int rfid_start_inventory(struct rfid_file *rfile, const struct rfid_job *
 	if (options->cmd.flags & RFID_CMD_DRY_RUN)
 		return 0;
 
-	err = rfid_lock_alive(rfile->rdev);
+	err = rfid_device_lock(rfile->rdev);
 	if (err)
 		return err;
-	err = rfid_scan_start(rfile->rdev, rfile, job->address, options);
+	err = rfid_continuous_start(rfile->rdev, rfile, job->address, options);
 	mutex_unlock(&rfile->rdev->lock);
 	return err;
 }
@@ -114,7 +114,7 @@ static int rfid_command_job(struct rfid_job *job)
 	struct rfid_op *op;
 	int err;
 
-	err = rfid_search_await(job);
+	err = rfid_detect_await(job);
 	if (err)
 		return err;
 
@@ -164,7 +164,7 @@ static int rfid_command_call(struct rfid_file *rfile, const struct rfid_command 
 
 static int rfid_command_ioctl(struct file *file, unsigned int ioctl, void __user *user)
 {
-	const struct rfid_command *command = rfid_command_find_any(ioctl);
+	const struct rfid_command *command = rfid_protocol_command(ioctl);
 	struct rfid_file *rfile = file->private_data;
 	struct rfid_job *job;
 	int err;

@@ -31,7 +31,7 @@ static void rfid_job_do(struct rfid_job *job)
 	/* Wake the caller first: resynchronising after a timeout can take a second. */
 	op->cmd = &own;
 	complete(&job->done);
-	rfid_resync(op);
+	rfid_reader_resync(op);
 }
 
 /* Runs the jobs that are there at its start. A round may then come before the newer ones. */
@@ -41,7 +41,7 @@ static void rfid_job_work(struct work_struct *work)
 	struct rfid_job *job;
 	u64 last;
 
-	if (rfid_lock_awake(rdev))
+	if (rfid_device_lock_awake(rdev))
 		return;
 
 	last = rdev->tickets;
@@ -108,7 +108,7 @@ static void rfid_job_enqueue(struct rfid_job *job)
 		return;
 
 	job->ticket = ++rdev->tickets;
-	job->attempts = rdev->search.attempts;
+	job->attempts = rdev->detect.attempts;
 	list_add_tail(&job->node, &rdev->jobs);
 	queue_delayed_work(rdev->wq, &rdev->job_work, 0);
 }
@@ -123,7 +123,7 @@ int rfid_job_run(struct rfid_job *job)
 	bool waiting;
 	int err;
 
-	err = rfid_lock_alive(rdev);
+	err = rfid_device_lock(rdev);
 	if (err)
 		return err;
 	rfid_job_enqueue(job);

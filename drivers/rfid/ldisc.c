@@ -16,6 +16,31 @@
 /* Input is dealt with as it comes, so there is always this much room. */
 #define RFID_RECEIVE_ROOM	65536
 
+static const struct rfid_protocol *rfid_default_protocol;
+
+static int rfid_protocol_param_set(const char *name, const struct kernel_param *param)
+{
+	const struct rfid_protocol *protocol;
+	int err = rfid_protocol_find(name, &protocol);
+
+	if (!err)
+		WRITE_ONCE(rfid_default_protocol, protocol);
+	return err;
+}
+
+static int rfid_protocol_param_get(char *buf, const struct kernel_param *param)
+{
+	return sysfs_emit(buf, "%s\n", rfid_protocol_name(READ_ONCE(rfid_default_protocol)));
+}
+
+static const struct kernel_param_ops rfid_protocol_param_ops = {
+	.set = rfid_protocol_param_set,
+	.get = rfid_protocol_param_get,
+};
+
+module_param_cb(protocol, &rfid_protocol_param_ops, NULL, 0644);
+MODULE_PARM_DESC(protocol, "Protocol of new lines: its name, or auto (default)");
+
 /*
  * In raw mode a UART hands over a break or a badly framed byte as if it were
  * good. And some adapters obey XOFF by themselves, though any frame may hold one.
@@ -35,9 +60,59 @@ static void rfid_ldisc_set_input(struct tty_struct *tty)
 		tty_set_termios(tty, &termios);
 }
 
+static void rfid_ldisc_stop(struct rfid_device *rdev)
+{
+	struct rfid_file *rfile;
+
+	set_bit(RFID_DEAD, &rdev->bits);
+	rfid_link_wake(rdev);
+
+	/* Whoever takes the lock after this sees RFID_DEAD, and queues no work. */
+	mutex_lock(&rdev->lock);
+	/* Good frames may be waiting behind one that was cut off. */
+	rfid_rx_give_up(&rdev->rx);
+	rfid_continuous_stop(rdev, NULL);
+	rfid_job_fail_all(rdev);
+	mutex_unlock(&rdev->lock);
+
+	cancel_delayed_work_sync(&rdev->idle_work);
+	cancel_delayed_work_sync(&rdev->detect.work);
+	cancel_delayed_work_sync(&rdev->round_work);
+	cancel_delayed_work_sync(&rdev->job_work);
+
+	mutex_lock(&rdev->lock);
+	/* Pairs with rfid_gone(). */
+	smp_mb__before_atomic();
+	set_bit(RFID_GONE, &rdev->bits);
+	list_for_each_entry(rfile, &rdev->files, node)
+		wake_up_all(&rfile->wait);
+	mutex_unlock(&rdev->lock);
+
+	/* This can take seconds, so no file is kept waiting for it. */
+	rfid_link_close(rdev);
+}
+
+static int rfid_ldisc_start(struct rfid_device *rdev)
+{
+	int err;
+
+	rfid_link_init(rdev);
+	rfid_job_init(rdev);
+	rfid_continuous_init(rdev);
+	rfid_detect_init(rdev, READ_ONCE(rfid_default_protocol));
+
+	err = device_add(&rdev->dev);
+	if (err)
+		rfid_ldisc_stop(rdev);
+	else
+		rfid_power_adopt(rdev);
+	return err;
+}
+
 static int rfid_ldisc_open(struct tty_struct *tty)
 {
 	struct rfid_device *rdev;
+	int err;
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
@@ -50,9 +125,14 @@ static int rfid_ldisc_open(struct tty_struct *tty)
 	if (tty->driver->type == TTY_DRIVER_TYPE_PTY && tty->driver->subtype == PTY_TYPE_MASTER)
 		return -EINVAL;
 
-	rdev = rfid_device_create(tty);
+	rdev = rfid_device_alloc(tty);
 	if (IS_ERR(rdev))
 		return PTR_ERR(rdev);
+	err = rfid_ldisc_start(rdev);
+	if (err) {
+		rfid_device_retire(rdev);
+		return err;
+	}
 
 	tty->disc_data = rdev;
 	tty->receive_room = RFID_RECEIVE_ROOM;
@@ -65,7 +145,11 @@ static int rfid_ldisc_open(struct tty_struct *tty)
 
 static void rfid_ldisc_close(struct tty_struct *tty)
 {
-	rfid_device_destroy(tty->disc_data);
+	struct rfid_device *rdev = tty->disc_data;
+
+	rfid_ldisc_stop(rdev);
+	device_del(&rdev->dev);
+	rfid_device_retire(rdev);
 	tty->disc_data = NULL;
 
 	/* After a hang-up, the next opener of the tty gets the discipline that this names. */

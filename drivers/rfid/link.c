@@ -38,7 +38,7 @@ static void rfid_idle_work(struct work_struct *work)
 	struct rfid_device *rdev = container_of(work, struct rfid_device, idle_work.work);
 	long left;
 
-	if (rfid_lock_alive(rdev))
+	if (rfid_device_lock(rdev))
 		return;
 
 	left = rdev->last_input + msecs_to_jiffies(RFID_IDLE_MS) - jiffies;
@@ -231,8 +231,9 @@ static void rfid_link_received(const struct rfid_frame *f, enum rfid_verdict ver
 	trace_rfid_frame_in(rfid_index(rdev), f);
 	if (f->op && verdict == RFID_FINAL)
 		rfid_link_wake(rdev);
-	if (!rdev->search.found)
-		rfid_search_heard(rdev);
+	/* Detection need not sit out its pause. */
+	if (!rdev->detect.found && rfid_rx_found(f->rx))
+		rfid_device_schedule(rdev, &rdev->detect.work, 0);
 }
 
 static void rfid_link_set_baud(struct rfid_rx *rx, u32 baud)
@@ -259,14 +260,17 @@ static void rfid_link_set_baud(struct rfid_rx *rx, u32 baud)
 static void rfid_link_readdress(struct rfid_rx *rx, u32 from, u32 to)
 {
 	struct rfid_device *rdev = to_rdev(rx);
+	struct rfid_continuous *cont;
 	struct rfid_file *rfile;
 
-	if (rdev->search.address == from)
-		rdev->search.address = to;
+	if (rdev->detect.address == from)
+		rdev->detect.address = to;
 	list_for_each_entry(rfile, &rdev->files, node)
 		if (rfile->address == from)
 			rfile->address = to;
-	rfid_scan_readdress(rdev, from, to);
+	list_for_each_entry(cont, &rdev->continuous, node)
+		if (cont->address == from)
+			cont->address = to;
 }
 
 static const struct rfid_link_ops rfid_tty_link = {
@@ -308,7 +312,7 @@ static void rfid_return_work(struct work_struct *work)
 		/* A reader that is still in its round would not listen. */
 		while (!rfid_link_sleep(rdev, rdev->busy_until))
 			;
-		rfid_restore(op);
+		rfid_reader_restore(op);
 		op->unheard = false;
 	}
 	mutex_unlock(&rdev->lock);

@@ -13,7 +13,6 @@
 /* How long the operation under way may still take. */
 #define RFID_SLEEP_GRACE_MS	RFID_TAG_MS
 
-static struct class *rfid_power_class;
 static DEFINE_MUTEX(rfid_power_lock);
 static bool rfid_asleep;
 
@@ -24,7 +23,7 @@ static int rfid_power_announce(struct device *dev, void *unused)
 	mutex_lock(&rdev->lock);
 	rdev->sleep_at = ktime_get_ns() + RFID_SLEEP_GRACE_MS * NSEC_PER_MSEC;
 	set_bit(RFID_ASLEEP, &rdev->bits);
-	if (rdev->scanning)
+	if (rdev->running)
 		rdev->op.stopped = true;
 	mutex_unlock(&rdev->lock);
 	rfid_link_wake(rdev);
@@ -36,8 +35,8 @@ static int rfid_power_drain(struct device *dev, void *unused)
 	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
 
 	flush_work(&rdev->job_work.work);
-	flush_work(&rdev->scan_work.work);
-	flush_work(&rdev->search.work.work);
+	flush_work(&rdev->round_work.work);
+	flush_work(&rdev->detect.work.work);
 	return 0;
 }
 
@@ -51,9 +50,9 @@ static int rfid_power_resume(struct device *dev, void *unused)
 	/* They may have been without power. */
 	for (i = 0; i < RFID_READERS; i++)
 		rdev->rx.readers[i].greeted = false;
-	rfid_schedule(rdev, &rdev->search.work, 0);
-	rfid_schedule(rdev, &rdev->job_work, 0);
-	rfid_schedule(rdev, &rdev->scan_work, 0);
+	rfid_device_schedule(rdev, &rdev->detect.work, 0);
+	rfid_device_schedule(rdev, &rdev->job_work, 0);
+	rfid_device_schedule(rdev, &rdev->round_work, 0);
 	mutex_unlock(&rdev->lock);
 	return 0;
 }
@@ -63,10 +62,10 @@ static int rfid_power_notify(struct notifier_block *block, unsigned long event, 
 	mutex_lock(&rfid_power_lock);
 	rfid_asleep = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
 		      event == PM_RESTORE_PREPARE;
-	class_for_each_device(rfid_power_class, NULL, NULL,
+	class_for_each_device(&rfid_device_class, NULL, NULL,
 			      rfid_asleep ? rfid_power_announce : rfid_power_resume);
 	if (rfid_asleep)
-		class_for_each_device(rfid_power_class, NULL, NULL, rfid_power_drain);
+		class_for_each_device(&rfid_device_class, NULL, NULL, rfid_power_drain);
 	mutex_unlock(&rfid_power_lock);
 	return NOTIFY_OK;
 }
@@ -82,9 +81,8 @@ void rfid_power_adopt(struct rfid_device *rdev)
 	mutex_unlock(&rfid_power_lock);
 }
 
-int rfid_power_register(struct class *class)
+int rfid_power_register(void)
 {
-	rfid_power_class = class;
 	return register_pm_notifier(&rfid_power_notifier);
 }
 

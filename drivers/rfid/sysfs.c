@@ -24,7 +24,7 @@ static ssize_t rfid_show(struct device *dev, struct device_attribute *attr, char
 	struct rfid_device *rdev = to_rdev(dev);
 	int ret;
 
-	ret = rfid_lock_alive(rdev);
+	ret = rfid_device_lock(rdev);
 	if (ret)
 		return ret;
 	ret = own->show(rdev, own, buf);
@@ -48,7 +48,7 @@ static ssize_t protocol_store(struct device *dev, struct device_attribute *attr,
 	struct rfid_line_change change = { .set_protocol = true };
 
 	return rfid_protocol_find(buf, &change.protocol) ?:
-	       rfid_line_change(to_rdev(dev), &change) ?: (ssize_t)count;
+	       rfid_detect_restart(to_rdev(dev), &change) ?: (ssize_t)count;
 }
 
 static int address_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
@@ -71,7 +71,7 @@ static ssize_t address_store(struct device *dev, struct device_attribute *attr, 
 			return err;
 		change.address = address;
 	}
-	return rfid_line_change(to_rdev(dev), &change) ?: (ssize_t)count;
+	return rfid_detect_restart(to_rdev(dev), &change) ?: (ssize_t)count;
 }
 
 static int state_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
@@ -84,7 +84,7 @@ static int state_show(struct rfid_device *rdev, const struct rfid_attribute *att
 		[RFID_STATE_LOST]	= "lost",
 	};
 
-	return sysfs_emit(buf, "%s\n", names[rfid_line_state(rdev)]);
+	return sysfs_emit(buf, "%s\n", names[rfid_detect_state(rdev)]);
 }
 
 static int echo_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
@@ -99,7 +99,7 @@ static ssize_t echo_store(struct device *dev, struct device_attribute *attr, con
 	bool on;
 	int err;
 
-	err = kstrtobool(buf, &on) ?: rfid_lock_alive(rdev);
+	err = kstrtobool(buf, &on) ?: rfid_device_lock(rdev);
 	if (err)
 		return err;
 	rdev->rx.echoes = on;
@@ -109,7 +109,7 @@ static ssize_t echo_store(struct device *dev, struct device_attribute *attr, con
 
 static int continuous_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", rfid_scan_count(rdev, NULL));
+	return sysfs_emit(buf, "%u\n", rfid_continuous_count(rdev, NULL));
 }
 
 static ssize_t continuous_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -120,13 +120,13 @@ static ssize_t continuous_store(struct device *dev, struct device_attribute *att
 	bool on;
 	int err;
 
-	err = kstrtobool(buf, &on) ?: rfid_lock_alive(rdev);
+	err = kstrtobool(buf, &on) ?: rfid_device_lock(rdev);
 	if (err)
 		return err;
 	if (on)
-		err = rfid_scan_start(rdev, NULL, RFID_ADDRESS_AUTO, &defaults);
+		err = rfid_continuous_start(rdev, NULL, RFID_ADDRESS_AUTO, &defaults);
 	else
-		rfid_scan_stop(rdev, NULL);
+		rfid_continuous_stop(rdev, NULL);
 	mutex_unlock(&rdev->lock);
 	return err ?: (ssize_t)count;
 }
@@ -179,7 +179,7 @@ static const struct attribute_group rfid_statistics_group = {
 	.attrs = rfid_statistics_attrs,
 };
 
-const struct attribute_group *rfid_groups[] = {
+const struct attribute_group *rfid_sysfs_groups[] = {
 	&rfid_line_group,
 	&rfid_statistics_group,
 	NULL

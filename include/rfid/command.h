@@ -123,30 +123,28 @@ struct rfid_command {
 	offsetof(struct type, reserved), __VA_ARGS__ }
 
 #define RFID_GET(name, type, setting) \
-	RFID_COMMAND(name, type, rfid_get_setting, RFID_GETTER, &(setting))
+	RFID_COMMAND(name, type, rfid_setting_get, RFID_GETTER, &(setting))
 #define RFID_SET(name, type, setting) \
-	RFID_COMMAND(name, type, rfid_set_setting, RFID_SETTER, &(setting))
+	RFID_COMMAND(name, type, rfid_setting_set, RFID_SETTER, &(setting))
 /* A command that is its opcode alone. */
 #define RFID_DO(name, opcode, flags)							\
-	RFID_COMMAND(name, rfid_cmd, rfid_set_setting, RFID_CHANGES | (flags),		\
+	RFID_COMMAND(name, rfid_cmd, rfid_setting_set, RFID_CHANGES | (flags),		\
 		     &(const struct rfid_setting){ .set = (opcode) })
 
 /* ops/command.c */
-const struct rfid_command *rfid_command_find(const struct rfid_protocol *protocol,
-					     unsigned int ioctl);
-const struct rfid_command *rfid_command_find_any(unsigned int ioctl);
+const struct rfid_command *rfid_command_find(const struct rfid_model *model, unsigned int ioctl);
 int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd);
 int rfid_command_run(struct rfid_op *op, unsigned int ioctl);
 
 /* ops/setting.c */
-extern const struct rfid_choices rfid_intervals;
+extern const struct rfid_choices rfid_setting_intervals;
 
-int rfid_setting_get(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
-int rfid_setting_set(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
-int rfid_get_setting(struct rfid_op *op, void *arg);
-int rfid_set_setting(struct rfid_op *op, void *arg);
-int rfid_named_fields(struct rfid_op *op, u32 all, u32 *named);
-int rfid_pack_clock(struct rfid_op *op, struct rfid_request *req);
+int rfid_setting_read(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
+int rfid_setting_write(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
+int rfid_setting_get(struct rfid_op *op, void *arg);
+int rfid_setting_set(struct rfid_op *op, void *arg);
+int rfid_setting_named(struct rfid_op *op, u32 all, u32 *named);
+int rfid_setting_pack_clock(struct rfid_op *op, struct rfid_request *req);
 
 #define RFID_CLOCK_FIELDS(last_year) RFID_FIELDS(					\
 	RFID_AT(rfid_clock, year, 0, .min = 2000, .max = (last_year), .bias = 2000),	\
@@ -156,16 +154,15 @@ int rfid_pack_clock(struct rfid_op *op, struct rfid_request *req);
 	RFID_AT(rfid_clock, minute, 4, .max = 59),					\
 	RFID_AT(rfid_clock, second, 5, .max = 59))
 
-/* ops/common.c: rows that every protocol has, and run functions for others. */
-extern const struct rfid_command rfid_common_commands[];
+/* ops/basic.c */
+extern const struct rfid_command rfid_basic_commands[];
 
-int rfid_get_bytes(struct rfid_op *op, void *arg);
-int rfid_set_bytes(struct rfid_op *op, void *arg);
-int rfid_set_address(struct rfid_op *op, void *arg);
-int rfid_set_baud(struct rfid_op *op, void *arg);
-int rfid_set_pins(struct rfid_op *op, void *arg);
-int rfid_latch_relay(struct rfid_op *op, void *arg);
-int rfid_check_match(struct rfid_op *op, struct rfid_match *match, u32 max_mode);
-int rfid_reply_match(struct rfid_op *op, struct rfid_match *match);
+/* ops/control.c: run functions for the protocols' tables. */
+int rfid_control_get_bytes(struct rfid_op *op, void *arg);
+int rfid_control_set_bytes(struct rfid_op *op, void *arg);
+int rfid_control_address(struct rfid_op *op, void *arg);
+int rfid_control_baud(struct rfid_op *op, void *arg);
+int rfid_control_pins(struct rfid_op *op, void *arg);
+int rfid_control_relay(struct rfid_op *op, void *arg);
 
 #endif /* RFID_COMMAND_H */

@@ -7,6 +7,7 @@
 #define RFID_OP_H
 
 #include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include <rfid/wire.h>
@@ -32,6 +33,12 @@ static inline bool rfid_cut_short(int err)
 static inline bool rfid_unanswered(int err)
 {
 	return err == -ETIMEDOUT || rfid_cut_short(err);
+}
+
+/* Any other error is one tag's own. */
+static inline bool rfid_ends_round(int err)
+{
+	return rfid_unanswered(err) || err == -EBUSY || err == -ENOLINK;
 }
 
 /**
@@ -103,6 +110,14 @@ struct rfid_span {
 	u32 count;
 };
 
+#define RFID_PC_WORD	((const struct rfid_span){ RFID_BANK_EPC, 1, 1 })
+
+/* The part of @span that follows @done words, as far as it fits into @room. */
+static inline struct rfid_span rfid_span_piece(const struct rfid_span *span, u32 done, u32 room)
+{
+	return (struct rfid_span){ span->bank, span->word + done, min(span->count - done, room) };
+}
+
 #define RFID_HOLD_MAX	512
 
 /* Tags that wait for the end of their round, to be read or chosen from. */
@@ -142,7 +157,6 @@ struct rfid_hold {
  * @filter: drop tags whose EPC does not match
  * @single: drop all tags but the first
  * @hold: keep tags here, unpublished
- * @packet: the protocol's own number for @deferred
  * @deferred: a tag whose data may follow; its type is 0 if there is none
  */
 struct rfid_op {
@@ -174,7 +188,6 @@ struct rfid_op {
 	const struct rfid_mask *filter;
 	bool single;
 	struct rfid_hold *hold;
-	u8 packet;
 	struct rfid_event deferred;
 };
 
@@ -184,45 +197,66 @@ struct rfid_status {
 	short error;
 };
 
-/* ops/exchange.c */
-void rfid_op_init(struct rfid_op *op, struct rfid_rx *rx, const struct rfid_protocol *protocol,
-		  u32 address, struct rfid_cmd *cmd);
+/* Is a raw command waiting for this opcode, so that any length is possible? */
+static inline bool rfid_rx_raw(const struct rfid_rx *rx, u8 opcode)
+{
+	return rx->op && (rx->op->request->flags & RFID_REQ_RAW) &&
+	       (u8)rx->op->request->opcode == opcode;
+}
+
+/* The mask of the antenna that the driver chose for this pass, or 0. @op may be NULL. */
+static inline u32 rfid_op_antenna(const struct rfid_op *op)
+{
+	return op && op->antenna ? BIT(op->antenna - 1) : 0;
+}
+
+/* wire/ */
+void rfid_emit_op(struct rfid_op *op, enum rfid_event_type type, const void *body, size_t size);
+void rfid_tag_publish(struct rfid_op *op, const struct rfid_event *event);
+void rfid_tag_flush(struct rfid_op *op);
+bool rfid_mask_on_epc(const struct rfid_mask *mask);
+bool rfid_mask_matches(const struct rfid_mask *mask, u32 first_bit, const u8 *data, size_t len);
+
+/* ops/put.c */
 void rfid_put(struct rfid_request *req, size_t size, u32 value);
 void rfid_put_bytes(struct rfid_request *req, const void *bytes, size_t len);
 void rfid_put_bits(struct rfid_request *req, const u8 *bytes, size_t bits);
 void rfid_put_mask(struct rfid_request *req, const struct rfid_mask *mask);
+void rfid_put_epc(struct rfid_request *req, const u8 *epc, size_t len);
+void rfid_put_span(struct rfid_request *req, const struct rfid_span *span);
 void rfid_put_filter(struct rfid_request *req, const struct rfid_6b_filter *filter);
-size_t rfid_seal(u8 *buf, size_t header_size, const struct rfid_request *req);
-int rfid_transfer(struct rfid_op *op, const struct rfid_request *req);
-int rfid_call(struct rfid_op *op, const struct rfid_request *req);
-int rfid_ask(struct rfid_op *op, u16 opcode, size_t min_len);
-int rfid_tell(struct rfid_op *op, u16 opcode, u8 value);
+void rfid_put_6b(struct rfid_request *req, const struct rfid_6b_access *arg, u32 count, bool data);
+size_t rfid_put_frame(u8 *buf, size_t header_size, const struct rfid_request *req);
+
+/* ops/reply.c */
 int rfid_reply_copy(struct rfid_op *op, size_t skip, u8 *data, size_t len);
-int rfid_status(struct rfid_op *op, u8 status, const struct rfid_status *table, size_t count);
-int rfid_tag_error(struct rfid_op *op, u8 code);
+int rfid_reply_match(struct rfid_op *op, struct rfid_match *match);
+int rfid_reply_status(struct rfid_op *op, u8 status, const struct rfid_status *table, size_t count);
+int rfid_reply_tag_error(struct rfid_op *op, u8 code);
 
 /* ops/reader.c */
-int rfid_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info);
-int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info);
-int rfid_begin(struct rfid_op *op);
-int rfid_begin_polled(struct rfid_op *op);
-int rfid_watch(struct rfid_op *op);
-int rfid_await_restart(struct rfid_op *op);
-void rfid_restore(struct rfid_op *op);
-void rfid_resync(struct rfid_op *op);
+int rfid_reader_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info);
+int rfid_reader_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info);
+int rfid_reader_begin(struct rfid_op *op);
+int rfid_reader_begin_polled(struct rfid_op *op);
+int rfid_reader_watch(struct rfid_op *op);
+int rfid_reader_await_restart(struct rfid_op *op);
+void rfid_reader_restore(struct rfid_op *op);
+void rfid_reader_resync(struct rfid_op *op);
 
-/* wire/emit.c */
-void rfid_op_emit(struct rfid_op *op, enum rfid_event_type type, const void *body, size_t size);
-void rfid_op_publish(struct rfid_op *op, const struct rfid_event *event);
-void rfid_op_flush(struct rfid_op *op);
-bool rfid_mask_matches(const struct rfid_mask *mask, u32 first_bit, const u8 *data, size_t len);
+/* ops/call.c */
+int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req);
+int rfid_call(struct rfid_op *op, const struct rfid_request *req);
+int rfid_call_bare(struct rfid_op *op, u16 opcode, size_t min_len);
+int rfid_call_byte(struct rfid_op *op, u16 opcode, u8 value);
 
 /* ops/check.c. @member is in the operation's argument; each returns 0 or -ERANGE. */
-int rfid_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step);
+int rfid_check_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step);
 int rfid_check_step(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32 step);
 int rfid_check_choice(struct rfid_op *op, const u32 *member, const u32 *values, size_t count);
 int rfid_check_bits(struct rfid_op *op, const u32 *member, u32 allowed);
 int rfid_check_mask(struct rfid_op *op, const struct rfid_mask *mask, bool native);
+int rfid_check_match(struct rfid_op *op, struct rfid_match *match, u32 max_mode);
 
 static inline int rfid_check(struct rfid_op *op, const u32 *member, u32 min, u32 max)
 {

@@ -71,7 +71,7 @@ struct rfid_6b_ops {
  * @code: the reader's number for it
  * @first: the number of its first channel
  * @last: and of its last
- * @base_khz: channel 0; 0 for the channels of rfid_grid_khz()
+ * @base_khz: channel 0; 0 for the channels of rfid_region_grid_khz()
  * @step_khz: the distance between channels
  */
 struct rfid_band {
@@ -84,8 +84,12 @@ struct rfid_band {
 };
 
 /**
- * struct rfid_caps - the members of &struct rfid_info that a protocol fixes
+ * struct rfid_model - what the readers of one make can do
+ * @name: NULL ends a list
+ * @commands: its tables of ioctls, up to a NULL; the first row of an ioctl counts
+ * @bands: its regions, in the order of &enum rfid_region_id
  * @features: &enum rfid_feature
+ * @inventory: the &enum rfid_inventory_flag bits that &rfid_protocol.round takes
  * @modes: bits of &enum rfid_mode
  * @power_min_dbm: the lowest power
  * @power_max_dbm: the highest power
@@ -93,35 +97,35 @@ struct rfid_band {
  * @gpio_inputs: mask of the pins that can be read
  * @gpio_outputs: mask of the pins that can be driven
  * @relays: mask of the relays
- * @address_min: the lowest address
- * @address_max: the highest address
  */
-struct rfid_caps {
+struct rfid_model {
+	const char *name;
+	const struct rfid_command *const *commands;
+	const struct rfid_band *bands;
 	u32 features;
+	u32 inventory;
 	u32 modes;
-	u32 power_min_dbm;
-	u32 power_max_dbm;
-	u32 antennas;
-	u32 gpio_inputs;
-	u32 gpio_outputs;
-	u32 relays;
-	u32 address_min;
-	u32 address_max;
+	u8 power_min_dbm;
+	u8 power_max_dbm;
+	u8 antennas;
+	u8 gpio_inputs;
+	u8 gpio_outputs;
+	u8 relays;
 };
 
 /**
  * struct rfid_protocol - a protocol
  * @name: as in sysfs
  * @wire: its frame format
- * @caps: see &struct rfid_caps
- * @commands: its tables of ioctls, up to a NULL
+ * @models: those that speak it; the first is taken until a reader shows another
+ * @address_min: the lowest address of a reader
+ * @address_max: the highest
  * @probe: the harmless query that shows a reader to be there. Fills in what
  *	the reply tells of @info, which may be NULL.
  * @locate: ask a reader whose replies carry the broadcast address for its own,
  *	and return that; optional
  * @greet: after @probe, ask what the decoder needs to know; optional
- * @inventory: the &enum rfid_inventory_flag bits that @round takes
- * @buffered: those that combine with RFID_INVENTORY_BUFFER
+ * @buffered: the &enum rfid_inventory_flag bits that combine with RFID_INVENTORY_BUFFER
  * @per_antenna: those that @round can only send together with an antenna
  * @auto_session: it has RFID_SESSION_AUTO
  * @repeats: a round may report one tag several times
@@ -131,21 +135,20 @@ struct rfid_caps {
  * @restore_antennas: move back to &rfid_reader.antennas
  * @gen2: see &struct rfid_gen2_ops
  * @iso6b: see &struct rfid_6b_ops; optional
- * @bands: its regions, in the order of &enum rfid_region_id
  * @get_region: fill in every member
  * @set_region: set it, and write back the limits as they were set
  */
 struct rfid_protocol {
 	const char *name;
 	const struct rfid_wire *wire;
-	struct rfid_caps caps;
-	const struct rfid_command *const *commands;
+	const struct rfid_model *models;
+	u32 address_min;
+	u32 address_max;
 
 	int (*probe)(struct rfid_op *op, struct rfid_info *info);
 	int (*locate)(struct rfid_op *op);
 	int (*greet)(struct rfid_op *op);
 
-	u32 inventory;
 	u32 buffered;
 	u32 per_antenna;
 	bool auto_session;
@@ -157,58 +160,102 @@ struct rfid_protocol {
 	const struct rfid_gen2_ops *gen2;
 	const struct rfid_6b_ops *iso6b;
 
-	const struct rfid_band *bands;
 	int (*get_region)(struct rfid_op *op, struct rfid_region *region);
 	int (*set_region)(struct rfid_op *op, struct rfid_region *region);
 };
 
 #define RFID_TABLES(...) \
-	((const struct rfid_command *const[]){ rfid_common_commands, __VA_ARGS__, NULL })
+	((const struct rfid_command *const[]){ rfid_basic_commands, __VA_ARGS__, NULL })
+#define RFID_DIALECTS(...) ((const struct rfid_protocol *const[]){ __VA_ARGS__, NULL })
 
-/* protocols/table.c */
-extern const struct rfid_protocol rfid_dl6960, rfid_rru1881, rfid_uhfreader18;
-extern const struct rfid_protocol rfid_ind903, rfid_aosid, rfid_sl144;
-extern const struct rfid_protocol *const rfid_protocols[];
+static inline const struct rfid_model *rfid_op_model(const struct rfid_op *op)
+{
+	return op->reader->model ?: op->protocol->models;
+}
 
+static inline void rfid_op_init(struct rfid_op *op, struct rfid_rx *rx,
+				const struct rfid_protocol *protocol, u32 address,
+				struct rfid_cmd *cmd)
+{
+	memset(op, 0, sizeof(*op));
+	op->rx = rx;
+	op->protocol = protocol;
+	op->address = address == RFID_ADDRESS_AUTO ? rx->address : address;
+	op->reader = rfid_rx_reader(rx, protocol->wire, op->address);
+	op->cmd = cmd;
+	op->timeout_ms = RFID_REPLY_MS;
+}
+
+/* The reader at the line's own address, once the protocol is known. */
+static inline struct rfid_reader *rfid_rx_default(struct rfid_rx *rx)
+{
+	return rfid_rx_reader(rx, rx->protocol->wire, rx->address);
+}
+
+static inline bool rfid_rx_found(struct rfid_rx *rx)
+{
+	return rx->protocol && rfid_rx_default(rx)->present;
+}
+
+/* With a NULL @protocol: could the address be valid on any? */
+static inline bool rfid_address_valid(const struct rfid_protocol *protocol, u32 address)
+{
+	if (address == RFID_ADDRESS_AUTO)
+		return true;
+	if (!protocol)
+		return address <= U16_MAX;
+	return address == protocol->wire->broadcast ||
+	       (address >= protocol->address_min && address <= protocol->address_max);
+}
+
+/* protocols/protocol.c */
+extern const struct rfid_wire *const rfid_protocol_wires[];
+
+const struct rfid_protocol *rfid_protocol_at(unsigned int index);
 int rfid_protocol_find(const char *name, const struct rfid_protocol **protocol);
 const char *rfid_protocol_name(const struct rfid_protocol *protocol);
-bool rfid_protocol_leads(const struct rfid_protocol *const *row);
-bool rfid_address_valid(const struct rfid_protocol *protocol, u32 address);
+const struct rfid_command *rfid_protocol_command(unsigned int ioctl);
+
+/* ops/buffer.c */
+int rfid_buffer_check(struct rfid_op *op, struct rfid_buffer *buffer);
+int rfid_buffer_end(struct rfid_op *op, int err, struct rfid_buffer *buffer, u16 clear_opcode);
+int rfid_buffer_read(struct rfid_op *op, void *arg);
 
 /* ops/round.c */
 #define RFID_INVENTORY_EMULATED	(RFID_INVENTORY_MASK | RFID_INVENTORY_READ | \
 				 RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_SINGLE)
 
-int rfid_inventory_check(struct rfid_op *op, void *arg);
-int rfid_inventory_once(struct rfid_op *op, void *arg);
-int rfid_inventory_round(struct rfid_op *op, struct rfid_inventory *inv);
+int rfid_round_check(struct rfid_op *op, void *arg);
+int rfid_round_once(struct rfid_op *op, void *arg);
+int rfid_round_run(struct rfid_op *op, struct rfid_inventory *inv);
 int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round);
-int rfid_buffer_check(struct rfid_op *op, struct rfid_buffer *buffer);
-int rfid_buffer_end(struct rfid_op *op, int err, struct rfid_buffer *buffer, u16 clear_opcode);
-int rfid_read_buffer(struct rfid_op *op, void *arg);
-
-/* ops/follow.c */
-bool rfid_ends_round(int err);
-bool rfid_mask_on_epc(const struct rfid_mask *mask);
-int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow);
-
-/* ops/target.c */
-int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing);
 
 /* ops/gen2.c */
 #define RFID_WRITE_WORDS	32
 #define RFID_USUAL_EPC		12
 
-extern const struct rfid_span rfid_pc_word;
 extern const struct rfid_command rfid_gen2_commands[];
 
+/* ops/target.c */
 int rfid_target_check(struct rfid_op *op, const struct rfid_target *named);
 int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct rfid_target *t,
 		     bool changing);
-int rfid_read_words(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
+
+/* ops/follow.c */
+int rfid_follow_aim(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag);
+int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_tag *tag,
+		     const struct rfid_mask *mask, bool *shared);
+int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow);
+
+/* ops/hold.c */
+bool rfid_hold_begins_with(const struct rfid_tag *tag, const struct rfid_tag *start);
+unsigned int rfid_hold_first(const struct rfid_hold *hold, unsigned int index);
+int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
+		    u32 flags);
+
+/* ops/words.c */
+int rfid_words_read(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		    u8 *data, u32 *done);
-void rfid_put_epc(struct rfid_request *req, const u8 *epc, size_t len);
-void rfid_put_span(struct rfid_request *req, const struct rfid_span *span);
 
 /* ops/explain.c: each returns @err, or a better errno if the reply was vague. */
 int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t,
@@ -217,9 +264,7 @@ int rfid_explain_lock(struct rfid_op *op, int err, const struct rfid_target *t);
 int rfid_explain_kill(struct rfid_op *op, int err, const struct rfid_target *t);
 
 /* ops/iso6b.c */
-extern const struct rfid_command rfid_6b_commands[];
-
-void rfid_put_6b(struct rfid_request *req, const struct rfid_6b_access *arg, u32 count, bool data);
+extern const struct rfid_command rfid_iso6b_commands[];
 
 static inline u8 rfid_6b_position(const struct rfid_6b_access *arg)
 {
@@ -241,11 +286,11 @@ struct rfid_channels {
 	u8 last;
 };
 
-u32 rfid_grid_khz(unsigned int channel);
-const struct rfid_band *rfid_band_by_code(const struct rfid_op *op, u8 code);
+u32 rfid_region_grid_khz(unsigned int channel);
+const struct rfid_band *rfid_region_band(const struct rfid_op *op, u8 code);
 int rfid_region_report(struct rfid_region *region, const struct rfid_channels *channels);
 int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_channels *channels);
-int rfid_get_region(struct rfid_op *op, void *arg);
-int rfid_set_region(struct rfid_op *op, void *arg);
+int rfid_region_get(struct rfid_op *op, void *arg);
+int rfid_region_set(struct rfid_op *op, void *arg);
 
 #endif /* RFID_PROTOCOL_H */

@@ -8,8 +8,10 @@
 #ifndef RFID_WIRE_H
 #define RFID_WIRE_H
 
+#include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/rfid.h>
+#include <linux/time.h>
 #include <linux/types.h>
 
 #include <rfid/compat.h>
@@ -19,25 +21,20 @@
 #define RFID_RX_SIZE	512
 #define RFID_READERS	256
 
+struct rfid_model;
 struct rfid_op;
 struct rfid_protocol;
 struct rfid_request;
 struct rfid_rx;
+struct rfid_wire;
 
 /**
  * struct rfid_reader - what is known of one reader on the line
+ * @wire: its frame format
+ * @model: its row among the protocol's models, or NULL for the first
  * @address: which one
  * @antennas: mask of those that it is set to use, if known
- * @mode: &enum rfid_mode
- * @scan_time: its longest round, in 100 ms
- * @tag_type: the kind of tag that it looks for, by the protocol's own number
- * @bank: of the memory that it streams with each tag
- * @word: likewise
- * @quiet: set to 0 by each of its frames
- * @polled_id: &enum rfid_id_type of the last round, which replies do not state
- * @buffer_id: likewise for its buffer
- * @stream_id: likewise for RFID_MODE_STREAM
- * @auto_id: likewise for its other modes
+ * @quiet: seconds without a frame from it, while it streams; each frame makes it 0
  * @present: it has been heard
  * @answers: it has answered a probe, so both directions are wired
  * @greeted: its mode has been asked for
@@ -45,29 +42,16 @@ struct rfid_rx;
  * @unsynced: the reply to a command that timed out may still come
  * @streaming: it looks for tags by itself
  * @pauses: any command interrupts its streaming
- * @recalling: what it sends unasked comes from its buffer
- * @with_data: @bank and @word are valid
  * @selected: it may hold an EPC match of ours
  * @moved: it may be on an antenna of ours, and not on @antennas
- * @secret: the memory that it sends unasked, or late, holds passwords
- * @variant: the protocol's own flag
- * @streak: frames in a row that have borne @variant out, if the protocol counts them
+ * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
  */
 struct rfid_reader {
+	const struct rfid_wire *wire;
+	const struct rfid_model *model;
 	u16 address;
 	u16 antennas;
-	u8 mode;
-	union {
-		u8 scan_time;
-		u8 tag_type;
-	};
-	u8 bank;
-	u8 word;
 	u8 quiet;
-	u8 polled_id:2;
-	u8 buffer_id:2;
-	u8 stream_id:2;
-	u8 auto_id:2;
 	u16 present:1;
 	u16 answers:1;
 	u16 greeted:1;
@@ -75,14 +59,13 @@ struct rfid_reader {
 	u16 unsynced:1;
 	u16 streaming:1;
 	u16 pauses:1;
-	u16 recalling:1;
-	u16 with_data:1;
 	u16 selected:1;
 	u16 moved:1;
-	u16 secret:1;
-	u16 variant:1;
-	u16 streak:2;
+	u32 state[4];
 };
+
+#define rfid_reader_state(reader, type) \
+	((type *)(reader)->state + BUILD_BUG_ON_ZERO(sizeof(type) > sizeof((reader)->state)))
 
 /* In place of an opcode: the frame answers no command, or whichever was sent. */
 #define RFID_OPCODE_NONE	(-1)
@@ -139,6 +122,8 @@ enum rfid_verdict {
 
 /**
  * struct rfid_wire - a frame format; dialects share one
+ * @protocols: its dialects, up to a NULL; the first one probes. If there are
+ *	several, the decoder clears &rfid_rx.guessing once it knows which.
  * @parse: is there a frame at the start of @buf? It changes nothing but the
  *	frame, and should refuse an impossible header without waiting for the rest.
  * @decode: check every inner length, then emit the frame's events and note what
@@ -149,10 +134,10 @@ enum rfid_verdict {
  * @max_opcode: the highest opcode of a request
  * @broadcast: the address that every reader answers to
  * @probe_opcode: a reply to this proves the format
- * @dialects: several protocols share it, and its decoder clears &rfid_rx.guessing
  * @zero_is_none: address 0 stands for frames without an address
  */
 struct rfid_wire {
+	const struct rfid_protocol *const *protocols;
 	int (*parse)(const struct rfid_rx *rx, const u8 *buf, size_t len, struct rfid_frame *f);
 	enum rfid_verdict (*decode)(struct rfid_frame *f);
 	size_t (*encode)(u8 *buf, u32 address, const struct rfid_request *req);
@@ -161,7 +146,6 @@ struct rfid_wire {
 	u16 max_opcode;
 	u32 broadcast;
 	u8 probe_opcode;
-	bool dialects;
 	bool zero_is_none;
 };
 
@@ -202,6 +186,7 @@ struct rfid_link_ops {
 /**
  * struct rfid_rx - the state of one line
  * @link: see &struct rfid_link_ops
+ * @wires: the formats to try while @protocol is unknown, up to a NULL
  * @protocol: NULL until a frame has shown it
  * @address: the default reader, or RFID_ADDRESS_AUTO until a frame has shown it
  * @named: the user chose @protocol
@@ -222,6 +207,7 @@ struct rfid_link_ops {
  */
 struct rfid_rx {
 	const struct rfid_link_ops *link;
+	const struct rfid_wire *const *wires;
 	const struct rfid_protocol *protocol;
 	u32 address;
 	bool named;
@@ -241,18 +227,34 @@ struct rfid_rx {
 	struct rfid_reader readers[RFID_READERS];
 };
 
-/* wire/parser.c */
+static inline struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struct rfid_wire *wire,
+						 u32 address)
+{
+	struct rfid_reader *reader;
+
+	if (address == RFID_ADDRESS_AUTO)
+		address = wire->broadcast;
+
+	/* Wide addresses can share a slot; the one that lost it is greeted again. */
+	reader = &rx->readers[address % RFID_READERS];
+	if (reader->address != address || reader->wire != wire)
+		*reader = (struct rfid_reader){ .wire = wire, .address = address };
+	return reader;
+}
+
+/* wire/rx.c */
 void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32 address);
 void rfid_rx_feed(struct rfid_rx *rx, const u8 *bytes, size_t len);
 void rfid_rx_give_up(struct rfid_rx *rx);
-bool rfid_rx_raw(const struct rfid_rx *rx, u8 opcode);
-struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struct rfid_wire *wire, u32 address);
 
 /* wire/emit.c, for decoders. The first call for a frame accepts it. */
-void rfid_frame_accept(struct rfid_frame *f);
+void rfid_emit_accept(struct rfid_frame *f);
 void rfid_emit(struct rfid_frame *f, enum rfid_event_type type, const void *body, size_t size);
 void rfid_emit_fault(struct rfid_frame *f, u32 antennas);
 void rfid_emit_round(struct rfid_frame *f, const struct rfid_round *round);
+struct rfid_event *rfid_emit_start(struct rfid_frame *f, enum rfid_event_type type);
+
+/* wire/tag.c, likewise */
 struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
 				const u8 *id, size_t len);
 void rfid_tag_emit(struct rfid_frame *f);
@@ -308,8 +310,11 @@ struct rfid_date {
 	u8 year, month, day, hour, minute, second;
 };
 
+/* wire/date.c */
+time64_t rfid_date_seconds(const struct rfid_date *date);
 bool rfid_date_valid(const struct rfid_date *date);
-unsigned int rfid_month_days(const struct rfid_date *date);
+unsigned int rfid_date_month_days(const struct rfid_date *date);
+
 void rfid_tag_times(struct rfid_tag *tag, const struct rfid_date *first,
 		    const struct rfid_date *last);
 

@@ -296,10 +296,10 @@ struct rfid_queue {
 #define RFID_ADDRESS_AUTO	0xffffffffU
 
 /**
- * enum rfid_state - how far the search for a reader has come
- * @RFID_STATE_DETECTING: the first search is under way
- * @RFID_STATE_SILENT: nothing has arrived; the search goes on
- * @RFID_STATE_GARBAGE: bytes have arrived, but no frame; the search goes on
+ * enum rfid_state - how far detection has come
+ * @RFID_STATE_DETECTING: the first attempt is under way
+ * @RFID_STATE_SILENT: nothing has arrived; detection goes on
+ * @RFID_STATE_GARBAGE: bytes have arrived, but no frame; detection goes on
  * @RFID_STATE_READY: a reader was found
  * @RFID_STATE_LOST: it was found, and has stopped answering
  */
@@ -1011,7 +1011,7 @@ struct rfid_raw {
 /* On the tty: the N of its /dev/rfidN. */
 #define RFID_TIOC_GET_INDEX	_IOR(RFID_IOC_MAGIC, 0x00, __u32)
 
-/* These send nothing. SET_LINE starts the search for a reader afresh. */
+/* These send nothing. SET_LINE starts detection afresh. */
 #define RFID_IOC_GET_LINE	_IOR(RFID_IOC_MAGIC, 0x01, struct rfid_line)
 #define RFID_IOC_SET_LINE	_IOW(RFID_IOC_MAGIC, 0x02, struct rfid_line)
 #define RFID_IOC_GET_QUEUE	_IOR(RFID_IOC_MAGIC, 0x03, struct rfid_queue)

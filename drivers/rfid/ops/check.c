@@ -5,7 +5,7 @@
 
 #include <rfid/protocol.h>
 
-int rfid_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step)
+int rfid_check_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step)
 {
 	op->cmd->result = RFID_RESULT_RANGE;
 	op->cmd->status = 0;
@@ -22,7 +22,7 @@ int rfid_check_step(struct rfid_op *op, const u32 *member, u32 min, u32 max, u32
 {
 	if (*member >= min && *member <= max && (*member - min) % step == 0)
 		return 0;
-	return rfid_refuse(op, member, min, max, step);
+	return rfid_check_refuse(op, member, min, max, step);
 }
 
 int rfid_check_choice(struct rfid_op *op, const u32 *member, const u32 *values, size_t count)
@@ -33,7 +33,7 @@ int rfid_check_choice(struct rfid_op *op, const u32 *member, const u32 *values, 
 		if (*member == values[i])
 			return 0;
 
-	rfid_refuse(op, member, values[0], values[count - 1], 0);
+	rfid_check_refuse(op, member, values[0], values[count - 1], 0);
 	memcpy(op->cmd->range.choices, values, count * sizeof(*values));
 	return -ERANGE;
 }
@@ -54,4 +54,14 @@ int rfid_check_mask(struct rfid_op *op, const struct rfid_mask *mask, bool nativ
 	return rfid_check(op, &mask->bank, RFID_BANK_EPC, RFID_BANK_USER) ?:
 	       rfid_check(op, &mask->bits, 1, RFID_MASK_MAX_BITS) ?:
 	       rfid_check(op, &mask->bit, 0, native ? RFID_MASK_MAX_BIT : reach - mask->bits);
+}
+
+int rfid_check_match(struct rfid_op *op, struct rfid_match *match, u32 max_mode)
+{
+	if (!match->mode) {
+		match->epc_len = 0;
+		return 0;
+	}
+	return rfid_check(op, &match->mode, 0, max_mode) ?:
+	       rfid_check_step(op, &match->epc_len, 2, RFID_EPC_MAX, 2);
 }

@@ -3,27 +3,15 @@
 
 #include <rfid/protocol.h>
 
-const struct rfid_command *rfid_command_find(const struct rfid_protocol *protocol,
-					     unsigned int ioctl)
+const struct rfid_command *rfid_command_find(const struct rfid_model *model, unsigned int ioctl)
 {
 	const struct rfid_command *const *table, *command;
 
-	for (table = protocol->commands; *table; table++)
+	for (table = model->commands; *table; table++)
 		for (command = *table; command->ioctl; command++)
 			if (command->ioctl == ioctl)
 				return command;
 	return NULL;
-}
-
-/* The protocols agree on an ioctl's argument and on who may call it. */
-const struct rfid_command *rfid_command_find_any(unsigned int ioctl)
-{
-	const struct rfid_protocol *const *row;
-	const struct rfid_command *command = NULL;
-
-	for (row = rfid_protocols; *row && !command; row++)
-		command = rfid_command_find(*row, ioctl);
-	return command;
 }
 
 /* Checks what needs no protocol, and clears the output. */
@@ -55,19 +43,19 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 
 	/* Dialects give one opcode different meanings, so a guess is not acted on. */
 	if (op->rx->guessing) {
-		err = rfid_greet(op, RFID_PROBE_MS, NULL);
+		err = rfid_reader_greet(op, RFID_PROBE_MS, NULL);
 		if (err && err != RFID_DRY_RUN_END)
 			return err;
 	}
 
-	command = rfid_command_find(op->protocol, ioctl);
+	command = rfid_command_find(rfid_op_model(op), ioctl);
 	if (!command)
 		return -EOPNOTSUPP;
 
 	op->command = command;
 	op->changing = command->flags & RFID_CHANGES;
 	err = command->run(op, op->cmd);
-	rfid_restore(op);
+	rfid_reader_restore(op);
 	if (!(command->flags & RFID_SETTING))
 		op->cmd->fields = 0;
 
@@ -75,7 +63,7 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 	if (!err && (command->flags & RFID_RESTARTS)) {
 		bool confirmed = op->reply.done;
 
-		err = rfid_await_restart(op);
+		err = rfid_reader_await_restart(op);
 		if (confirmed)
 			err = 0;
 	}

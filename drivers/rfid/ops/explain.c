@@ -22,14 +22,14 @@ static int rfid_try_word(struct rfid_op *op, const struct rfid_target *named, u3
 /* Returns 0 if the tag is within reach, and takes @password unless that is 0. */
 static int rfid_try_tag(struct rfid_op *op, const struct rfid_target *t, u32 password)
 {
-	int err = rfid_try_word(op, t, 0, &rfid_pc_word);
+	int err = rfid_try_word(op, t, 0, &RFID_PC_WORD);
 
 	if (err)
 		return op->reply.vague ? -ECOMM : err;
 	if (!password)
 		return 0;
 
-	err = rfid_try_word(op, t, password, &rfid_pc_word);
+	err = rfid_try_word(op, t, password, &RFID_PC_WORD);
 	return op->reply.vague ? -EKEYREJECTED : err;
 }
 

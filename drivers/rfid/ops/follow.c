@@ -4,54 +4,12 @@
 #include <linux/kernel.h>
 #include <linux/slab.h>
 
-#include "follow.h"
+#include <rfid/protocol.h>
 
 /* The words that a mask of 255 bits can touch. */
 #define RFID_MASK_WORDS	17
 
-/* Can the mask be applied to an EPC as a round reports it? */
-bool rfid_mask_on_epc(const struct rfid_mask *mask)
-{
-	return mask->bank == RFID_BANK_EPC && mask->bit >= RFID_EPC_BIT;
-}
-
-/* Any other error is one tag's own. */
-bool rfid_ends_round(int err)
-{
-	return rfid_unanswered(err) || err == -EBUSY || err == -ENOLINK;
-}
-
-bool rfid_begins_with(const struct rfid_tag *tag, const struct rfid_tag *start)
-{
-	return tag->id_len >= start->id_len && !memcmp(tag->id, start->id, start->id_len);
-}
-
-/* The first sighting with the id of number @index. */
-unsigned int rfid_first_sighting(const struct rfid_hold *hold, unsigned int index)
-{
-	const struct rfid_tag *tag = &hold->events[index].tag;
-	unsigned int i = 0;
-
-	while (hold->events[i].tag.id_len != tag->id_len ||
-	       !rfid_begins_with(&hold->events[i].tag, tag))
-		i++;
-	return i;
-}
-
-int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
-		    u32 flags)
-{
-	int err;
-
-	hold->count = 0;
-	hold->overflow = false;
-	op->hold = hold;
-	err = op->protocol->round(op, inv, flags);
-	op->hold = NULL;
-	return err == -ENODATA ? 0 : err;
-}
-
-int rfid_name_tag(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag)
+int rfid_follow_aim(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag)
 {
 	/* An empty EPC would name every tag. */
 	if (!tag->id_len || tag->id_len > op->protocol->gen2->max_epc)
@@ -76,9 +34,9 @@ static int rfid_follow_read(struct rfid_op *op, struct rfid_hold *hold, const st
 	int err;
 
 	op->aside++;
-	err = rfid_name_tag(op, &t, tag) ?:
+	err = rfid_follow_aim(op, &t, tag) ?:
 	      (gen2->select ? gen2->select(op, &t, false) : 0) ?:
-	      rfid_read_words(op, &t, span, data, &done);
+	      rfid_words_read(op, &t, span, data, &done);
 
 	if (!err && gen2->read_each && op->reply.frames > 1) {
 		op->hold = hold;
@@ -187,7 +145,7 @@ int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 
 
 	err = rfid_hold_round(op, hold, inv, flags);
 	for (i = 0, count = hold->count; i < count; i++) {
-		unsigned int first = op->protocol->repeats ? rfid_first_sighting(hold, i) : i;
+		unsigned int first = op->protocol->repeats ? rfid_hold_first(hold, i) : i;
 		struct rfid_event *event = &hold->events[i];
 
 		if (first < i)
@@ -204,7 +162,7 @@ int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 
 		if (!event->type)
 			continue;
 		if (!(follow & RFID_INVENTORY_TID_ONLY) || rfid_tid_as_id(&event->tag))
-			rfid_op_publish(op, event);
+			rfid_tag_publish(op, event);
 	}
 
 	if (!err && hold->overflow)

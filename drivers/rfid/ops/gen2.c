@@ -7,101 +7,6 @@
 
 #define RFID_PC_LENGTH		GENMASK(15, 11)
 
-const struct rfid_span rfid_pc_word = { RFID_BANK_EPC, 1, 1 };
-
-/* An EPC after its length in words. */
-void rfid_put_epc(struct rfid_request *req, const u8 *epc, size_t len)
-{
-	rfid_put(req, 1, len / 2);
-	rfid_put_bytes(req, epc, len);
-}
-
-void rfid_put_span(struct rfid_request *req, const struct rfid_span *span)
-{
-	rfid_put(req, 1, span->bank);
-	rfid_put(req, 1, span->word);
-	rfid_put(req, 1, span->count);
-}
-
-/* An empty EPC or mask would match any tag, which takes RFID_TARGET_ANY. */
-int rfid_target_check(struct rfid_op *op, const struct rfid_target *named)
-{
-	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
-
-	switch (named->by) {
-	case RFID_TARGET_EPC:
-		return rfid_check_step(op, &named->epc_len, 2, gen2->max_epc, 2);
-	case RFID_TARGET_MASK:
-		return rfid_check_mask(op, &named->mask,
-				       gen2->takes_mask && gen2->takes_mask(&named->mask));
-	case RFID_TARGET_ANY:
-		return 0;
-	default:
-		return -EINVAL;
-	}
-}
-
-/*
- * A reader may take an EPC for the start of a longer one. An EPC that was cut
- * short is the likely way to meet that, so the usual ones are spared the read.
- */
-static int rfid_check_whole_epc(struct rfid_op *op, const struct rfid_target *t)
-{
-	struct rfid_target open = *t;
-	u8 pc[2];
-	u32 done;
-
-	if (t->by != RFID_TARGET_EPC || t->epc_len >= RFID_USUAL_EPC)
-		return 0;
-	open.password = 0;
-	return rfid_read_words(op, &open, &rfid_pc_word, pc, &done) ?:
-	       (rfid_pc_epc_len(rfid_load(pc, sizeof(pc))) == t->epc_len ? 0 : -ENODATA);
-}
-
-/* Makes the reader ready to access the tag that the caller @named, as @t. */
-int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct rfid_target *t,
-		     bool changing)
-{
-	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
-	int err;
-
-	*t = *named;
-	op->preparing++;
-	err = rfid_target_check(op, named) ?:
-	      rfid_find_target(op, t, changing) ?:
-	      (gen2->while_streaming ? rfid_begin(op) : rfid_begin_polled(op)) ?:
-	      (gen2->select ? gen2->select(op, t, changing) : 0) ?:
-	      (changing ? rfid_check_whole_epc(op, named) : 0);
-	op->preparing--;
-	return err;
-}
-
-static struct rfid_span rfid_next_piece(const struct rfid_span *span, u32 done, u32 room)
-{
-	return (struct rfid_span){ span->bank, span->word + done, min(span->count - done, room) };
-}
-
-int rfid_read_words(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
-		    u8 *data, u32 *done)
-{
-	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
-
-	for (*done = 0; *done < span->count;) {
-		struct rfid_span piece = rfid_next_piece(span, *done, gen2->max_read);
-		int err;
-
-		op->preparing++;
-		err = gen2->read(op, t, &piece, data + 2 * *done);
-		op->preparing--;
-
-		/* Nobody hears why the follow-up of a round failed. */
-		if (err)
-			return op->aside ? err : rfid_explain_access(op, err, t, &piece, false);
-		*done += piece.count;
-	}
-	return 0;
-}
-
 static u32 rfid_write_room(const struct rfid_op *op, const struct rfid_target *t)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
@@ -117,7 +22,7 @@ static int rfid_access_check(struct rfid_op *op, struct rfid_access *access, u32
 	if (access->flags & ~flags)
 		return -EINVAL;
 	if (access->flags & RFID_ACCESS_BLOCK) {
-		if (!(op->protocol->caps.features & RFID_FEATURE_BLOCK_WRITE))
+		if (!(rfid_op_model(op)->features & RFID_FEATURE_BLOCK_WRITE))
 			return -EOPNOTSUPP;
 		max_word = U8_MAX;
 	}
@@ -138,7 +43,7 @@ static int rfid_read(struct rfid_op *op, void *arg)
 	memset(access->data, 0, sizeof(access->data));
 	return rfid_access_check(op, access, 0) ?:
 	       rfid_target_open(op, &access->target, &t, false) ?:
-	       rfid_read_words(op, &t, &span, access->data, &access->done);
+	       rfid_words_read(op, &t, &span, access->data, &access->done);
 }
 
 /* A second piece would not find the tag that the first has renamed. */
@@ -179,7 +84,7 @@ static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool eras
 	      rfid_check_one_piece(op, access, &t);
 
 	while (!err && access->done < span.count) {
-		struct rfid_span piece = rfid_next_piece(&span, access->done,
+		struct rfid_span piece = rfid_span_piece(&span, access->done,
 							 rfid_write_room(op, &t));
 
 		if (erase && gen2->erase && piece.word <= U8_MAX)
@@ -217,7 +122,7 @@ static int rfid_check_new_epc(struct rfid_op *op, const struct rfid_write_epc *n
 static int rfid_write_epc(struct rfid_op *op, void *arg)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
-	struct rfid_span span = rfid_pc_word;
+	struct rfid_span span = RFID_PC_WORD;
 	const struct rfid_write_epc *new = arg;
 	u8 words[2 + RFID_EPC_MAX];
 	struct rfid_target t;
@@ -228,11 +133,11 @@ static int rfid_write_epc(struct rfid_op *op, void *arg)
 	if (err)
 		return err;
 	if (new->target.by == RFID_TARGET_ANY && gen2->write_any_epc)
-		return rfid_begin_polled(op) ?: gen2->write_any_epc(op, new);
+		return rfid_reader_begin_polled(op) ?: gen2->write_any_epc(op, new);
 
 	err = rfid_target_open(op, &new->target, &t, true) ?:
 	      rfid_check_new_epc(op, new, &t) ?:
-	      rfid_read_words(op, &t, &span, words, &done);
+	      rfid_words_read(op, &t, &span, words, &done);
 	if (err)
 		return err;
 
@@ -263,7 +168,7 @@ static int rfid_kill(struct rfid_op *op, void *arg)
 	err = rfid_target_check(op, &kill->target) ?: rfid_check(op, &kill->recommission, 0, 7);
 	if (err)
 		return err;
-	if (kill->recommission && !(op->protocol->caps.features & RFID_FEATURE_RECOMMISSION))
+	if (kill->recommission && !(rfid_op_model(op)->features & RFID_FEATURE_RECOMMISSION))
 		return -EOPNOTSUPP;
 	if (!kill->target.password)
 		return -EKEYREJECTED;

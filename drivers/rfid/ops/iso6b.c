@@ -5,17 +5,6 @@
 
 #include <rfid/protocol.h>
 
-/* The UID and the position; then, unless it is 0, @count; and with @data, those bytes. */
-void rfid_put_6b(struct rfid_request *req, const struct rfid_6b_access *arg, u32 count, bool data)
-{
-	rfid_put_bytes(req, arg->uid, sizeof(arg->uid));
-	rfid_put(req, 1, rfid_6b_position(arg));
-	if (count)
-		rfid_put(req, 1, count);
-	if (data)
-		rfid_put_bytes(req, arg->data + arg->done, count);
-}
-
 /* Does the next bytes of the @left. Returns how many. */
 static int rfid_6b_step(struct rfid_op *op, struct rfid_6b_access *access, u32 left)
 {
@@ -51,12 +40,12 @@ static int rfid_6b_access(struct rfid_op *op, void *arg)
 		memset(access->data, 0, sizeof(access->data));
 	if (access->flags & ~flags)
 		return -EINVAL;
-	if (access->flags && !(op->protocol->caps.features & RFID_FEATURE_SLOW_WRITE))
+	if (access->flags && !(rfid_op_model(op)->features & RFID_FEATURE_SLOW_WRITE))
 		return -EOPNOTSUPP;
 
 	ret = rfid_check(op, &access->byte, changing ? RFID_UID_SIZE : 0, RFID_6B_SIZE - 1) ?:
 	      rfid_check(op, &access->count, 1, RFID_6B_SIZE - access->byte) ?:
-	      rfid_begin_polled(op);
+	      rfid_reader_begin_polled(op);
 	if (ret)
 		return ret;
 
@@ -69,7 +58,7 @@ static int rfid_6b_access(struct rfid_op *op, void *arg)
 	return 0;
 }
 
-const struct rfid_command rfid_6b_commands[] = {
+const struct rfid_command rfid_iso6b_commands[] = {
 	RFID_COMMAND(6B_READ, rfid_6b_access, rfid_6b_access, 0),
 	RFID_COMMAND(6B_WRITE, rfid_6b_access, rfid_6b_access, RFID_CHANGES),
 	RFID_COMMAND(6B_LOCK, rfid_6b_access, rfid_6b_access, RFID_CHANGES),

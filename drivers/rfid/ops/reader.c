@@ -9,7 +9,7 @@
 
 #include <rfid/protocol.h>
 
-/* A streaming reader is probed when rfid_watch() has found it quiet this often. */
+/* A streaming reader is probed when rfid_reader_watch() has found it quiet this often. */
 #define RFID_QUIET_LIMIT	3
 /* Probes of RFID_PROBE_MS that a restarting reader may leave unanswered. */
 #define RFID_RESTART_PROBES	6
@@ -85,10 +85,10 @@ static void rfid_lose(struct rfid_op *op)
 		return;
 	op->reader->lost = true;
 	op->reader->greeted = false;
-	rfid_op_emit(op, RFID_EVENT_READER_LOST, NULL, 0);
+	rfid_emit_op(op, RFID_EVENT_READER_LOST, NULL, 0);
 }
 
-int rfid_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
+int rfid_reader_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
 {
 	int err;
 
@@ -108,9 +108,9 @@ int rfid_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *in
 }
 
 /* A probe, and the queries for the reader's mode, which not every model answers. */
-int rfid_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
+int rfid_reader_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
 {
-	int err = rfid_probe(op, timeout_ms, info);
+	int err = rfid_reader_probe(op, timeout_ms, info);
 
 	if (err)
 		return err;
@@ -133,7 +133,7 @@ static bool rfid_try_later(int err)
 }
 
 /* Undoes a selection or a change of antenna, or else leaves that to the next operation. */
-void rfid_restore(struct rfid_op *op)
+void rfid_reader_restore(struct rfid_op *op)
 {
 	if (!op->begun)
 		return;
@@ -148,14 +148,14 @@ void rfid_restore(struct rfid_op *op)
 }
 
 /* After a timeout: find out at once whether the reader is lost. */
-void rfid_resync(struct rfid_op *op)
+void rfid_reader_resync(struct rfid_op *op)
 {
 	if (op->begun && op->reader->unsynced && !op->reader->lost)
-		rfid_greet(op, RFID_PROBE_MS, NULL);
+		rfid_reader_greet(op, RFID_PROBE_MS, NULL);
 }
 
 /* The arguments are good: make the reader ready for the next request. */
-int rfid_begin(struct rfid_op *op)
+int rfid_reader_begin(struct rfid_op *op)
 {
 	bool first = !op->begun;
 	int err = 0;
@@ -166,7 +166,7 @@ int rfid_begin(struct rfid_op *op)
 		return RFID_DRY_RUN_END;
 
 	if (op->reader->unsynced || (first && !op->reader->greeted))
-		err = rfid_greet(op, RFID_PROBE_MS, NULL);
+		err = rfid_reader_greet(op, RFID_PROBE_MS, NULL);
 
 	/* Unless a reply is owed, the command may do better than the greeting. */
 	if (rfid_cut_short(err) || op->reader->unsynced)
@@ -174,18 +174,18 @@ int rfid_begin(struct rfid_op *op)
 
 	op->begun = true;
 	if (first)
-		rfid_restore(op);
+		rfid_reader_restore(op);
 	return op->reader->unsynced ? -ETIMEDOUT : 0;
 }
 
-/* Like rfid_begin(), for what a streaming reader cannot do. */
-int rfid_begin_polled(struct rfid_op *op)
+/* Like rfid_reader_begin(), for what a streaming reader cannot do. */
+int rfid_reader_begin_polled(struct rfid_op *op)
 {
-	int err = rfid_begin(op);
+	int err = rfid_reader_begin(op);
 
 	/* It may have been restarted or set to another mode behind our back. */
 	if (!err && op->reader->streaming && !op->greeted)
-		err = rfid_greet(op, RFID_PROBE_MS, NULL);
+		err = rfid_reader_greet(op, RFID_PROBE_MS, NULL);
 	if (err)
 		return err;
 	return op->reader->streaming ? -EBUSY : 0;
@@ -195,7 +195,7 @@ int rfid_begin_polled(struct rfid_op *op)
  * Before a round of continuous inventory. Returns 0 if the reader is to be
  * polled, and -EBUSY if it is to be listened to and watched again in a second.
  */
-int rfid_watch(struct rfid_op *op)
+int rfid_reader_watch(struct rfid_op *op)
 {
 	struct rfid_reader *reader = op->reader;
 	bool doubt = !reader->greeted || reader->unsynced;
@@ -207,17 +207,17 @@ int rfid_watch(struct rfid_op *op)
 	}
 
 	if (doubt) {
-		int err = rfid_greet(op, RFID_PROBE_MS, NULL);
+		int err = rfid_reader_greet(op, RFID_PROBE_MS, NULL);
 
 		if (err == -ETIMEDOUT)
 			rfid_lose(op);
 		if (err)
 			return err;
 	}
-	return op->reader->streaming ? -EBUSY : rfid_begin(op);
+	return op->reader->streaming ? -EBUSY : rfid_reader_begin(op);
 }
 
-int rfid_await_restart(struct rfid_op *op)
+int rfid_reader_await_restart(struct rfid_op *op)
 {
 	int i, err = -ETIMEDOUT;
 

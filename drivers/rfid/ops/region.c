@@ -8,7 +8,7 @@
 					 RFID_REGION_FIELD(max_khz) | RFID_REGION_FIELD(step_khz))
 
 /* ind903 and sl144 number the European and the American channels in one row. */
-u32 rfid_grid_khz(unsigned int channel)
+u32 rfid_region_grid_khz(unsigned int channel)
 {
 	if (channel <= RFID_GRID_LAST_EU)
 		return 865000 + channel * RFID_GRID_STEP_KHZ;
@@ -17,14 +17,16 @@ u32 rfid_grid_khz(unsigned int channel)
 
 static u32 rfid_channel_khz(const struct rfid_band *band, unsigned int channel)
 {
-	return band->base_khz ? band->base_khz + channel * band->step_khz : rfid_grid_khz(channel);
+	if (!band->base_khz)
+		return rfid_region_grid_khz(channel);
+	return band->base_khz + channel * band->step_khz;
 }
 
-const struct rfid_band *rfid_band_by_code(const struct rfid_op *op, u8 code)
+const struct rfid_band *rfid_region_band(const struct rfid_op *op, u8 code)
 {
 	const struct rfid_band *band;
 
-	for (band = op->protocol->bands; band->region; band++)
+	for (band = rfid_op_model(op)->bands; band->region; band++)
 		if (band->code == code)
 			return band;
 	return NULL;
@@ -50,7 +52,7 @@ int rfid_region_report(struct rfid_region *region, const struct rfid_channels *c
 /* Finds the channels within the caller's limits, and writes those back. */
 int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_channels *channels)
 {
-	const struct rfid_band *bands = op->protocol->bands, *band = NULL;
+	const struct rfid_band *bands = rfid_op_model(op)->bands, *band = NULL;
 	u32 regions[RFID_MAX_CHOICES], lowest, highest;
 	unsigned int count, first, last;
 
@@ -83,7 +85,7 @@ int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_
 	return rfid_region_report(region, channels);
 }
 
-int rfid_get_region(struct rfid_op *op, void *arg)
+int rfid_region_get(struct rfid_op *op, void *arg)
 {
 	int err = op->protocol->get_region(op, arg);
 
@@ -92,13 +94,13 @@ int rfid_get_region(struct rfid_op *op, void *arg)
 	return err;
 }
 
-int rfid_set_region(struct rfid_op *op, void *arg)
+int rfid_region_set(struct rfid_op *op, void *arg)
 {
 	struct rfid_region *region = arg, old = {};
 	u32 named;
 	int err;
 
-	err = rfid_named_fields(op, RFID_REGION_FIELDS, &named);
+	err = rfid_setting_named(op, RFID_REGION_FIELDS, &named);
 	if (!err && !(named & RFID_REGION_FIELD(region))) {
 		op->preparing++;
 		err = op->protocol->get_region(op, &old);

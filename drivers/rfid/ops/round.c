@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A round of inventory, and the reading of a reader's buffer. */
+/* A round of inventory. */
 
 #include <linux/kernel.h>
 
@@ -37,13 +37,13 @@ static int rfid_check_option(struct rfid_op *op, const struct rfid_inventory *in
 	case RFID_INVENTORY_TARGET:
 		return rfid_check(op, &inv->target, 0, 1);
 	case RFID_INVENTORY_ANTENNAS:
-		return rfid_check_bits(op, &inv->antennas, BIT(protocol->caps.antennas) - 1);
+		return rfid_check_bits(op, &inv->antennas, BIT(rfid_op_model(op)->antennas) - 1);
 	case RFID_INVENTORY_TIME:
 		return rfid_check_step(op, &inv->time_ms, 300, 25500, 100);
 	case RFID_INVENTORY_REPEAT:
 		return rfid_check(op, &inv->repeat, 1, 255);
 	case RFID_INVENTORY_MASK:
-		return rfid_check_mask(op, &inv->mask, protocol->inventory & flag);
+		return rfid_check_mask(op, &inv->mask, rfid_op_model(op)->inventory & flag);
 	case RFID_INVENTORY_READ:
 		return rfid_check(op, &inv->bank, 0, RFID_BANK_USER) ?:
 		       rfid_check(op, &inv->count, 1, RFID_TAG_DATA_SIZE / 2) ?:
@@ -60,9 +60,9 @@ static int rfid_check_option(struct rfid_op *op, const struct rfid_inventory *in
 	}
 }
 
-int rfid_inventory_check(struct rfid_op *op, void *arg)
+int rfid_round_check(struct rfid_op *op, void *arg)
 {
-	const struct rfid_protocol *protocol = op->protocol;
+	const struct rfid_model *model = rfid_op_model(op);
 	struct rfid_inventory *inv = arg;
 	u32 flags = inv->flags, flag;
 	int err;
@@ -72,10 +72,10 @@ int rfid_inventory_check(struct rfid_op *op, void *arg)
 		return -EINVAL;
 	if ((flags & RFID_INVENTORY_WRITES) && !op->writable)
 		return -EBADF;
-	if (flags & ~(protocol->inventory | RFID_INVENTORY_EMULATED))
+	if (flags & ~(model->inventory | RFID_INVENTORY_EMULATED))
 		return -EOPNOTSUPP;
 	if ((flags & RFID_INVENTORY_BUFFER) &&
-	    (flags & ~(protocol->buffered | RFID_INVENTORY_BUFFER)))
+	    (flags & ~(op->protocol->buffered | RFID_INVENTORY_BUFFER)))
 		return -EINVAL;
 
 	/* An empty mask is none. */
@@ -91,7 +91,7 @@ int rfid_inventory_check(struct rfid_op *op, void *arg)
 /* One pass, in which the driver makes up for the options that the reader lacks. */
 static int rfid_pass(struct rfid_op *op, const struct rfid_inventory *inv)
 {
-	u32 lacking = inv->flags & ~op->protocol->inventory, follow;
+	u32 lacking = inv->flags & ~rfid_op_model(op)->inventory, follow;
 	int err;
 
 	/* A mask of ours needs the EPCs. */
@@ -139,12 +139,12 @@ int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round)
 	else
 		op->round.error = -err;
 	*round = op->round;
-	rfid_op_emit(op, RFID_EVENT_ROUND, round, sizeof(*round));
+	rfid_emit_op(op, RFID_EVENT_ROUND, round, sizeof(*round));
 	return err;
 }
 
-/* For options that have passed rfid_inventory_check(). */
-int rfid_inventory_round(struct rfid_op *op, struct rfid_inventory *inv)
+/* For options that have passed rfid_round_check(). */
+int rfid_round_run(struct rfid_op *op, struct rfid_inventory *inv)
 {
 	int err;
 
@@ -159,55 +159,8 @@ int rfid_inventory_round(struct rfid_op *op, struct rfid_inventory *inv)
 	return rfid_round_end(op, err, &inv->round);
 }
 
-int rfid_inventory_once(struct rfid_op *op, void *arg)
+int rfid_round_once(struct rfid_op *op, void *arg)
 {
-	return rfid_inventory_check(op, arg) ?: rfid_begin_polled(op) ?:
-	       rfid_inventory_round(op, arg);
-}
-
-int rfid_buffer_check(struct rfid_op *op, struct rfid_buffer *buffer)
-{
-	bool part = buffer->first || buffer->count;
-
-	buffer->tags = 0;
-	if (buffer->flags & ~RFID_BUFFER_CLEAR)
-		return -EINVAL;
-	if ((buffer->flags & RFID_BUFFER_CLEAR) && !op->writable)
-		return -EBADF;
-	if (part && !(op->protocol->caps.features & RFID_FEATURE_BUFFER_RANGE))
-		return -EOPNOTSUPP;
-
-	/* Clearing would lose the records that were not fetched. */
-	if (part && (buffer->flags & RFID_BUFFER_CLEAR))
-		return -EINVAL;
-	return rfid_check(op, &buffer->first, 0, U16_MAX) ?:
-	       rfid_check(op, &buffer->count, 0, U16_MAX) ?: rfid_begin(op);
-}
-
-/* The buffer is only cleared after a whole read. */
-int rfid_buffer_end(struct rfid_op *op, int err, struct rfid_buffer *buffer, u16 clear_opcode)
-{
-	struct rfid_round round;
-
-	if (err == -ENODATA)
-		err = 0;
-	if (!err && (op->round.flags & RFID_ROUND_INCOMPLETE))
-		err = -EPROTO;
-	if (!err && (buffer->flags & RFID_BUFFER_CLEAR)) {
-		op->changing = true;
-		err = rfid_ask(op, clear_opcode, 0);
-	}
-
-	buffer->tags = op->round.tags;
-	return rfid_round_end(op, err, &round);
-}
-
-/* For readers with one opcode that sends the whole buffer, and one that clears it. */
-int rfid_read_buffer(struct rfid_op *op, void *arg)
-{
-	const struct rfid_setting *buffer = op->command->setting;
-	struct rfid_request req = { .opcode = buffer->get, .extra_ms = RFID_BUFFER_EXTRA_MS };
-
-	return rfid_buffer_check(op, arg) ?:
-	       rfid_buffer_end(op, rfid_call(op, &req), arg, buffer->set);
+	return rfid_round_check(op, arg) ?: rfid_reader_begin_polled(op) ?:
+	       rfid_round_run(op, arg);
 }

@@ -7,7 +7,9 @@
 #include <rfid/protocol.h>
 
 /* The pause between rounds, as two unrelated vendors encode it. */
-const struct rfid_choices rfid_intervals = { 5, { 10, 20, 30, 50, 100 }, { 0, 1, 2, 3, 4 } };
+const struct rfid_choices rfid_setting_intervals = {
+	5, { 10, 20, 30, 50, 100 }, { 0, 1, 2, 3, 4 }
+};
 
 static const struct rfid_field *rfid_first_field(const struct rfid_setting *setting)
 {
@@ -126,7 +128,7 @@ static int rfid_setting_fetch(struct rfid_op *op, const struct rfid_setting *set
 	return RFID_BYTES_SIZE;
 }
 
-int rfid_setting_get(struct rfid_op *op, const struct rfid_setting *setting, void *arg)
+int rfid_setting_read(struct rfid_op *op, const struct rfid_setting *setting, void *arg)
 {
 	u8 block[RFID_BYTES_SIZE] = {};
 	const struct rfid_field *field;
@@ -148,13 +150,13 @@ int rfid_setting_get(struct rfid_op *op, const struct rfid_setting *setting, voi
 }
 
 /* Which of the members in @all does the caller want to change? */
-int rfid_named_fields(struct rfid_op *op, u32 all, u32 *named)
+int rfid_setting_named(struct rfid_op *op, u32 all, u32 *named)
 {
 	*named = op->cmd->fields ?: all;
 	return *named & ~all ? -EINVAL : 0;
 }
 
-int rfid_setting_set(struct rfid_op *op, const struct rfid_setting *setting, void *arg)
+int rfid_setting_write(struct rfid_op *op, const struct rfid_setting *setting, void *arg)
 {
 	struct rfid_request req = { .opcode = setting->set, .flags = setting->flags };
 	const struct rfid_field *field;
@@ -166,7 +168,7 @@ int rfid_setting_set(struct rfid_op *op, const struct rfid_setting *setting, voi
 		if (field->at < setting->len)
 			writable |= rfid_field_bit(field);
 	}
-	err = rfid_named_fields(op, all, &named);
+	err = rfid_setting_named(op, all, &named);
 	named &= writable;
 
 	for (field = rfid_first_field(setting); field->member && !err; field++)
@@ -191,23 +193,23 @@ int rfid_setting_set(struct rfid_op *op, const struct rfid_setting *setting, voi
 	return (setting->pack ? setting->pack(op, &req) : 0) ?: rfid_call(op, &req);
 }
 
-int rfid_get_setting(struct rfid_op *op, void *arg)
+int rfid_setting_get(struct rfid_op *op, void *arg)
 {
-	return rfid_setting_get(op, op->command->setting, arg);
+	return rfid_setting_read(op, op->command->setting, arg);
 }
 
-int rfid_set_setting(struct rfid_op *op, void *arg)
+int rfid_setting_set(struct rfid_op *op, void *arg)
 {
-	return rfid_setting_set(op, op->command->setting, arg);
+	return rfid_setting_write(op, op->command->setting, arg);
 }
 
 /* No reader would refuse the 30th of February. */
-int rfid_pack_clock(struct rfid_op *op, struct rfid_request *req)
+int rfid_setting_pack_clock(struct rfid_op *op, struct rfid_request *req)
 {
 	const struct rfid_clock *clock = (void *)op->cmd;
 	const struct rfid_date *date = (void *)req->data;
 
-	if (date->month >= 1 && date->month <= 12 && date->day > rfid_month_days(date))
-		return rfid_refuse(op, &clock->day, 1, rfid_month_days(date), 1);
+	if (date->month >= 1 && date->month <= 12 && date->day > rfid_date_month_days(date))
+		return rfid_check_refuse(op, &clock->day, 1, rfid_date_month_days(date), 1);
 	return 0;
 }

@@ -4,17 +4,18 @@
 #include <linux/kernel.h>
 #include <linux/slab.h>
 
-#include "follow.h"
+#include <rfid/protocol.h>
 
 #define RFID_SURVEY_TRIES	3
 
 /* Readers take an EPC as a pattern, so it also names the tags that begin with it. */
 static bool rfid_has_twin(const struct rfid_hold *hold, unsigned int index)
 {
+	const struct rfid_tag *tag = &hold->events[index].tag;
 	unsigned int i;
 
 	for (i = 0; i < hold->count; i++)
-		if (i != index && rfid_begins_with(&hold->events[i].tag, &hold->events[index].tag))
+		if (i != index && rfid_hold_begins_with(&hold->events[i].tag, tag))
 			return true;
 	return false;
 }
@@ -31,7 +32,7 @@ static int rfid_pick(struct rfid_op *op, struct rfid_hold *hold, const struct rf
 		bool shared = !repeats && rfid_has_twin(hold, i);
 		int match = 1;
 
-		if (repeats && rfid_first_sighting(hold, i) < i)
+		if (repeats && rfid_hold_first(hold, i) < i)
 			continue;
 		if (mask)
 			match = rfid_follow_mask(op, hold, &hold->events[i].tag, mask, &shared);
@@ -94,14 +95,14 @@ static int rfid_find_unique(struct rfid_op *op, struct rfid_hold *hold,
 	return rfid_survey(op, hold, &inv) ?: rfid_pick(op, hold, NULL, true);
 }
 
-static int rfid_search_by_mask(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t)
+static int rfid_find_by_mask(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t)
 {
 	struct rfid_mask epc = { .bank = RFID_BANK_EPC, .bit = RFID_EPC_BIT };
 	int ret = rfid_find_unique(op, hold, &t->mask);
 
 	if (ret < 0 || !op->by_epc)
 		return ret;
-	ret = rfid_name_tag(op, t, &hold->events[ret].tag);
+	ret = rfid_follow_aim(op, t, &hold->events[ret].tag);
 	if (ret)
 		return ret;
 
@@ -111,15 +112,15 @@ static int rfid_search_by_mask(struct rfid_op *op, struct rfid_hold *hold, struc
 	return rfid_find_unique(op, hold, &epc);
 }
 
-static int rfid_search_field(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
-			     bool changing, bool native)
+static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
+			      bool changing, bool native)
 {
 	static const struct rfid_inventory plain;
 	bool any = t->by == RFID_TARGET_ANY;
 	int ret;
 
-	if (native && (op->protocol->inventory & RFID_INVENTORY_MASK))
-		return rfid_search_by_mask(op, hold, t);
+	if (native && (rfid_op_model(op)->inventory & RFID_INVENTORY_MASK))
+		return rfid_find_by_mask(op, hold, t);
 
 	if (changing && !any)
 		ret = rfid_survey(op, hold, &plain);
@@ -134,11 +135,11 @@ static int rfid_search_field(struct rfid_op *op, struct rfid_hold *hold, struct 
 		ret = rfid_pick(op, hold, &t->mask, changing);
 	if (ret < 0 || (native && !op->by_epc))
 		return ret;
-	return rfid_name_tag(op, t, &hold->events[ret].tag);
+	return rfid_follow_aim(op, t, &hold->events[ret].tag);
 }
 
 /* Turns @t into a target that the reader can take, and that names one tag if @changing. */
-int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing)
+static int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
 	bool native = t->by == RFID_TARGET_MASK && gen2->takes_mask && gen2->takes_mask(&t->mask);
@@ -148,14 +149,67 @@ int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing)
 	if (t->by == RFID_TARGET_EPC || (native && !changing))
 		return 0;
 
-	ret = rfid_begin_polled(op);
+	ret = rfid_reader_begin_polled(op);
 	if (ret)
 		return ret;
 
 	hold = kvmalloc(sizeof(*hold), GFP_KERNEL);
 	if (!hold)
 		return -ENOMEM;
-	ret = rfid_search_field(op, hold, t, changing, native);
+	ret = rfid_find_in_field(op, hold, t, changing, native);
 	kvfree(hold);
 	return min(ret, 0);
+}
+
+/* An empty EPC or mask would match any tag, which takes RFID_TARGET_ANY. */
+int rfid_target_check(struct rfid_op *op, const struct rfid_target *named)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+
+	switch (named->by) {
+	case RFID_TARGET_EPC:
+		return rfid_check_step(op, &named->epc_len, 2, gen2->max_epc, 2);
+	case RFID_TARGET_MASK:
+		return rfid_check_mask(op, &named->mask,
+				       gen2->takes_mask && gen2->takes_mask(&named->mask));
+	case RFID_TARGET_ANY:
+		return 0;
+	default:
+		return -EINVAL;
+	}
+}
+
+/*
+ * A reader may take an EPC for the start of a longer one. An EPC that was cut
+ * short is the likely way to meet that, so the usual ones are spared the read.
+ */
+static int rfid_check_whole_epc(struct rfid_op *op, const struct rfid_target *t)
+{
+	struct rfid_target open = *t;
+	u8 pc[2];
+	u32 done;
+
+	if (t->by != RFID_TARGET_EPC || t->epc_len >= RFID_USUAL_EPC)
+		return 0;
+	open.password = 0;
+	return rfid_words_read(op, &open, &RFID_PC_WORD, pc, &done) ?:
+	       (rfid_pc_epc_len(rfid_load(pc, sizeof(pc))) == t->epc_len ? 0 : -ENODATA);
+}
+
+/* Makes the reader ready to access the tag that the caller @named, as @t. */
+int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct rfid_target *t,
+		     bool changing)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+	int err;
+
+	*t = *named;
+	op->preparing++;
+	err = rfid_target_check(op, named) ?:
+	      rfid_find_target(op, t, changing) ?:
+	      (gen2->while_streaming ? rfid_reader_begin(op) : rfid_reader_begin_polled(op)) ?:
+	      (gen2->select ? gen2->select(op, t, changing) : 0) ?:
+	      (changing ? rfid_check_whole_epc(op, named) : 0);
+	op->preparing--;
+	return err;
 }

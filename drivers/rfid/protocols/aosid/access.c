@@ -38,7 +38,7 @@ static int aosid_enable_antennas(struct rfid_op *op, u16 antennas)
 int aosid_use_antenna(struct rfid_op *op)
 {
 	if (!op->reader->moved) {
-		int err = rfid_ask(op, AOSID_GET(AOSID_ANTENNAS), 3);
+		int err = rfid_call_bare(op, AOSID_GET(AOSID_ANTENNAS), 3);
 
 		if (err)
 			return err;
@@ -65,7 +65,7 @@ static int aosid_put_match(struct rfid_op *op, u8 mode, const u8 *epc, size_t le
 
 static int aosid_select(struct rfid_op *op, const struct rfid_target *t, bool changing)
 {
-	if (aosid_is_old(op->reader))
+	if (aosid_state(op->reader)->old)
 		return -EOPNOTSUPP;
 	op->reader->selected = true;
 	return aosid_put_match(op, AOSID_MATCH_USUAL, t->epc, t->epc_len);
@@ -87,7 +87,7 @@ static int aosid_set_match(struct rfid_op *op, void *arg)
 static int aosid_get_match(struct rfid_op *op, void *arg)
 {
 	struct rfid_match *match = arg;
-	int err = rfid_ask(op, AOSID_GET_MATCH, 1);
+	int err = rfid_call_bare(op, AOSID_GET_MATCH, 1);
 
 	if (err || !op->reply.data[0])
 		return err;
@@ -149,18 +149,18 @@ static int aosid_verify_epc(struct rfid_op *op, struct rfid_target *t, const str
 
 	if (span->word <= AOSID_EPC_WORD + known / 2 && end > AOSID_EPC_WORD)
 		known = max_t(size_t, known, 2 * (end - AOSID_EPC_WORD));
-	aosid_overlay(pc, sizeof(pc), rfid_pc_word.word, span, data);
+	aosid_overlay(pc, sizeof(pc), RFID_PC_WORD.word, span, data);
 	aosid_overlay(t->epc, sizeof(t->epc), AOSID_EPC_WORD, span, data);
 	len = rfid_pc_epc_len(rfid_load(pc, sizeof(pc)));
 	t->epc_len = min(known, len);
 	if (!t->epc_len)
 		return 0;
 
-	err = aosid_select(op, t, false) ?: aosid_read(op, t, &rfid_pc_word, pc);
+	err = aosid_select(op, t, false) ?: aosid_read(op, t, &RFID_PC_WORD, pc);
 	/* An EPC that has grown into unknown words need not match its old part. */
 	if (err == -ENODATA && len > known)
 		return 0;
-	if (err || span->word > rfid_pc_word.word)
+	if (err || span->word > RFID_PC_WORD.word)
 		return err;
 	return rfid_pc_epc_len(rfid_load(pc, sizeof(pc))) != len;
 }

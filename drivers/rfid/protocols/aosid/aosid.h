@@ -73,8 +73,25 @@ struct aosid_base {
 #define AOSID_READ_EPC		2
 #define AOSID_READ_WITH_DATA	3
 
-/* The older generation shares the frame, streams its tags, and knows no command of ours. */
-#define aosid_is_old(reader)	((reader)->variant)
+/**
+ * struct aosid_state - what is known of one reader
+ * @old: it is of the older generation, which shares the frame, streams its
+ *	tags, and knows no command of ours
+ * @with_data: it reads memory with each tag
+ * @bank: of that memory
+ * @word: likewise
+ */
+struct aosid_state {
+	bool old;
+	bool with_data;
+	u8 bank;
+	u8 word;
+};
+
+#define aosid_state(reader)	rfid_reader_state(reader, struct aosid_state)
+
+/* settings.c */
+extern const struct rfid_protocol rfid_aosid;
 
 /* frame.c */
 extern const struct rfid_wire aosid_wire;

@@ -108,7 +108,7 @@ static size_t aosid_encode(u8 *buf, u32 address, const struct rfid_request *req)
 	header->opcode = req->opcode;
 	header->status = req->opcode >> 8;
 	header->len = req->len;
-	return rfid_seal(buf, sizeof(*header), req);
+	return rfid_put_frame(buf, sizeof(*header), req);
 }
 
 /* Memory that was read with the tag lies between its EPC and its RSSI. */
@@ -116,7 +116,7 @@ static bool aosid_sighting(struct rfid_frame *f)
 {
 	struct rfid_cursor c = rfid_cursor(f->data, f->len);
 	u32 antennas = rfid_antenna_bit(rfid_get(&c, 1));
-	const struct rfid_reader *reader = f->reader;
+	const struct aosid_state *state = aosid_state(f->reader);
 	u16 pc = rfid_get(&c, 2);
 	const u8 *epc = rfid_take(&c, rfid_pc_epc_len(pc));
 	struct rfid_tag *tag;
@@ -130,8 +130,8 @@ static bool aosid_sighting(struct rfid_frame *f)
 	rfid_tag_pc(tag, pc);
 	rfid_tag_antennas(tag, antennas);
 	if (extra)
-		rfid_tag_data(tag, reader->with_data ? reader->bank : RFID_BANK_UNKNOWN,
-			      reader->with_data ? reader->word : 0, rfid_take(&c, extra), extra);
+		rfid_tag_data(tag, state->with_data ? state->bank : RFID_BANK_UNKNOWN,
+			      state->with_data ? state->word : 0, rfid_take(&c, extra), extra);
 	rfid_tag_rssi_raw(tag, rfid_get(&c, 1));
 	rfid_tag_rssi(tag, (s8)tag->rssi_raw);
 	rfid_tag_emit(f);
@@ -176,17 +176,18 @@ static enum rfid_verdict aosid_decode_round(struct rfid_frame *f)
 static void aosid_note_base(struct rfid_reader *reader, const u8 *data, size_t len)
 {
 	const struct aosid_base *base = (const void *)data;
+	struct aosid_state *state = aosid_state(reader);
 
-	aosid_is_old(reader) = len == AOSID_OLD_BASE_SIZE;
+	state->old = len == AOSID_OLD_BASE_SIZE;
 	if (len != sizeof(*base)) {
-		reader->streaming |= aosid_is_old(reader);
+		reader->streaming |= state->old;
 		return;
 	}
 	reader->streaming = base->mode == AOSID_MODE_ACTIVE;
 	reader->pauses = base->delay != 0;
-	reader->with_data = base->read_type == AOSID_READ_WITH_DATA && base->bank <= RFID_BANK_USER;
-	reader->bank = base->bank;
-	reader->word = base->word;
+	state->with_data = base->read_type == AOSID_READ_WITH_DATA && base->bank <= RFID_BANK_USER;
+	state->bank = base->bank;
+	state->word = base->word;
 }
 
 static void aosid_decode_base(struct rfid_frame *f)
@@ -237,17 +238,18 @@ static int aosid_result(struct rfid_op *op)
 	int err;
 
 	if (reply->status != AOSID_FAILED || reply->len != 1) {
-		err = rfid_status(op, reply->status, codes, ARRAY_SIZE(codes));
+		err = rfid_reply_status(op, reply->status, codes, ARRAY_SIZE(codes));
 	} else {
-		err = rfid_status(op, error, errors, ARRAY_SIZE(errors));
+		err = rfid_reply_status(op, error, errors, ARRAY_SIZE(errors));
 		if (error >= AOSID_TAG_ERRORS)
-			err = rfid_tag_error(op, error & AOSID_TAG_ERROR_BITS);
+			err = rfid_reply_tag_error(op, error & AOSID_TAG_ERROR_BITS);
 	}
 	reply->vague = err == -EIO;
 	return err;
 }
 
 const struct rfid_wire aosid_wire = {
+	.protocols	= RFID_DIALECTS(&rfid_aosid),
 	.parse		= aosid_parse,
 	.decode		= aosid_decode,
 	.encode		= aosid_encode,

@@ -16,15 +16,15 @@
 
 static int aosid_locate(struct rfid_op *op)
 {
-	if (aosid_is_old(op->reader))
+	if (aosid_state(op->reader)->old)
 		return -EOPNOTSUPP;
-	return rfid_ask(op, AOSID_GET(AOSID_ADDRESS), 2) ?: rfid_load(op->reply.data, 2);
+	return rfid_call_bare(op, AOSID_GET(AOSID_ADDRESS), 2) ?: rfid_load(op->reply.data, 2);
 }
 
 /* There is no command for the version. */
 static int aosid_probe(struct rfid_op *op, struct rfid_info *info)
 {
-	int err = rfid_ask(op, AOSID_GET(AOSID_BASE), 1);
+	int err = rfid_call_bare(op, AOSID_GET(AOSID_BASE), 1);
 
 	if (!err && info)
 		info->address = max(aosid_locate(op), 0);
@@ -36,10 +36,10 @@ static int aosid_get_region(struct rfid_op *op, struct rfid_region *region)
 	struct rfid_channels channels = {};
 	int err;
 
-	err = rfid_ask(op, AOSID_GET_REGION, 1);
+	err = rfid_call_bare(op, AOSID_GET_REGION, 1);
 	if (err)
 		return err;
-	channels.band = rfid_band_by_code(op, op->reply.data[0]);
+	channels.band = rfid_region_band(op, op->reply.data[0]);
 	if (channels.band)
 		channels.last = channels.band->last;
 	return rfid_region_report(region, &channels);
@@ -60,7 +60,7 @@ static int aosid_set_region(struct rfid_op *op, struct rfid_region *region)
 	highest = lowest + channels.band->last * channels.band->step_khz;
 	return rfid_check(op, &region->min_khz, lowest, lowest) ?:
 	       rfid_check(op, &region->max_khz, highest, highest) ?:
-	       rfid_tell(op, AOSID_SET_REGION, channels.band->code);
+	       rfid_call_byte(op, AOSID_SET_REGION, channels.band->code);
 }
 
 static const struct rfid_setting power = {
@@ -90,7 +90,7 @@ static int aosid_pack_hop_table(struct rfid_op *op, struct rfid_request *req)
 
 	for (i = 1; i < req->len; i++)
 		if (req->data[i] > AOSID_MAX_CHANNEL)
-			return rfid_refuse(op, table->channels, 0, AOSID_MAX_CHANNEL, 1);
+			return rfid_check_refuse(op, table->channels, 0, AOSID_MAX_CHANNEL, 1);
 	return 0;
 }
 
@@ -240,14 +240,14 @@ static const struct rfid_command aosid_settings[] = {
 	RFID_SET(SET_BEEPER, rfid_value, beeper),
 	RFID_GET(GET_ANTENNAS, rfid_value, antennas),
 	RFID_SET(SET_ANTENNAS, rfid_value, antennas),
-	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_set_pins, RFID_CHANGES, &pins),
-	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_set_address, RFID_SETTER, &address),
+	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_control_pins, RFID_CHANGES, &pins),
+	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
 	RFID_DO(RESET, AOSID_RESET, RFID_RESTARTS),
-	RFID_COMMAND(FACTORY_RESET, rfid_cmd, rfid_set_setting, RFID_CHANGES, &erase),
-	RFID_COMMAND(AOSID_SAVE_SETTINGS, rfid_cmd, rfid_set_setting, RFID_CHANGES, &save),
-	RFID_COMMAND(AOSID_GET_UART, rfid_bytes, rfid_get_bytes, RFID_RETURNS, &uart),
-	RFID_COMMAND(AOSID_SET_UART, rfid_bytes, rfid_set_bytes, RFID_CHANGES, &uart),
-	RFID_COMMAND(AOSID_GET_GPIO_MODE, rfid_bytes, rfid_get_bytes, RFID_RETURNS, &pins),
+	RFID_COMMAND(FACTORY_RESET, rfid_cmd, rfid_setting_set, RFID_CHANGES, &erase),
+	RFID_COMMAND(AOSID_SAVE_SETTINGS, rfid_cmd, rfid_setting_set, RFID_CHANGES, &save),
+	RFID_COMMAND(AOSID_GET_UART, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &uart),
+	RFID_COMMAND(AOSID_SET_UART, rfid_bytes, rfid_control_set_bytes, RFID_CHANGES, &uart),
+	RFID_COMMAND(AOSID_GET_GPIO_MODE, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &pins),
 	RFID_GET(AOSID_GET_CHANNEL, rfid_value, channel),
 	RFID_SET(AOSID_SET_CHANNEL, rfid_value, channel),
 	RFID_GET(AOSID_GET_HOP_TABLE, rfid_aosid_hop_table, hop_table),
@@ -276,28 +276,34 @@ static const struct rfid_band aosid_bands[] = {
 	{}
 };
 
-const struct rfid_protocol rfid_aosid = {
-	.name = "aosid",
-	.wire = &aosid_wire,
-	.caps = {
+static const struct rfid_model aosid_models[] = {
+	{
+		.name = "aosid",
+		.commands = RFID_TABLES(rfid_gen2_commands, aosid_tag_commands, aosid_settings),
+		.bands = aosid_bands,
+		.inventory = RFID_INVENTORY_ANTENNAS,
 		.features = RFID_FEATURE_RECOMMISSION | RFID_FEATURE_MULTI_ANTENNA,
 		.modes = BIT(RFID_MODE_ANSWER) | BIT(RFID_MODE_STREAM) | BIT(RFID_MODE_PASSIVE),
 		.power_min_dbm = AOSID_MIN_POWER,
 		.power_max_dbm = AOSID_MAX_POWER,
 		.antennas = RFID_MAX_ANTENNAS,
 		.gpio_outputs = 0xff,
-		.address_min = 1,
-		.address_max = AOSID_MAX_ADDRESS,
 	},
-	.commands = RFID_TABLES(rfid_gen2_commands, aosid_tag_commands, aosid_settings),
+	{}
+};
+
+const struct rfid_protocol rfid_aosid = {
+	.name = "aosid",
+	.wire = &aosid_wire,
+	.models = aosid_models,
+	.address_min = 1,
+	.address_max = AOSID_MAX_ADDRESS,
 	.probe = aosid_probe,
 	.locate = aosid_locate,
-	.inventory = RFID_INVENTORY_ANTENNAS,
 	.round = aosid_round,
 	.use_antenna = aosid_use_antenna,
 	.restore_antennas = aosid_restore_antennas,
 	.gen2 = &aosid_gen2,
-	.bands = aosid_bands,
 	.get_region = aosid_get_region,
 	.set_region = aosid_set_region,
 };

@@ -125,9 +125,6 @@ struct crc16_info {
 #define CRC16_INFO(member)	offsetof(struct crc16_info, member)
 #define CRC16_INFO_MIN		CRC16_INFO(antennas)
 
-/* Later modules have one mode switch of their own. */
-#define dl6960_is_module(reader)	((reader)->variant)
-
 /* A mask in a parameter block, where it always has its full size. */
 struct dl6960_mask {
 	u8 bank;
@@ -199,6 +196,37 @@ struct rru1881_mode {
 #define CRC16_QUERY_FIELDS	RFID_FIELDS(RFID_AT(rfid_query, q, 0, .max = 15), \
 					    RFID_AT(rfid_query, session, 1, .max = 3))
 
+/**
+ * struct crc16_state - what is known of one reader
+ * @mode: &enum rfid_mode
+ * @scan_time: its longest round, in 100 ms
+ * @polled_id: &enum rfid_id_type of the last round, which replies do not state
+ * @buffer_id: likewise for its buffer
+ * @stream_id: likewise for RFID_MODE_STREAM
+ * @auto_id: likewise for its other modes
+ * @packet: the number of the packet that &rfid_op.deferred came in
+ * @secret: the memory that it streams, or sends late, holds passwords
+ * @module: it is a later module, which has a mode switch of its own
+ * @proven: it has taken a round without Q and session, so it is no RRU1881
+ */
+struct crc16_state {
+	u8 mode;
+	u8 scan_time;
+	u8 polled_id;
+	u8 buffer_id;
+	u8 stream_id;
+	u8 auto_id;
+	u8 packet;
+	bool secret;
+	bool module;
+	bool proven;
+};
+
+#define crc16_state(reader)	rfid_reader_state(reader, struct crc16_state)
+
+/* dl6960.c and rru1881.c */
+extern const struct rfid_protocol rfid_dl6960, rfid_rru1881, rfid_uhfreader18;
+
 /* frame.c */
 extern const struct rfid_wire crc16_wire;
 
@@ -218,7 +246,7 @@ void crc16_put_name(const struct rfid_op *op, struct rfid_request *req,
 		    const struct rfid_target *t);
 int crc16_call_tag(struct rfid_op *op, struct rfid_request *req, const struct rfid_target *t);
 
-/* common.c */
+/* family.c */
 extern const struct rfid_command crc16_commands[];
 
 int crc16_probe(struct rfid_op *op, struct rfid_info *info);

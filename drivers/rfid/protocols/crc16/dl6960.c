@@ -47,7 +47,7 @@ static int dl6960_round(struct rfid_op *op, const struct rfid_inventory *inv, u3
 	if (flags & RFID_INVENTORY_READ) {
 		req.opcode = DL6960_WITH_READ;
 		op->span = (struct rfid_span){ inv->bank, inv->word, inv->count };
-		op->reader->secret = inv->bank == RFID_BANK_RESERVED;
+		crc16_state(op->reader)->secret = inv->bank == RFID_BANK_RESERVED;
 		rfid_put(&req, 1, inv->bank);
 		rfid_put(&req, 2, inv->word);
 		rfid_put(&req, 1, inv->count);
@@ -57,7 +57,7 @@ static int dl6960_round(struct rfid_op *op, const struct rfid_inventory *inv, u3
 	/* These three go together or not at all. */
 	if (op->antenna) {
 		scan_ms = flags & RFID_INVENTORY_TIME ? inv->time_ms :
-			  (op->reader->scan_time ?: DL6960_USUAL_SCAN_TIME) * 100;
+			  (crc16_state(op->reader)->scan_time ?: DL6960_USUAL_SCAN_TIME) * 100;
 		rfid_put(&req, 1, flags & RFID_INVENTORY_TARGET ? inv->target : 0);
 		rfid_put(&req, 1, DL6960_ANTENNA_1 + op->antenna - 1);
 		rfid_put(&req, 1, scan_ms / 100);
@@ -100,7 +100,7 @@ static int dl6960_set_privacy(struct rfid_op *op, void *arg)
 
 	if (t.by == RFID_TARGET_ANY) {
 		req.opcode = nxp->on ? DL6960_SET_PRIVACY_ANY : DL6960_RESET_PRIVACY;
-		err = rfid_begin_polled(op);
+		err = rfid_reader_begin_polled(op);
 	} else {
 		err = nxp->on ? dl6960_open(op, &req, &nxp->target, &t) : -EINVAL;
 	}
@@ -127,7 +127,7 @@ static int dl6960_ask_field(struct rfid_op *op, u8 opcode)
 {
 	struct rfid_request req = { .opcode = opcode, .timeout_ms = RFID_TAG_MS };
 
-	return rfid_begin_polled(op) ?: rfid_call(op, &req);
+	return rfid_reader_begin_polled(op) ?: rfid_call(op, &req);
 }
 
 static int dl6960_check_privacy(struct rfid_op *op, void *arg)
@@ -199,10 +199,10 @@ static const struct rfid_setting buffer_count = {
 };
 
 static const struct rfid_command dl6960_commands[] = {
-	RFID_COMMAND(READ_BUFFER, rfid_buffer, rfid_read_buffer, 0, &buffer),
+	RFID_COMMAND(READ_BUFFER, rfid_buffer, rfid_buffer_read, 0, &buffer),
 	RFID_DO(CLEAR_BUFFER, DL6960_CLEAR_BUFFER, 0),
-	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_get_setting, RFID_RETURNS, &buffer_count),
-	RFID_COMMAND(DL6960_READ_RECORDS, rfid_buffer, rfid_read_buffer, 0, &records),
+	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_setting_get, RFID_RETURNS, &buffer_count),
+	RFID_COMMAND(DL6960_READ_RECORDS, rfid_buffer, rfid_buffer_read, 0, &records),
 	RFID_DO(DL6960_CLEAR_RECORDS, DL6960_CLEAR_RECORDS, 0),
 	RFID_COMMAND(DL6960_SET_PRIVACY, rfid_dl6960_nxp, dl6960_set_privacy, RFID_CHANGES),
 	RFID_COMMAND(DL6960_CHECK_PRIVACY, rfid_value, dl6960_check_privacy, RFID_RETURNS),
@@ -228,10 +228,14 @@ static const struct rfid_band dl6960_bands[] = {
 			 RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_TIME | RFID_INVENTORY_MASK | \
 			 RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_STATISTICS)
 
-const struct rfid_protocol rfid_dl6960 = {
-	.name = "dl6960",
-	.wire = &crc16_wire,
-	.caps = {
+static const struct rfid_model dl6960_models[] = {
+	{
+		.name = "dl6960",
+		.commands = RFID_TABLES(rfid_gen2_commands, rfid_iso6b_commands, crc16_commands,
+					dl6960_commands, dl6960_settings),
+		.bands = dl6960_bands,
+		.inventory = DL6960_BUFFERED | RFID_INVENTORY_BUFFER | RFID_INVENTORY_READ |
+			     RFID_INVENTORY_SINGLE | RFID_INVENTORY_6B | RFID_INVENTORY_6B_FILTER,
 		.features = RFID_FEATURE_BLOCK_WRITE | RFID_FEATURE_RELAY_PULSE |
 			    RFID_FEATURE_MULTI_ANTENNA,
 		.modes = GENMASK(RFID_MODE_AUTO_RUN, RFID_MODE_ANSWER),
@@ -240,14 +244,17 @@ const struct rfid_protocol rfid_dl6960 = {
 		.gpio_inputs = 0xf,
 		.gpio_outputs = 0xf,
 		.relays = 0x1,
-		.address_max = CRC16_MAX_ADDRESS,
 	},
-	.commands = RFID_TABLES(rfid_gen2_commands, rfid_6b_commands, crc16_commands,
-				dl6960_commands, dl6960_settings),
+	{}
+};
+
+const struct rfid_protocol rfid_dl6960 = {
+	.name = "dl6960",
+	.wire = &crc16_wire,
+	.models = dl6960_models,
+	.address_max = CRC16_MAX_ADDRESS,
 	.probe = crc16_probe,
 	.greet = dl6960_greet,
-	.inventory = DL6960_BUFFERED | RFID_INVENTORY_BUFFER | RFID_INVENTORY_READ |
-		     RFID_INVENTORY_SINGLE | RFID_INVENTORY_6B | RFID_INVENTORY_6B_FILTER,
 	.buffered = DL6960_BUFFERED,
 	.per_antenna = RFID_INVENTORY_TARGET | RFID_INVENTORY_TIME,
 	.auto_session = true,
@@ -255,7 +262,6 @@ const struct rfid_protocol rfid_dl6960 = {
 	.round = dl6960_round,
 	.gen2 = &dl6960_gen2,
 	.iso6b = &dl6960_6b,
-	.bands = dl6960_bands,
 	.get_region = crc16_get_region,
 	.set_region = crc16_set_region,
 };

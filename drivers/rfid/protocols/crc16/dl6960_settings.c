@@ -19,12 +19,12 @@
 /* The decoder notes the replies in the reader's state. */
 int dl6960_read_mode(struct rfid_op *op)
 {
-	int err = rfid_ask(op, CRC16_GET_MODE, 1);
+	int err = rfid_call_bare(op, CRC16_GET_MODE, 1);
 
 	if (err && err != -EOPNOTSUPP)
 		return err;
-	if (dl6960_is_module(op->reader) || op->reader->mode == RFID_MODE_STREAM) {
-		int stream_err = rfid_ask(op, DL6960_GET_STREAM, 1);
+	if (crc16_state(op->reader)->module || crc16_state(op->reader)->mode == RFID_MODE_STREAM) {
+		int stream_err = rfid_call_bare(op, DL6960_GET_STREAM, 1);
 
 		return stream_err == -EOPNOTSUPP ? err : stream_err;
 	}
@@ -38,7 +38,7 @@ static int dl6960_get_mode(struct rfid_op *op, void *arg)
 
 	if (err)
 		return err;
-	mode->value = op->reader->mode;
+	mode->value = crc16_state(op->reader)->mode;
 	op->cmd->fields = RFID_FIELD(struct rfid_value, value);
 	return 0;
 }
@@ -57,41 +57,43 @@ static const struct rfid_setting mode = {
 /* Modules start and stop streaming by an opcode of their own, which not every one has. */
 static int dl6960_set_mode(struct rfid_op *op, void *arg)
 {
+	const struct crc16_state *state;
 	const struct rfid_value *wanted = arg;
 	bool stream = wanted->value == RFID_MODE_STREAM;
 	u32 named;
 	int err;
 
-	err = rfid_named_fields(op, RFID_FIELD(struct rfid_value, value), &named) ?:
+	err = rfid_setting_named(op, RFID_FIELD(struct rfid_value, value), &named) ?:
 	      rfid_check(op, &wanted->value, RFID_MODE_ANSWER, RFID_MODE_AUTO_RUN) ?:
-	      rfid_begin(op);
+	      rfid_reader_begin(op);
 	if (err)
 		return err;
 
-	if (dl6960_is_module(op->reader) &&
-	    (wanted->value <= RFID_MODE_STREAM || op->reader->mode == RFID_MODE_STREAM)) {
-		err = rfid_tell(op, DL6960_MODULE_MODE, stream);
-		if (err != -EOPNOTSUPP && (err || op->reader->mode == wanted->value))
+	state = crc16_state(op->reader);
+	if (state->module &&
+	    (wanted->value <= RFID_MODE_STREAM || state->mode == RFID_MODE_STREAM)) {
+		err = rfid_call_byte(op, DL6960_MODULE_MODE, stream);
+		if (err != -EOPNOTSUPP && (err || state->mode == wanted->value))
 			return err;
 	}
-	return rfid_setting_set(op, &mode, arg);
+	return rfid_setting_write(op, &mode, arg);
 }
 
 static int dl6960_get_gpio(struct rfid_op *op, void *arg)
 {
-	int err = rfid_ask(op, DL6960_GET_GPIO, 1);
+	int err = rfid_call_bare(op, DL6960_GET_GPIO, 1);
 	struct rfid_gpio *gpio = arg;
 
 	if (err)
 		return err;
-	gpio->mask = op->protocol->caps.gpio_inputs;
+	gpio->mask = rfid_op_model(op)->gpio_inputs;
 	gpio->levels = FIELD_GET(DL6960_GPIO_PINS, op->reply.data[0]);
 	return 0;
 }
 
 static int dl6960_set_gpio(struct rfid_op *op, void *arg)
 {
-	u32 outputs = op->protocol->caps.gpio_outputs;
+	u32 outputs = rfid_op_model(op)->gpio_outputs;
 	const struct rfid_gpio *gpio = arg;
 	struct rfid_gpio old = {};
 	int err;
@@ -103,7 +105,7 @@ static int dl6960_set_gpio(struct rfid_op *op, void *arg)
 		op->preparing--;
 	}
 
-	return err ?: rfid_tell(op, DL6960_SET_GPIO,
+	return err ?: rfid_call_byte(op, DL6960_SET_GPIO,
 				FIELD_PREP(DL6960_GPIO_PINS, (old.levels & ~gpio->mask) |
 							     (gpio->levels & gpio->mask)));
 }
@@ -116,7 +118,7 @@ static int dl6960_pulse_relay(struct rfid_op *op, void *arg)
 		return -EOPNOTSUPP;
 	return rfid_check(op, &relay->closed, 1, 1) ?:
 	       rfid_check_step(op, &relay->pulse_ms, 50, 12750, 50) ?:
-	       rfid_tell(op, DL6960_PULSE_RELAY, relay->pulse_ms / 50);
+	       rfid_call_byte(op, DL6960_PULSE_RELAY, relay->pulse_ms / 50);
 }
 
 static int dl6960_at(struct rfid_op *op, void *arg)
@@ -145,7 +147,7 @@ static int dl6960_at(struct rfid_op *op, void *arg)
 static int dl6960_set_tag_function(struct rfid_op *op, void *arg)
 {
 	struct rfid_value *function = arg;
-	int err = rfid_set_setting(op, arg);
+	int err = rfid_setting_set(op, arg);
 
 	if (!err && op->reply.len)
 		function->value = op->reply.data[0];
@@ -162,7 +164,7 @@ static int dl6960_finish_mask(struct rfid_op *op, struct dl6960_mask *mask,
 			      const struct rfid_mask *arg)
 {
 	if (mask->bits && !mask->bank)
-		return rfid_refuse(op, &arg->bank, RFID_BANK_EPC, RFID_BANK_USER, 1);
+		return rfid_check_refuse(op, &arg->bank, RFID_BANK_EPC, RFID_BANK_USER, 1);
 	mask->bank = mask->bank ?: RFID_BANK_EPC;
 	if (mask->bits % 8)
 		mask->data[mask->bits / 8] &= ~(0xff >> mask->bits % 8);
@@ -230,7 +232,7 @@ static const struct rfid_setting report = {
 
 static const struct rfid_setting interval = {
 	DL6960_IN_PARAMS(interval, DL6960_SET_INTERVAL, 1),
-	.fields = RFID_VALUE(0, .choices = &rfid_intervals),
+	.fields = RFID_VALUE(0, .choices = &rfid_setting_intervals),
 };
 
 static const struct rfid_choices tag_kinds = {
@@ -275,7 +277,7 @@ static const struct rfid_choices sessions = {
 static const struct rfid_field stream_fields[] = {
 	RFID_AT(rfid_dl6960_stream, air, DL6960_STREAM(air), .max = RFID_AIR_6B),
 	RFID_AT(rfid_dl6960_stream, interval_ms, DL6960_STREAM(interval),
-		.choices = &rfid_intervals),
+		.choices = &rfid_setting_intervals),
 	RFID_AT(rfid_dl6960_stream, hold_s, DL6960_STREAM(hold), .max = 255),
 	RFID_AT(rfid_dl6960_stream, q, DL6960_STREAM(q), .max = 15),
 	RFID_AT(rfid_dl6960_stream, session, DL6960_STREAM(session), .choices = &sessions),
@@ -295,7 +297,7 @@ static const struct rfid_setting stream = {
 
 static const struct rfid_setting clock = {
 	.get = DL6960_GET_CLOCK, .set = DL6960_SET_CLOCK, .len = sizeof(struct rfid_date),
-	.fields = RFID_CLOCK_FIELDS(2063), .pack = rfid_pack_clock,
+	.fields = RFID_CLOCK_FIELDS(2063), .pack = rfid_setting_pack_clock,
 };
 
 static const struct rfid_setting query = {
@@ -355,7 +357,7 @@ const struct rfid_command dl6960_settings[] = {
 	RFID_COMMAND(GET_GPIO, rfid_gpio, dl6960_get_gpio, RFID_RETURNS),
 	RFID_COMMAND(SET_GPIO, rfid_gpio, dl6960_set_gpio, RFID_CHANGES),
 	RFID_COMMAND(SET_RELAY, rfid_relay, dl6960_pulse_relay, RFID_CHANGES),
-	RFID_COMMAND(GET_SERIAL, rfid_bytes, rfid_get_bytes, RFID_RETURNS, &serial),
+	RFID_COMMAND(GET_SERIAL, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &serial),
 	RFID_GET(GET_ANTENNAS, rfid_value, antennas),
 	RFID_SET(SET_ANTENNAS, rfid_value, antennas),
 	RFID_GET(GET_BEEPER, rfid_value, beeper),
@@ -366,7 +368,7 @@ const struct rfid_command dl6960_settings[] = {
 	RFID_SET(SET_QUERY, rfid_query, query),
 	RFID_GET(GET_ANTENNA_CHECK, rfid_value, antenna_check),
 	RFID_SET(SET_ANTENNA_CHECK, rfid_value, antenna_check),
-	RFID_COMMAND(DL6960_SIGNAL, rfid_dl6960_signal, rfid_set_setting, RFID_CHANGES, &signal),
+	RFID_COMMAND(DL6960_SIGNAL, rfid_dl6960_signal, rfid_setting_set, RFID_CHANGES, &signal),
 	RFID_COMMAND(DL6960_AT, rfid_dl6960_at, dl6960_at, RFID_CHANGES),
 	RFID_DO(DL6960_FIRMWARE_UPDATE, DL6960_FIRMWARE_UPDATE, RFID_NEEDS_ADMIN),
 	RFID_GET(DL6960_GET_MODULE_VERSION, rfid_dl6960_version, version),

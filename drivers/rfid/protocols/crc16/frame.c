@@ -123,9 +123,9 @@ static enum rfid_verdict crc16_decode_info(struct rfid_frame *f)
 		f->protocol = crc16_dialect(info, f->len);
 		f->rx->guessing = false;
 	}
-	f->reader->scan_time = info->scan_time;
+	crc16_state(f->reader)->scan_time = info->scan_time;
 	if (f->protocol == &rfid_dl6960) {
-		dl6960_is_module(f->reader) = info->type != 0x8a && info->type != 0x8b;
+		crc16_state(f->reader)->module = info->type != 0x8a && info->type != 0x8b;
 		if (f->len > CRC16_INFO(antennas))
 			f->reader->antennas = info->antennas & DL6960_ANTENNA_BITS;
 	}
@@ -134,23 +134,25 @@ static enum rfid_verdict crc16_decode_info(struct rfid_frame *f)
 
 static void crc16_note_mode(struct rfid_reader *reader, enum rfid_mode mode)
 {
-	reader->mode = mode;
+	crc16_state(reader)->mode = mode;
 	reader->streaming = mode != RFID_MODE_ANSWER;
 }
 
 static void rru1881_note_mode(struct rfid_reader *reader, const struct rru1881_mode *mode)
 {
+	struct crc16_state *state = crc16_state(reader);
+
 	crc16_note_mode(reader, mode->mode & RRU1881_MODE_BITS);
 
-	reader->secret = mode->source == RFID_BANK_RESERVED;
+	state->secret = mode->source == RFID_BANK_RESERVED;
 
 	/* The sources up to the user bank are banks, and the rest report EPCs. */
 	if (mode->state & RRU1881_STATE_6B)
-		reader->stream_id = RFID_ID_UID;
+		state->stream_id = RFID_ID_UID;
 	else if (mode->source == RFID_BANK_TID)
-		reader->stream_id = RFID_ID_TID;
+		state->stream_id = RFID_ID_TID;
 	else
-		reader->stream_id = mode->source <= RFID_BANK_USER ? RFID_ID_MEMORY : RFID_ID_EPC;
+		state->stream_id = mode->source <= RFID_BANK_USER ? RFID_ID_MEMORY : RFID_ID_EPC;
 }
 
 static void dl6960_note_mode(struct rfid_reader *reader, u8 code)
@@ -164,7 +166,7 @@ static void dl6960_note_mode(struct rfid_reader *reader, u8 code)
 
 static void dl6960_note_module_mode(struct rfid_reader *reader, bool stream)
 {
-	if (stream || reader->mode == RFID_MODE_STREAM)
+	if (stream || crc16_state(reader)->mode == RFID_MODE_STREAM)
 		crc16_note_mode(reader, stream ? RFID_MODE_STREAM : RFID_MODE_ANSWER);
 }
 
@@ -179,20 +181,21 @@ static enum rfid_id_type dl6960_id_type(bool iso6b, bool tid)
 static void dl6960_note(struct rfid_reader *reader, u8 opcode, const u8 *data, size_t len)
 {
 	const struct dl6960_params *params = (const void *)data;
+	struct crc16_state *state = crc16_state(reader);
 	const struct dl6960_stream *stream = (const void *)(data + 1);
 
 	switch (opcode) {
 	case CRC16_GET_MODE:
 		if (len > offsetof(struct dl6960_params, tags))
-			reader->auto_id = dl6960_id_type(params->tags & DL6960_TAGS_6B,
-							 params->tags & DL6960_TAGS_TID);
+			state->auto_id = dl6960_id_type(params->tags & DL6960_TAGS_6B,
+							params->tags & DL6960_TAGS_TID);
 		fallthrough;
 	case CRC16_SET_MODE:
 		dl6960_note_mode(reader, params->mode);
 		break;
 	case DL6960_SET_TAGS:
-		reader->auto_id = dl6960_id_type(data[0] & DL6960_TAGS_6B,
-						 data[0] & DL6960_TAGS_TID);
+		state->auto_id = dl6960_id_type(data[0] & DL6960_TAGS_6B,
+						data[0] & DL6960_TAGS_TID);
 		break;
 	case DL6960_SET_ANTENNAS:
 		reader->antennas = data[0] & DL6960_ANTENNA_BITS;
@@ -201,12 +204,12 @@ static void dl6960_note(struct rfid_reader *reader, u8 opcode, const u8 *data, s
 		dl6960_note_module_mode(reader, data[0]);
 		break;
 	case DL6960_SET_STREAM:
-		reader->stream_id = dl6960_id_type(data[0], data[len - 1]);
+		state->stream_id = dl6960_id_type(data[0], data[len - 1]);
 		break;
 	case DL6960_GET_STREAM:
 		if (len > sizeof(*stream))
-			reader->stream_id = dl6960_id_type(stream->air, stream->tid_count);
-		if (dl6960_is_module(reader) && reader->mode <= RFID_MODE_STREAM)
+			state->stream_id = dl6960_id_type(stream->air, stream->tid_count);
+		if (state->module && state->mode <= RFID_MODE_STREAM)
 			dl6960_note_module_mode(reader, data[0]);
 		break;
 	}
@@ -228,7 +231,7 @@ static void crc16_note(struct rfid_frame *f)
 		return;
 
 	if (f->opcode == CRC16_SET_SCAN_TIME)
-		f->reader->scan_time = data[0];
+		crc16_state(f->reader)->scan_time = data[0];
 	else if (f->protocol == &rfid_dl6960)
 		dl6960_note(f->reader, f->opcode, data, len);
 	else if (f->opcode == CRC16_SET_MODE && len >= sizeof(struct rru1881_mode))
@@ -307,15 +310,16 @@ static int crc16_result(struct rfid_op *op)
 		{ 0xff, ERANGE },	/* bad parameter */
 	};
 	struct rfid_reply *reply = &op->reply;
-	int err = rfid_status(op, reply->status, errors, ARRAY_SIZE(errors));
+	int err = rfid_reply_status(op, reply->status, errors, ARRAY_SIZE(errors));
 
 	reply->unsaved = reply->status == CRC16_NOT_SAVED;
 	if (reply->status == CRC16_TAG_ERROR && reply->len)
-		return rfid_tag_error(op, reply->data[0]);
+		return rfid_reply_tag_error(op, reply->data[0]);
 	return err;
 }
 
 const struct rfid_wire crc16_wire = {
+	.protocols	= RFID_DIALECTS(&rfid_dl6960, &rfid_rru1881, &rfid_uhfreader18),
 	.parse		= crc16_parse,
 	.decode		= crc16_decode,
 	.encode		= crc16_encode,
@@ -324,5 +328,4 @@ const struct rfid_wire crc16_wire = {
 	.max_opcode	= U8_MAX,
 	.broadcast	= CRC16_BROADCAST,
 	.probe_opcode	= CRC16_GET_INFO,
-	.dialects	= true,
 };

@@ -14,12 +14,10 @@ enum rru1881_opcode {
 
 #define RRU1881_MODE(member)	offsetof(struct rru1881_mode, member)
 
-#define uhfreader18_proven(reader)	((reader)->variant)
-
 static int rru1881_greet(struct rfid_op *op)
 {
 	op->reader->streaming = false;
-	return rfid_ask(op, CRC16_GET_MODE, 0);
+	return rfid_call_bare(op, CRC16_GET_MODE, 0);
 }
 
 static int rru1881_try_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
@@ -39,7 +37,7 @@ static int uhfreader18_prove(struct rfid_op *op, const struct rfid_inventory *in
 {
 	int err = rru1881_try_round(op, inv, flags);
 
-	uhfreader18_proven(op->reader) = !err || err == -ENODATA;
+	crc16_state(op->reader)->proven = !err || err == -ENODATA;
 	if (err != -EOPNOTSUPP || op->reply.status != CRC16_BAD_LENGTH)
 		return err;
 
@@ -57,7 +55,7 @@ static int rru1881_round(struct rfid_op *op, const struct rfid_inventory *inv, u
 	int err;
 
 	if (op->protocol != &rfid_uhfreader18 || op->rx->named ||
-	    uhfreader18_proven(op->reader) || (flags & RFID_INVENTORY_SINGLE))
+	    crc16_state(op->reader)->proven || (flags & RFID_INVENTORY_SINGLE))
 		return rru1881_try_round(op, inv, flags);
 	if (!(flags & RFID_INVENTORY_TID_ONLY))
 		return uhfreader18_prove(op, inv, flags);
@@ -139,7 +137,7 @@ static const struct rfid_command uhfreader18_commands[] = {
 static const struct rfid_command rru1881_commands[] = {
 	RFID_GET(GET_QUERY, rfid_query, query),
 	RFID_SET(SET_QUERY, rfid_query, query),
-	RFID_COMMAND(SET_RELAY, rfid_relay, rfid_latch_relay, RFID_CHANGES, &relay),
+	RFID_COMMAND(SET_RELAY, rfid_relay, rfid_control_relay, RFID_CHANGES, &relay),
 	{}
 };
 
@@ -152,35 +150,49 @@ static const struct rfid_band rru1881_bands[] = {
 	{}
 };
 
-#define RRU1881_SHARED								\
+#define RRU1881_MODEL								\
+	.bands = rru1881_bands,							\
+	.modes = GENMASK(RFID_MODE_TRIGGER_HIGH, RFID_MODE_ANSWER),		\
+	.power_max_dbm = CRC16_MAX_POWER,					\
+	.antennas = 1
+
+static const struct rfid_model rru1881_models[] = {
+	{
+		RRU1881_MODEL,
+		.name = "rru1881",
+		.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands,
+					rru1881_commands),
+		.features = RFID_FEATURE_BLOCK_WRITE | RFID_FEATURE_RELAY_LATCH,
+		.inventory = RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | RFID_INVENTORY_TID_ONLY |
+			     RFID_INVENTORY_SINGLE,
+		.relays = 0x1,
+	},
+	{}
+};
+
+static const struct rfid_model uhfreader18_models[] = {
+	{
+		RRU1881_MODEL,
+		.name = "uhfreader18",
+		.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands),
+		.features = RFID_FEATURE_BLOCK_WRITE,
+		.inventory = RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_SINGLE,
+	},
+	{}
+};
+
+#define RRU1881_DIALECT(dialect) {						\
+	.name = #dialect,							\
 	.wire = &crc16_wire,							\
-	.caps.modes = GENMASK(RFID_MODE_TRIGGER_HIGH, RFID_MODE_ANSWER),	\
-	.caps.power_max_dbm = CRC16_MAX_POWER,					\
-	.caps.antennas = 1,							\
-	.caps.address_max = CRC16_MAX_ADDRESS,					\
+	.models = dialect##_models,						\
+	.address_max = CRC16_MAX_ADDRESS,					\
 	.probe = crc16_probe,							\
 	.greet = rru1881_greet,							\
 	.round = rru1881_round,							\
 	.gen2 = &rru1881_gen2,							\
-	.bands = rru1881_bands,							\
 	.get_region = crc16_get_region,						\
-	.set_region = crc16_set_region
+	.set_region = crc16_set_region,						\
+}
 
-const struct rfid_protocol rfid_rru1881 = {
-	RRU1881_SHARED,
-	.name = "rru1881",
-	.caps.features = RFID_FEATURE_BLOCK_WRITE | RFID_FEATURE_RELAY_LATCH,
-	.caps.relays = 0x1,
-	.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands,
-				rru1881_commands),
-	.inventory = RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | RFID_INVENTORY_TID_ONLY |
-		     RFID_INVENTORY_SINGLE,
-};
-
-const struct rfid_protocol rfid_uhfreader18 = {
-	RRU1881_SHARED,
-	.name = "uhfreader18",
-	.caps.features = RFID_FEATURE_BLOCK_WRITE,
-	.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands),
-	.inventory = RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_SINGLE,
-};
+const struct rfid_protocol rfid_rru1881 = RRU1881_DIALECT(rru1881);
+const struct rfid_protocol rfid_uhfreader18 = RRU1881_DIALECT(uhfreader18);

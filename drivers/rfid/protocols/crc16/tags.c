@@ -114,7 +114,7 @@ static bool crc16_inventory(struct rfid_frame *f)
 {
 	bool single = f->opcode == CRC16_SINGLE;
 	size_t count = single ? ARRAY_SIZE(crc16_layouts) : CRC16_ROUND_LAYOUTS;
-	enum rfid_id_type type = single ? RFID_ID_EPC : f->reader->polled_id;
+	enum rfid_id_type type = single ? RFID_ID_EPC : crc16_state(f->reader)->polled_id;
 	enum { OWN, SIBLINGS, EMPTY } pass;
 	unsigned int i;
 
@@ -135,20 +135,21 @@ static bool crc16_inventory(struct rfid_frame *f)
 static void dl6960_data_packet(struct rfid_frame *f, u8 number, const struct crc16_id *data,
 			       u8 antennas)
 {
+	u8 expected = (crc16_state(f->reader)->packet + 1) & DL6960_PACKET_NUMBER;
 	struct crc16_id none = { data->bytes, 0 };
 	struct rfid_op *op = f->op;
 	struct rfid_tag *tag;
 
-	if (op && op->deferred.type && number == ((op->packet + 1) & DL6960_PACKET_NUMBER)) {
+	if (op && op->deferred.type && number == expected) {
 		rfid_tag_data(&op->deferred.tag, op->span.bank, op->span.word,
 			      data->bytes, data->len);
-		rfid_op_flush(op);
+		rfid_tag_flush(op);
 		return;
 	}
 
 	if (op)
-		rfid_op_flush(op);
-	else if (f->reader->secret)
+		rfid_tag_flush(op);
+	else if (crc16_state(f->reader)->secret)
 		return;
 	tag = crc16_tag(f, RFID_ID_MEMORY, &none, antennas);
 	rfid_tag_data(tag, op ? op->span.bank : RFID_BANK_UNKNOWN, op ? op->span.word : 0,
@@ -184,7 +185,7 @@ static bool dl6960_walk_packets(struct rfid_frame *f, bool emit)
 		rfid_tag_rssi_raw(crc16_tag(f, RFID_ID_EPC, &id, antennas), rssi);
 		rfid_tag_defer(f);
 		if (f->op)
-			f->op->packet = number;
+			crc16_state(f->reader)->packet = number;
 	}
 	return rfid_ended(&c);
 }
@@ -268,7 +269,7 @@ enum rfid_verdict dl6960_decode_counts(struct rfid_frame *f)
 	round.reads = rfid_get(&c, 2);
 	if (!rfid_ended(&c))
 		return RFID_BAD;
-	f->reader->buffer_id = f->reader->polled_id;
+	crc16_state(f->reader)->buffer_id = crc16_state(f->reader)->polled_id;
 	rfid_emit_round(f, &round);
 	return RFID_FINAL;
 }
@@ -291,7 +292,7 @@ static bool dl6960_walk_buffer(struct rfid_frame *f, bool emit)
 		if (!emit)
 			continue;
 
-		tag = crc16_tag(f, f->reader->buffer_id, &id, antennas);
+		tag = crc16_tag(f, crc16_state(f->reader)->buffer_id, &id, antennas);
 		tag->flags |= RFID_TAG_STORED;
 		rfid_tag_rssi_raw(tag, rssi);
 		rfid_tag_reads(tag, reads);
@@ -349,7 +350,7 @@ static bool dl6960_walk_records(struct rfid_frame *f, bool emit)
 		if (!emit)
 			continue;
 
-		tag = crc16_tag(f, f->reader->auto_id, &id, antennas);
+		tag = crc16_tag(f, crc16_state(f->reader)->auto_id, &id, antennas);
 		if (f->opcode == DL6960_READ_RECORDS)
 			tag->flags |= RFID_TAG_STORED;
 		rfid_tag_reads(tag, reads);
@@ -376,7 +377,7 @@ static bool dl6960_real_time(struct rfid_frame *f)
 	if (!rfid_ended(&c))
 		return false;
 
-	rfid_tag_rssi_raw(crc16_tag(f, f->reader->stream_id, &id, antennas), rssi);
+	rfid_tag_rssi_raw(crc16_tag(f, crc16_state(f->reader)->stream_id, &id, antennas), rssi);
 	rfid_tag_emit(f);
 	return true;
 }
@@ -401,8 +402,8 @@ static bool crc16_streamed_tag(struct rfid_frame *f)
 
 	if (bare.len % 2 || bare.len > RFID_ID_SIZE)
 		return false;
-	crc16_tag(f, f->reader->stream_id, &bare, 0);
-	f->rx->secret_id = f->reader->secret;
+	crc16_tag(f, crc16_state(f->reader)->stream_id, &bare, 0);
+	f->rx->secret_id = crc16_state(f->reader)->secret;
 	rfid_tag_emit(f);
 	f->rx->secret_id = false;
 	return true;

@@ -76,7 +76,7 @@ static int ind903_fast_inventory(struct rfid_op *op, void *arg)
 		err = rfid_check(op, &fast->antenna[i], 0, IND903_FAST_PORTS) ?:
 		      rfid_check(op, &fast->stay[i], 0, U8_MAX);
 	err = err ?: rfid_check(op, &fast->interval_ms, 0, U8_MAX) ?:
-	      rfid_check(op, &fast->repeat, 1, U8_MAX) ?: rfid_begin(op);
+	      rfid_check(op, &fast->repeat, 1, U8_MAX) ?: rfid_reader_begin(op);
 	if (err)
 		return err;
 
@@ -92,14 +92,14 @@ static int ind903_fast_inventory(struct rfid_op *op, void *arg)
 int ind903_use_antenna(struct rfid_op *op)
 {
 	if (!op->reader->moved) {
-		int err = rfid_ask(op, IND903_GET_ANTENNA, 1);
+		int err = rfid_call_bare(op, IND903_GET_ANTENNA, 1);
 
 		if (err)
 			return err;
 		op->reader->antennas = BIT(op->reply.data[0] % RFID_MAX_ANTENNAS);
 		op->reader->moved = true;
 	}
-	return rfid_tell(op, IND903_SET_ANTENNA, op->antenna - 1);
+	return rfid_call_byte(op, IND903_SET_ANTENNA, op->antenna - 1);
 }
 
 static int ind903_put_match(struct rfid_op *op, const u8 *epc, size_t len)
@@ -121,7 +121,7 @@ static int ind903_deselect(struct rfid_op *op)
 
 int ind903_restore_antennas(struct rfid_op *op)
 {
-	return rfid_tell(op, IND903_SET_ANTENNA, __ffs(op->reader->antennas ?: 1));
+	return rfid_call_byte(op, IND903_SET_ANTENNA, __ffs(op->reader->antennas ?: 1));
 }
 
 static int ind903_set_match(struct rfid_op *op, void *arg)
@@ -134,7 +134,7 @@ static int ind903_set_match(struct rfid_op *op, void *arg)
 static int ind903_get_match(struct rfid_op *op, void *arg)
 {
 	struct rfid_match *match = arg;
-	int err = rfid_ask(op, IND903_GET_MATCH, 1);
+	int err = rfid_call_bare(op, IND903_GET_MATCH, 1);
 
 	if (err || op->reply.data[0] != IND903_MATCH_ON)
 		return err;
@@ -357,10 +357,10 @@ static const struct rfid_setting buffer_count = {
 
 const struct rfid_command ind903_tag_commands[] = {
 	RFID_COMMAND(IND903_FAST_INVENTORY, rfid_ind903_fast, ind903_fast_inventory, RFID_CHANGES),
-	RFID_COMMAND(READ_BUFFER, rfid_buffer, rfid_read_buffer, 0, &buffer),
-	RFID_COMMAND(IND903_TAKE_BUFFER, rfid_buffer, rfid_read_buffer, RFID_CHANGES, &taken),
+	RFID_COMMAND(READ_BUFFER, rfid_buffer, rfid_buffer_read, 0, &buffer),
+	RFID_COMMAND(IND903_TAKE_BUFFER, rfid_buffer, rfid_buffer_read, RFID_CHANGES, &taken),
 	RFID_DO(CLEAR_BUFFER, IND903_CLEAR_BUFFER, 0),
-	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_get_setting, RFID_RETURNS, &buffer_count),
+	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_setting_get, RFID_RETURNS, &buffer_count),
 	RFID_COMMAND(GET_MATCH, rfid_match, ind903_get_match, RFID_RETURNS),
 	RFID_COMMAND(SET_MATCH, rfid_match, ind903_set_match, RFID_CHANGES),
 	{}

@@ -87,7 +87,7 @@ static size_t ind903_encode(u8 *buf, u32 address, const struct rfid_request *req
 	header->len = IND903_OVERHEAD - IND903_UNCOUNTED + req->len;
 	header->address = address;
 	header->opcode = req->opcode;
-	return rfid_seal(buf, sizeof(*header), req);
+	return rfid_put_frame(buf, sizeof(*header), req);
 }
 
 static void ind903_tag_place(struct rfid_frame *f, struct rfid_tag *tag, u8 place, bool upper)
@@ -95,8 +95,8 @@ static void ind903_tag_place(struct rfid_frame *f, struct rfid_tag *tag, u8 plac
 	unsigned int channel = place / IND903_LOWER_PORTS;
 
 	rfid_tag_antennas(tag, BIT(place % IND903_LOWER_PORTS + (upper ? IND903_LOWER_PORTS : 0)));
-	if (channel <= RFID_GRID_LAST && !ind903_custom_region(f->reader)) {
-		tag->frequency_khz = rfid_grid_khz(channel);
+	if (channel <= RFID_GRID_LAST && !ind903_state(f->reader)->custom_region) {
+		tag->frequency_khz = rfid_region_grid_khz(channel);
 		tag->flags |= RFID_TAG_FREQUENCY;
 	}
 }
@@ -281,7 +281,7 @@ static enum rfid_verdict ind903_decode(struct rfid_frame *f)
 		if (f->status == IND903_NO_ANTENNA)
 			rfid_emit_fault(f, 0);
 		if (f->status == IND903_OK && f->opcode == IND903_SET_REGION && f->op)
-			ind903_custom_region(f->reader) =
+			ind903_state(f->reader)->custom_region =
 				f->op->request->data[0] == IND903_REGION_CUSTOM;
 		return RFID_FINAL;
 	}
@@ -297,7 +297,7 @@ static enum rfid_verdict ind903_decode(struct rfid_frame *f)
 	case IND903_TAKE_BUFFER:
 		return ind903_decode_record(f);
 	case IND903_GET_REGION:
-		ind903_custom_region(f->reader) = f->data[0] == IND903_REGION_CUSTOM;
+		ind903_state(f->reader)->custom_region = f->data[0] == IND903_REGION_CUSTOM;
 		return RFID_FINAL;
 	default:
 		return RFID_FINAL;
@@ -320,7 +320,7 @@ int ind903_status(struct rfid_op *op, u8 status)
 		{ 0x50, ECOMM },	/* no RN16 from the tag */
 		{ 0x51, ERANGE },	/* bad dense-reader mode */
 	};
-	int err = rfid_status(op, status, errors, ARRAY_SIZE(errors));
+	int err = rfid_reply_status(op, status, errors, ARRAY_SIZE(errors));
 
 	op->reply.vague = status == IND903_READ_FAILED || status == IND903_WRITE_FAILED;
 
@@ -338,6 +338,7 @@ static int ind903_result(struct rfid_op *op)
 }
 
 const struct rfid_wire ind903_wire = {
+	.protocols	= RFID_DIALECTS(&rfid_ind903),
 	.parse		= ind903_parse,
 	.decode		= ind903_decode,
 	.encode		= ind903_encode,

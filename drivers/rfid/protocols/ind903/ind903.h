@@ -60,9 +60,6 @@ enum ind903_status {
 #define IND903_MATCH_OFF	1
 #define IND903_REGION_CUSTOM	4
 
-/* Its channel numbers then mean something else. */
-#define ind903_custom_region(reader)	((reader)->variant)
-
 /**
  * struct ind903_record - one tag in the reply to an access or a read of the buffer
  * @total: tags, and so frames, in the whole reply
@@ -86,6 +83,16 @@ struct ind903_record {
 	u8 place;
 	u8 count;
 };
+
+/* What is known of one reader. */
+struct ind903_state {
+	bool custom_region;	/* its channel numbers then mean something else */
+};
+
+#define ind903_state(reader)	rfid_reader_state(reader, struct ind903_state)
+
+/* settings.c */
+extern const struct rfid_protocol rfid_ind903;
 
 /* frame.c */
 extern const struct rfid_wire ind903_wire;

@@ -19,7 +19,7 @@
 
 static int ind903_probe(struct rfid_op *op, struct rfid_info *info)
 {
-	int err = rfid_ask(op, IND903_GET_FIRMWARE, 2);
+	int err = rfid_call_bare(op, IND903_GET_FIRMWARE, 2);
 
 	if (err || !info)
 		return err;
@@ -31,7 +31,7 @@ static int ind903_probe(struct rfid_op *op, struct rfid_info *info)
 
 static int ind903_greet(struct rfid_op *op)
 {
-	return rfid_ask(op, IND903_GET_REGION, 0);
+	return rfid_call_bare(op, IND903_GET_REGION, 0);
 }
 
 static int ind903_get_region(struct rfid_op *op, struct rfid_region *region)
@@ -40,12 +40,12 @@ static int ind903_get_region(struct rfid_op *op, struct rfid_region *region)
 	struct rfid_cursor c;
 	int err;
 
-	err = rfid_ask(op, IND903_GET_REGION, 3);
+	err = rfid_call_bare(op, IND903_GET_REGION, 3);
 	if (err)
 		return err;
 
 	c = rfid_cursor(op->reply.data, op->reply.len);
-	channels.band = rfid_band_by_code(op, rfid_get(&c, 1));
+	channels.band = rfid_region_band(op, rfid_get(&c, 1));
 	channels.first = rfid_get(&c, 1);
 	channels.last = rfid_get(&c, 1);
 	if (!channels.band || channels.band->region != RFID_REGION_CUSTOM)
@@ -106,7 +106,7 @@ static int ind903_get_power(struct rfid_op *op, void *arg)
 	size_t i;
 	int err;
 
-	err = rfid_ask(op, IND903_GET_POWER, 1);
+	err = rfid_call_bare(op, IND903_GET_POWER, 1);
 	if (err)
 		return err;
 	for (i = 0; i < op->reply.len; i++)
@@ -120,7 +120,7 @@ static int ind903_get_port_power(struct rfid_op *op, void *arg)
 	struct rfid_ind903_port_power *power = arg;
 	int err;
 
-	err = rfid_ask(op, IND903_GET_POWER, 1);
+	err = rfid_call_bare(op, IND903_GET_POWER, 1);
 	if (err)
 		return err;
 	power->ports = min(op->reply.len, sizeof(power->power_dbm));
@@ -135,7 +135,7 @@ static int ind903_get_temperature(struct rfid_op *op, void *arg)
 	const u8 *reply = op->reply.data;
 	int err;
 
-	err = rfid_ask(op, IND903_GET_TEMPERATURE, 2);
+	err = rfid_call_bare(op, IND903_GET_TEMPERATURE, 2);
 	if (err)
 		return err;
 	temperature->celsius = reply[0] == IND903_SIGN_PLUS ? reply[1] : -reply[1];
@@ -149,7 +149,7 @@ static int ind903_get_gpio(struct rfid_op *op, void *arg)
 	unsigned int i;
 	int err;
 
-	err = rfid_ask(op, IND903_GET_GPIO, IND903_INPUTS);
+	err = rfid_call_bare(op, IND903_GET_GPIO, IND903_INPUTS);
 	for (i = 0; i < IND903_INPUTS && !err; i++) {
 		gpio->mask |= BIT(i);
 		gpio->levels |= op->reply.data[i] ? BIT(i) : 0;
@@ -217,10 +217,10 @@ static const struct rfid_command ind903_settings[] = {
 	RFID_GET(GET_ANTENNA_CHECK, rfid_value, antenna_check),
 	RFID_SET(SET_ANTENNA_CHECK, rfid_value, antenna_check),
 	RFID_COMMAND(GET_GPIO, rfid_gpio, ind903_get_gpio, RFID_RETURNS),
-	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_set_pins, RFID_CHANGES, &pins),
-	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_set_address, RFID_SETTER, &address),
-	RFID_COMMAND(SET_BAUD, rfid_value, rfid_set_baud, RFID_SETTER | RFID_RESTARTS, &baud),
-	RFID_COMMAND(RESET, rfid_cmd, rfid_set_setting, RFID_CHANGES | RFID_RESTARTS, &reset),
+	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_control_pins, RFID_CHANGES, &pins),
+	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
+	RFID_COMMAND(SET_BAUD, rfid_value, rfid_control_baud, RFID_SETTER | RFID_RESTARTS, &baud),
+	RFID_COMMAND(RESET, rfid_cmd, rfid_setting_set, RFID_CHANGES | RFID_RESTARTS, &reset),
 	RFID_COMMAND(IND903_GET_TEMPERATURE, rfid_ind903_temperature, ind903_get_temperature,
 		     RFID_GETTER),
 	RFID_COMMAND(IND903_GET_PORT_POWER, rfid_ind903_port_power, ind903_get_port_power,
@@ -243,24 +243,31 @@ static const struct rfid_band ind903_bands[] = {
 #define IND903_BUFFERED	(RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_REPEAT | \
 			 RFID_INVENTORY_STATISTICS)
 
-const struct rfid_protocol rfid_ind903 = {
-	.name = "ind903",
-	.wire = &ind903_wire,
-	.caps = {
+static const struct rfid_model ind903_models[] = {
+	{
+		.name = "ind903",
+		.commands = RFID_TABLES(rfid_gen2_commands, rfid_iso6b_commands,
+					ind903_tag_commands, ind903_settings),
+		.bands = ind903_bands,
+		.inventory = IND903_BUFFERED | RFID_INVENTORY_BUFFER | RFID_INVENTORY_SESSION |
+			     RFID_INVENTORY_TARGET | RFID_INVENTORY_6B,
 		.modes = BIT(RFID_MODE_ANSWER),
 		.power_min_dbm = IND903_MIN_POWER,
 		.power_max_dbm = IND903_MAX_POWER,
 		.antennas = IND903_ANTENNAS,
 		.gpio_inputs = 0x3,
 		.gpio_outputs = 0xc,
-		.address_max = IND903_MAX_ADDRESS,
 	},
-	.commands = RFID_TABLES(rfid_gen2_commands, rfid_6b_commands, ind903_tag_commands,
-				ind903_settings),
+	{}
+};
+
+const struct rfid_protocol rfid_ind903 = {
+	.name = "ind903",
+	.wire = &ind903_wire,
+	.models = ind903_models,
+	.address_max = IND903_MAX_ADDRESS,
 	.probe = ind903_probe,
 	.greet = ind903_greet,
-	.inventory = IND903_BUFFERED | RFID_INVENTORY_BUFFER | RFID_INVENTORY_SESSION |
-		     RFID_INVENTORY_TARGET | RFID_INVENTORY_6B,
 	.buffered = IND903_BUFFERED,
 	.repeats = true,
 	.round = ind903_round,
@@ -268,7 +275,6 @@ const struct rfid_protocol rfid_ind903 = {
 	.restore_antennas = ind903_restore_antennas,
 	.gen2 = &ind903_gen2,
 	.iso6b = &ind903_6b,
-	.bands = ind903_bands,
 	.get_region = ind903_get_region,
 	.set_region = ind903_set_region,
 };

@@ -71,13 +71,13 @@ int sl144_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
 int sl144_use_antenna(struct rfid_op *op)
 {
 	op->reader->moved = true;
-	return rfid_tell(op, SL144_SET_ANTENNA, BIT(op->antenna - 1));
+	return rfid_call_byte(op, SL144_SET_ANTENNA, BIT(op->antenna - 1));
 }
 
 /* The reader cannot be asked for its antenna, so this is the last one set, or the first. */
 int sl144_restore_antennas(struct rfid_op *op)
 {
-	return rfid_tell(op, SL144_SET_ANTENNA, op->reader->antennas ?: 1);
+	return rfid_call_byte(op, SL144_SET_ANTENNA, op->reader->antennas ?: 1);
 }
 
 static int sl144_fetch_records(struct rfid_op *op, u32 next, u32 end)

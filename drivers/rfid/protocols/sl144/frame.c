@@ -134,7 +134,7 @@ static size_t sl144_encode(u8 *buf, u32 address, const struct rfid_request *req)
 	header->len = SL144_OVERHEAD - SL144_UNCOUNTED + addressed + req->len;
 	header->opcode = req->opcode;
 	buf[sizeof(*header)] = address;
-	return rfid_seal(buf, sizeof(*header) + addressed, req);
+	return rfid_put_frame(buf, sizeof(*header) + addressed, req);
 }
 
 /* Returns the entries of a list from byte @skip on, or -1 if they do not end with the frame. */
@@ -185,7 +185,7 @@ static enum rfid_verdict sl144_decode_page(struct rfid_frame *f)
 struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record)
 {
 	/* STX records do not say, but the reader looks for one kind of tag. */
-	u8 type = record->type ?: f->reader->tag_type;
+	u8 type = record->type ?: sl144_state(f->reader)->tag_type;
 	bool iso6b = type == RFID_SL144_TYPE_6B && record->id_len == RFID_UID_SIZE;
 	struct rfid_tag *tag;
 
@@ -259,15 +259,15 @@ static void sl144_note(struct rfid_frame *f)
 
 	if (f->opcode == SL144_GET_PARAMS && f->len > SL144_PARAM(tag_type)) {
 		reader->streaming = f->data[SL144_PARAM(mode)] == SL144_MODE_AUTO;
-		reader->tag_type = f->data[SL144_PARAM(tag_type)];
+		sl144_state(reader)->tag_type = f->data[SL144_PARAM(tag_type)];
 	} else if (f->opcode == SL144_SET_PARAMS && req) {
-		reader->tag_type = req->data[SL144_PARAM(tag_type)];
+		sl144_state(reader)->tag_type = req->data[SL144_PARAM(tag_type)];
 	} else if (f->opcode == SL144_SET_MODE && req) {
 		reader->streaming = req->data[0] != 0;
 	} else if (f->opcode == SL144_SET_ANTENNA && req && !reader->moved) {
 		reader->antennas = req->data[0];
 	} else if (f->opcode == SL144_REPORT_NOW) {
-		reader->recalling = !reader->streaming;
+		sl144_state(reader)->recalling = !reader->streaming;
 	}
 }
 
@@ -276,7 +276,7 @@ static enum rfid_verdict sl144_decode(struct rfid_frame *f)
 	if (f->opcode == RFID_OPCODE_NONE)
 		return sl144_decode_text(f);
 
-	f->reader->recalling = false;
+	sl144_state(f->reader)->recalling = false;
 	if (f->status == SL144_NO_ANTENNA)
 		rfid_emit_fault(f, 0);
 	if (f->status == SL144_IN_AUTO_MODE)
@@ -320,10 +320,11 @@ static int sl144_result(struct rfid_op *op)
 		{ 0x1f, EOPNOTSUPP },	/* unknown command */
 	};
 
-	return rfid_status(op, op->reply.status, errors, ARRAY_SIZE(errors));
+	return rfid_reply_status(op, op->reply.status, errors, ARRAY_SIZE(errors));
 }
 
 const struct rfid_wire sl144_wire = {
+	.protocols	= RFID_DIALECTS(&rfid_sl144),
 	.parse		= sl144_parse,
 	.decode		= sl144_decode,
 	.encode		= sl144_encode,

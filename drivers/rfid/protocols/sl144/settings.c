@@ -37,7 +37,7 @@ static int sl144_probe(struct rfid_op *op, struct rfid_info *info)
 
 static int sl144_ask_params(struct rfid_op *op)
 {
-	return rfid_ask(op, SL144_GET_PARAMS, sizeof(struct sl144_params));
+	return rfid_call_bare(op, SL144_GET_PARAMS, sizeof(struct sl144_params));
 }
 
 static int sl144_locate(struct rfid_op *op)
@@ -49,7 +49,7 @@ static int sl144_locate(struct rfid_op *op)
 static int sl144_get_region(struct rfid_op *op, struct rfid_region *region)
 {
 	const struct sl144_params *params = (const void *)op->reply.data;
-	struct rfid_channels channels = { op->protocol->bands };
+	struct rfid_channels channels = { rfid_op_model(op)->bands };
 	int err;
 
 	err = sl144_ask_params(op);
@@ -92,7 +92,7 @@ static const struct rfid_setting kept_mode = {
 static int sl144_get_mode(struct rfid_op *op, void *arg)
 {
 	struct rfid_value *mode = arg;
-	int err = rfid_setting_get(op, &kept_mode, mode);
+	int err = rfid_setting_read(op, &kept_mode, mode);
 
 	if (err != -EBUSY)
 		return err;
@@ -109,14 +109,14 @@ static int sl144_set_mode(struct rfid_op *op, void *arg)
 
 	/* In auto mode the reader may refuse the parameters. */
 	if (mode->value == RFID_MODE_STREAM) {
-		err = rfid_setting_set(op, &kept_mode, arg);
-		return err && err != -EBUSY ? err : rfid_set_setting(op, arg);
+		err = rfid_setting_write(op, &kept_mode, arg);
+		return err && err != -EBUSY ? err : rfid_setting_set(op, arg);
 	}
 
-	err = rfid_set_setting(op, arg) ?: sl144_ask_params(op);
+	err = rfid_setting_set(op, arg) ?: sl144_ask_params(op);
 	if (err || op->reply.data[SL144_PARAM(mode)] != SL144_MODE_AUTO)
 		return err;
-	err = rfid_setting_set(op, &kept_mode, arg);
+	err = rfid_setting_write(op, &kept_mode, arg);
 	op->reader->streaming = err != 0;
 	return err;
 }
@@ -156,7 +156,7 @@ static const struct rfid_setting params = { SL144_PARAMS_BLOCK, .fields = params
 static const struct rfid_field auto_fields[] = {
 	RFID_AT(rfid_sl144_auto, triggered, 0, .max = 1),
 	RFID_AT(rfid_sl144_auto, keep_s, 1, .size = 2, .max = U16_MAX),
-	RFID_AT(rfid_sl144_auto, interval_ms, 3, .choices = &rfid_intervals),
+	RFID_AT(rfid_sl144_auto, interval_ms, 3, .choices = &rfid_setting_intervals),
 	RFID_AT(rfid_sl144_auto, keep_tags, 4, .size = 2, .max = U16_MAX),
 	RFID_AT(rfid_sl144_auto, format, 6, .max = RFID_SL144_FORMAT_XML),
 	RFID_AT(rfid_sl144_auto, output, 7, .max = RFID_SL144_INTERFACE_WIEGAND34),
@@ -226,7 +226,7 @@ static const struct rfid_setting mac = {
 
 static const struct rfid_setting clock = {
 	.get = SL144_GET_CLOCK, .set = SL144_SET_CLOCK, .len = sizeof(struct rfid_date),
-	.pack = rfid_pack_clock, .fields = RFID_CLOCK_FIELDS(2099),
+	.pack = rfid_setting_pack_clock, .fields = RFID_CLOCK_FIELDS(2099),
 };
 
 static const struct rfid_setting antenna = {
@@ -258,11 +258,11 @@ static const struct rfid_command sl144_settings[] = {
 	RFID_COMMAND(SET_MODE, rfid_value, sl144_set_mode, RFID_SETTER, &mode),
 	RFID_GET(GET_CLOCK, rfid_clock, clock),
 	RFID_SET(SET_CLOCK, rfid_clock, clock),
-	RFID_COMMAND(GET_RELAY, rfid_relay, rfid_get_setting, RFID_RETURNS, &relay),
-	RFID_COMMAND(SET_RELAY, rfid_relay, rfid_latch_relay, RFID_CHANGES, &relay),
-	RFID_COMMAND(GET_SERIAL, rfid_bytes, rfid_get_bytes, RFID_RETURNS, &serial),
-	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_set_address, RFID_SETTER, &address),
-	RFID_COMMAND(SET_BAUD, rfid_value, rfid_set_baud, RFID_SETTER, &baud),
+	RFID_COMMAND(GET_RELAY, rfid_relay, rfid_setting_get, RFID_RETURNS, &relay),
+	RFID_COMMAND(SET_RELAY, rfid_relay, rfid_control_relay, RFID_CHANGES, &relay),
+	RFID_COMMAND(GET_SERIAL, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &serial),
+	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
+	RFID_COMMAND(SET_BAUD, rfid_value, rfid_control_baud, RFID_SETTER, &baud),
 	RFID_DO(RESET, SL144_REBOOT, RFID_RESTARTS),
 	RFID_DO(FACTORY_RESET, SL144_FACTORY_RESET, 0),
 	RFID_DO(SL144_REPORT_NOW, SL144_REPORT_NOW, 0),
@@ -286,10 +286,14 @@ static const struct rfid_band sl144_bands[] = {
 	{}
 };
 
-const struct rfid_protocol rfid_sl144 = {
-	.name = "sl144",
-	.wire = &sl144_wire,
-	.caps = {
+static const struct rfid_model sl144_models[] = {
+	{
+		.name = "sl144",
+		.commands = RFID_TABLES(rfid_gen2_commands, rfid_iso6b_commands, sl144_tag_commands,
+					sl144_settings),
+		.bands = sl144_bands,
+		.inventory = RFID_INVENTORY_MASK | RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_6B |
+			     RFID_INVENTORY_6B_FILTER,
 		.features = RFID_FEATURE_SLOW_WRITE | RFID_FEATURE_RELAY_LATCH |
 			    RFID_FEATURE_BUFFER_RANGE,
 		.modes = BIT(RFID_MODE_ANSWER) | BIT(RFID_MODE_STREAM),
@@ -297,21 +301,23 @@ const struct rfid_protocol rfid_sl144 = {
 		.power_max_dbm = SL144_MAX_POWER,
 		.antennas = 4,
 		.relays = 0x3,
-		.address_max = SL144_MAX_ADDRESS,
 	},
-	.commands = RFID_TABLES(rfid_gen2_commands, rfid_6b_commands, sl144_tag_commands,
-				sl144_settings),
+	{}
+};
+
+const struct rfid_protocol rfid_sl144 = {
+	.name = "sl144",
+	.wire = &sl144_wire,
+	.models = sl144_models,
+	.address_max = SL144_MAX_ADDRESS,
 	.probe = sl144_probe,
 	.locate = sl144_locate,
 	.greet = sl144_ask_params,
-	.inventory = RFID_INVENTORY_MASK | RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_6B |
-		     RFID_INVENTORY_6B_FILTER,
 	.round = sl144_round,
 	.use_antenna = sl144_use_antenna,
 	.restore_antennas = sl144_restore_antennas,
 	.gen2 = &sl144_gen2,
 	.iso6b = &sl144_6b,
-	.bands = sl144_bands,
 	.get_region = sl144_get_region,
 	.set_region = sl144_set_region,
 };

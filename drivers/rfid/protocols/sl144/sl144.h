@@ -92,6 +92,25 @@ struct sl144_record {
 	size_t id_len;
 };
 
+/**
+ * struct sl144_state - what is known of one reader
+ * @tag_type: &enum rfid_sl144_type that it looks for, or 0
+ * @recalling: what it sends unasked comes from its buffer
+ * @bcc_is_xor: the check byte of its STX records is an XOR, and not a sum
+ * @bcc_agreed: consecutive STX records with the expected kind of check byte
+ */
+struct sl144_state {
+	u8 tag_type;
+	bool recalling;
+	bool bcc_is_xor;
+	u8 bcc_agreed;
+};
+
+#define sl144_state(reader)	rfid_reader_state(reader, struct sl144_state)
+
+/* settings.c */
+extern const struct rfid_protocol rfid_sl144;
+
 /* frame.c */
 extern const struct rfid_wire sl144_wire;
 

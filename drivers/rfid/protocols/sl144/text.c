@@ -14,8 +14,6 @@
 #define SL144_DATE_NUMBERS	6
 #define SL144_BCC_SETTLED	3
 
-#define sl144_bcc_is_xor(reader)	((reader)->variant)
-
 /* What comes before the id. A digit stands for a number of up to that many digits. */
 #define SL144_STANDARD	"Disc:4/2/2 2:2:2, Last:4/2/2 2:2:2, Count:5, Ant:2, Type:2, Tag:"
 #define SL144_TERSE	"5, 2, 2, "
@@ -50,7 +48,7 @@ static bool sl144_accept_hex(struct rfid_cursor *c)
 	return sl144_accept(c, '0', '9') || sl144_accept(c, 'A', 'F') || sl144_accept(c, 'a', 'f');
 }
 
-static bool sl144_scan_head(struct sl144_text *text, const char *format)
+static bool sl144_take_head(struct sl144_text *text, const char *format)
 {
 	struct rfid_cursor *c = &text->c;
 
@@ -73,14 +71,14 @@ static bool sl144_scan_head(struct sl144_text *text, const char *format)
 	return true;
 }
 
-static bool sl144_scan(struct sl144_text *text, const u8 *buf, size_t len)
+static bool sl144_take(struct sl144_text *text, const u8 *buf, size_t len)
 {
 	struct rfid_cursor *c = &text->c;
 	bool framed = buf[0] == SL144_STX;
 
 	*c = rfid_cursor(buf, len);
 	text->count = 0;
-	if (!sl144_scan_head(text, framed ? SL144_FRAMED :
+	if (!sl144_take_head(text, framed ? SL144_FRAMED :
 				   buf[0] == SL144_STANDARD[0] ? SL144_STANDARD : SL144_TERSE))
 		return false;
 
@@ -116,21 +114,21 @@ static u8 sl144_parity(const u8 *buf, size_t size)
 static bool sl144_bcc_as_usual(struct rfid_frame *f)
 {
 	bool by_xor = !sl144_parity(f->data, f->len), by_sum = !rfid_checksum(f->data, f->len);
-	struct rfid_reader *reader = f->reader;
+	struct sl144_state *state = sl144_state(f->reader);
 
 	if (by_xor == by_sum)
 		return true;
 
-	if (by_xor == sl144_bcc_is_xor(reader)) {
-		reader->streak += reader->streak < SL144_BCC_SETTLED;
+	if (by_xor == state->bcc_is_xor) {
+		state->bcc_agreed += state->bcc_agreed < SL144_BCC_SETTLED;
 		return true;
 	}
-	if (reader->streak == SL144_BCC_SETTLED) {
-		reader->streak--;
+	if (state->bcc_agreed == SL144_BCC_SETTLED) {
+		state->bcc_agreed--;
 		return false;
 	}
-	sl144_bcc_is_xor(reader) = by_xor;
-	reader->streak = 1;
+	state->bcc_is_xor = by_xor;
+	state->bcc_agreed = 1;
 	return true;
 }
 
@@ -140,7 +138,7 @@ int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
 
 	/* Padding has no limit of its own. */
 	len = min_t(size_t, len, RFID_FRAME_MAX);
-	if (!sl144_scan(&text, buf, len))
+	if (!sl144_take(&text, buf, len))
 		return text.c.overrun ? RFID_NEED_MORE : RFID_NO_FRAME;
 
 	f->address = RFID_ADDRESS_AUTO;
@@ -167,13 +165,13 @@ enum rfid_verdict sl144_decode_text(struct rfid_frame *f)
 	const u32 *n = text.numbers;
 	struct rfid_tag *tag;
 
-	if (!sl144_scan(&text, f->data, f->len) || hex2bin(id, text.id, text.digits / 2))
+	if (!sl144_take(&text, f->data, f->len) || hex2bin(id, text.id, text.digits / 2))
 		return RFID_BAD;
 	if (f->data[0] == SL144_STX && !sl144_bcc_as_usual(f))
 		return RFID_BAD;
 	record.id_len = text.digits / 2;
 
-	f->reader->streaming |= !f->reader->recalling;
+	f->reader->streaming |= !sl144_state(f->reader)->recalling;
 	if (!record.id_len) {
 		rfid_emit(f, RFID_EVENT_HEARTBEAT, NULL, 0);
 		return RFID_UNSOLICITED;
@@ -193,7 +191,7 @@ enum rfid_verdict sl144_decode_text(struct rfid_frame *f)
 		tag = sl144_record_tag(f, &record);
 		rfid_tag_reads(tag, n[0]);
 	}
-	if (f->reader->recalling)
+	if (sl144_state(f->reader)->recalling)
 		tag->flags |= RFID_TAG_STORED;
 	rfid_tag_emit(f);
 	return RFID_UNSOLICITED;

@@ -24,27 +24,6 @@ void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32
 	memset(rx->readers, 0, sizeof(rx->readers));
 }
 
-struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struct rfid_wire *wire, u32 address)
-{
-	struct rfid_reader *reader;
-
-	if (address == RFID_ADDRESS_AUTO)
-		address = wire->broadcast;
-
-	/* Wide addresses can share a slot; the one that lost it is greeted again. */
-	reader = &rx->readers[address % RFID_READERS];
-	if (reader->address != address)
-		*reader = (struct rfid_reader){ .address = address };
-	return reader;
-}
-
-/* Is a raw command waiting for this opcode, so that any length is possible? */
-bool rfid_rx_raw(const struct rfid_rx *rx, u8 opcode)
-{
-	return rx->op && (rx->op->request->flags & RFID_REQ_RAW) &&
-	       (u8)rx->op->request->opcode == opcode;
-}
-
 static bool rfid_names_one(const struct rfid_wire *wire, u32 address)
 {
 	return address != RFID_ADDRESS_AUTO && address != wire->broadcast;
@@ -98,7 +77,7 @@ static bool rfid_deliver(struct rfid_frame *f)
 	if (!rx->protocol && f->opcode != wire->probe_opcode)
 		return false;
 
-	rfid_frame_accept(f);
+	rfid_emit_accept(f);
 	rx->stats.rx_frames++;
 	if (verdict != RFID_UNSOLICITED) {
 		if (f->op)
@@ -127,15 +106,12 @@ static int rfid_try(struct rfid_rx *rx, const struct rfid_protocol *protocol,
 
 static int rfid_try_all(struct rfid_rx *rx, const u8 *buf, size_t len)
 {
-	const struct rfid_protocol *const *row;
+	const struct rfid_wire *const *wire;
 	int best = RFID_NO_FRAME;
 
-	for (row = rfid_protocols; *row; row++) {
-		int ret;
+	for (wire = rx->wires; *wire; wire++) {
+		int ret = rfid_try(rx, (*wire)->protocols[0], buf, len);
 
-		if (!rfid_protocol_leads(row))
-			continue;
-		ret = rfid_try(rx, *row, buf, len);
 		if (ret > 0)
 			return ret;
 		if (ret == RFID_NEED_MORE)
@@ -162,9 +138,9 @@ static int rfid_step(struct rfid_rx *rx, const u8 *buf, size_t len)
 
 /*
  * Returns the bytes used. Anyone can write a valid frame into a tag's EPC, so
- * a candidate that is still arriving is only searched once it is given up.
+ * a candidate that is still arriving is only looked into once it is given up.
  */
-static size_t rfid_scan(struct rfid_rx *rx, const u8 *buf, size_t len, bool give_up)
+static size_t rfid_split(struct rfid_rx *rx, const u8 *buf, size_t len, bool give_up)
 {
 	size_t pos = 0;
 
@@ -196,7 +172,7 @@ void rfid_rx_feed(struct rfid_rx *rx, const u8 *bytes, size_t len)
 
 	/* Whole frames are decoded where they lie. What is left is less than one. */
 	if (!rx->len) {
-		used = rfid_scan(rx, bytes, len, false);
+		used = rfid_split(rx, bytes, len, false);
 		rx->len = len - used;
 		if (rx->len)
 			memcpy(rx->buf, bytes + used, rx->len);
@@ -211,7 +187,7 @@ void rfid_rx_feed(struct rfid_rx *rx, const u8 *bytes, size_t len)
 		bytes += count;
 		len -= count;
 
-		used = rfid_scan(rx, rx->buf, rx->len, false);
+		used = rfid_split(rx, rx->buf, rx->len, false);
 		rx->len -= used;
 		if (used && rx->len)
 			memmove(rx->buf, rx->buf + used, rx->len);
@@ -221,6 +197,6 @@ void rfid_rx_feed(struct rfid_rx *rx, const u8 *bytes, size_t len)
 /* The rest of the candidate will not come: the line is idle, or dropped a byte. */
 void rfid_rx_give_up(struct rfid_rx *rx)
 {
-	rfid_scan(rx, rx->buf, rx->len, true);
+	rfid_split(rx, rx->buf, rx->len, true);
 	rx->len = 0;
 }

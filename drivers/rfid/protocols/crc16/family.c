@@ -23,7 +23,7 @@ int crc16_probe(struct rfid_op *op, struct rfid_info *info)
 	const struct crc16_info *reply = (const void *)op->reply.data;
 	int err;
 
-	err = rfid_ask(op, CRC16_GET_INFO, CRC16_INFO_MIN);
+	err = rfid_call_bare(op, CRC16_GET_INFO, CRC16_INFO_MIN);
 	if (err || !info)
 		return err;
 
@@ -46,11 +46,11 @@ void crc16_put_query(struct rfid_request *req, const struct rfid_inventory *inv,
 void crc16_put_tid(struct rfid_op *op, struct rfid_request *req, const struct rfid_inventory *inv,
 		   u32 flags)
 {
-	op->reader->polled_id = RFID_ID_EPC;
+	crc16_state(op->reader)->polled_id = RFID_ID_EPC;
 	if (!(flags & RFID_INVENTORY_TID_ONLY))
 		return;
 
-	op->reader->polled_id = RFID_ID_TID;
+	crc16_state(op->reader)->polled_id = RFID_ID_TID;
 	rfid_put(req, 1, inv->word);
 	rfid_put(req, 1, inv->count);
 }
@@ -58,7 +58,7 @@ void crc16_put_tid(struct rfid_op *op, struct rfid_request *req, const struct rf
 /* @scan_ms is 0 for the reader's own scan time. */
 int crc16_call_round(struct rfid_op *op, struct rfid_request *req, unsigned int scan_ms)
 {
-	scan_ms = scan_ms ?: op->reader->scan_time * 100;
+	scan_ms = scan_ms ?: crc16_state(op->reader)->scan_time * 100;
 	req->timeout_ms = (scan_ms ?: CRC16_USUAL_SCAN_MS) + CRC16_ROUND_SLACK_MS;
 	req->extra_ms = RFID_ROUND_EXTRA_MS;
 	return rfid_call(op, req);
@@ -70,11 +70,11 @@ int crc16_get_region(struct rfid_op *op, struct rfid_region *region)
 	struct rfid_channels channels;
 	int err;
 
-	err = rfid_ask(op, CRC16_GET_INFO, CRC16_INFO_MIN);
+	err = rfid_call_bare(op, CRC16_GET_INFO, CRC16_INFO_MIN);
 	if (err)
 		return err;
 
-	channels.band = rfid_band_by_code(op, FIELD_GET(CRC16_BAND_HALF, info->max_channel) << 2 |
+	channels.band = rfid_region_band(op, FIELD_GET(CRC16_BAND_HALF, info->max_channel) << 2 |
 					      FIELD_GET(CRC16_BAND_HALF, info->min_channel));
 	channels.first = info->min_channel & CRC16_CHANNEL;
 	channels.last = info->max_channel & CRC16_CHANNEL;
@@ -124,7 +124,7 @@ const struct rfid_command crc16_commands[] = {
 	RFID_SET(SET_POWER, rfid_value, power),
 	RFID_GET(GET_SCAN_TIME, rfid_value, scan_time),
 	RFID_SET(SET_SCAN_TIME, rfid_value, scan_time),
-	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_set_address, RFID_SETTER, &address),
-	RFID_COMMAND(SET_BAUD, rfid_value, rfid_set_baud, RFID_SETTER, &baud),
+	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
+	RFID_COMMAND(SET_BAUD, rfid_value, rfid_control_baud, RFID_SETTER, &baud),
 	{}
 };

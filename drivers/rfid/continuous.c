@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Continuous inventory. Each round is one work item, so commands slip in
+ * between rounds, and the readers of a bus take turns.
+ */
+
+#include <linux/jiffies.h>
+#include <linux/ktime.h>
+#include <linux/math64.h>
+#include <linux/slab.h>
+
+#include "device.h"
+
+#define RFID_RETRY_FAILED_MS	500
+#define RFID_WATCH_MS		1000
+#define RFID_RETRY_LOST_MS	2000
+#define RFID_CONTINUOUS_PER_FILE	RFID_READERS
+
+static unsigned long rfid_duty_pause(const struct rfid_inventory *inv, u64 busy_ns)
+{
+	u32 duty = inv->duty_percent;
+
+	if (!duty || duty == 100)
+		return 0;
+	return nsecs_to_jiffies(div_u64(busy_ns * (100 - duty), duty)) + 1;
+}
+
+/* Returns the pause before the reader's next round. */
+static unsigned long rfid_continuous_round(struct rfid_device *rdev, u32 address, u64 owner,
+					   struct rfid_inventory *inv)
+{
+	struct rfid_op *op = rfid_link_op(rdev, rdev->rx.protocol, address, &inv->cmd);
+	u64 start = ktime_get_ns();
+	int err;
+
+	/* The owner's rights were checked at the start; the protocol may have changed since. */
+	op->writable = true;
+	op->owner = owner;
+	err = rfid_round_check(op, inv);
+	if (!rfid_address_valid(op->protocol, op->address))
+		err = -ERANGE;
+	if (err) {
+		op->rx->now = start;
+		rfid_round_end(op, err, &inv->round);
+		return msecs_to_jiffies(RFID_RETRY_FAILED_MS);
+	}
+
+	err = rfid_reader_watch(op);
+	if (!err) {
+		err = rfid_round_run(op, inv);
+		rfid_reader_restore(op);
+		rfid_reader_resync(op);
+	} else if (err != -EBUSY) {
+		/* A file that starts on a reader already lost would hear nothing else. */
+		rfid_round_end(op, err, &inv->round);
+	}
+
+	if (op->reader->lost)
+		return msecs_to_jiffies(RFID_RETRY_LOST_MS);
+	if (err)
+		return msecs_to_jiffies(err == -EBUSY ? RFID_WATCH_MS : RFID_RETRY_FAILED_MS);
+	return rfid_duty_pause(inv, ktime_get_ns() - start);
+}
+
+/* The one that has waited longest of those that are due, or else the next to be. */
+static struct rfid_continuous *rfid_continuous_next(struct rfid_device *rdev, u64 now)
+{
+	struct rfid_continuous *cont, *next = NULL;
+
+	/* Detection starts the work again when it ends. */
+	if (!rdev->rx.protocol)
+		return NULL;
+
+	list_for_each_entry(cont, &rdev->continuous, node) {
+		if (!cont->owner && !rdev->detect.found)
+			continue;
+		if (cont->due <= now)
+			return cont;
+		if (!next || cont->due < next->due)
+			next = cont;
+	}
+	return next;
+}
+
+static void rfid_continuous_run(struct rfid_device *rdev, struct rfid_continuous *cont)
+{
+	/* It may be freed or changed whenever the round waits. */
+	struct rfid_inventory inv = cont->options;
+	unsigned long pause;
+
+	list_move_tail(&cont->node, &rdev->continuous);
+	rdev->running = cont;
+	pause = rfid_continuous_round(rdev, cont->address, cont->owner ? cont->owner->id : 0, &inv);
+	if (rdev->running)
+		rdev->running->due = get_jiffies_64() + pause;
+	rdev->running = NULL;
+}
+
+static void rfid_continuous_work(struct work_struct *work)
+{
+	struct rfid_device *rdev = container_of(work, struct rfid_device, round_work.work);
+	u64 now = get_jiffies_64();
+	struct rfid_continuous *cont;
+
+	if (rfid_device_lock_awake(rdev))
+		return;
+
+	cont = rfid_continuous_next(rdev, now);
+	if (cont && cont->due <= now) {
+		rfid_continuous_run(rdev, cont);
+		now = get_jiffies_64();
+		cont = rfid_continuous_next(rdev, now);
+	}
+	if (cont)
+		rfid_device_schedule(rdev, &rdev->round_work, max(cont->due, now) - now);
+	mutex_unlock(&rdev->lock);
+}
+
+unsigned int rfid_continuous_count(struct rfid_device *rdev, const struct rfid_file *owner)
+{
+	struct rfid_continuous *cont;
+	unsigned int count = 0;
+
+	lockdep_assert_held(&rdev->lock);
+
+	list_for_each_entry(cont, &rdev->continuous, node)
+		count += cont->owner == owner;
+	return count;
+}
+
+static u32 rfid_resolve(const struct rfid_device *rdev, u32 address)
+{
+	return address == RFID_ADDRESS_AUTO ? rdev->rx.address : address;
+}
+
+static struct rfid_continuous *rfid_continuous_find(struct rfid_device *rdev,
+						    const struct rfid_file *owner, u32 address)
+{
+	struct rfid_continuous *cont;
+
+	list_for_each_entry(cont, &rdev->continuous, node)
+		if (cont->owner == owner &&
+		    rfid_resolve(rdev, cont->address) == rfid_resolve(rdev, address))
+			return cont;
+	return NULL;
+}
+
+int rfid_continuous_start(struct rfid_device *rdev, const struct rfid_file *owner, u32 address,
+			  const struct rfid_inventory *options)
+{
+	struct rfid_continuous *cont = rfid_continuous_find(rdev, owner, address);
+
+	if (!cont) {
+		if (rfid_continuous_count(rdev, owner) == RFID_CONTINUOUS_PER_FILE)
+			return -ENOSPC;
+		cont = kzalloc(sizeof(*cont), GFP_KERNEL_ACCOUNT);
+		if (!cont)
+			return -ENOMEM;
+		cont->owner = owner;
+		list_add_tail(&cont->node, &rdev->continuous);
+	}
+
+	cont->address = address;
+	cont->options = *options;
+	cont->due = get_jiffies_64();
+	rfid_device_schedule(rdev, &rdev->round_work, 0);
+	return 0;
+}
+
+void rfid_continuous_stop(struct rfid_device *rdev, const struct rfid_file *owner)
+{
+	struct rfid_continuous *cont, *next;
+
+	lockdep_assert_held(&rdev->lock);
+
+	list_for_each_entry_safe(cont, next, &rdev->continuous, node) {
+		if (cont->owner != owner)
+			continue;
+		if (rdev->running == cont) {
+			rdev->running = NULL;
+			rdev->op.stopped = true;
+		}
+		list_del(&cont->node);
+		kfree_sensitive(cont);
+	}
+}
+
+void rfid_continuous_init(struct rfid_device *rdev)
+{
+	INIT_LIST_HEAD(&rdev->continuous);
+	INIT_DELAYED_WORK(&rdev->round_work, rfid_continuous_work);
+}

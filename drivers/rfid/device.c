@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The lifetime of a device, its number, and its lock. */
+
+#include <linux/idr.h>
+#include <linux/mm.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+
+#include "device.h"
+
+int rfid_device_major;
+struct class rfid_device_class = { .name = "rfid" };
+
+static DEFINE_IDA(rfid_minors);
+
+/* Takes the lock, unless the line is gone. */
+int rfid_device_lock(struct rfid_device *rdev)
+{
+	mutex_lock(&rdev->lock);
+	if (!rfid_dead(rdev))
+		return 0;
+	mutex_unlock(&rdev->lock);
+	return -ENODEV;
+}
+
+/* For work items. The resume queues again those that a suspend has turned away. */
+int rfid_device_lock_awake(struct rfid_device *rdev)
+{
+	int err = rfid_device_lock(rdev);
+
+	if (err || !test_bit(RFID_ASLEEP, &rdev->bits))
+		return err;
+	mutex_unlock(&rdev->lock);
+	return -EAGAIN;
+}
+
+/* Returns it with a reference, or NULL. */
+struct rfid_device *rfid_device_get(dev_t devt)
+{
+	struct device *dev = class_find_device_by_devt(&rfid_device_class, devt);
+
+	return dev ? container_of(dev, struct rfid_device, dev) : NULL;
+}
+
+void rfid_device_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay)
+{
+	lockdep_assert_held(&rdev->lock);
+
+	if (!rfid_dead(rdev))
+		mod_delayed_work(rdev->wq, work, delay);
+}
+
+static void rfid_device_release(struct device *dev)
+{
+	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
+
+	mutex_destroy(&rdev->resize_lock);
+	mutex_destroy(&rdev->lock);
+	/* The last frame sent may hold a password. */
+	kvfree_sensitive(rdev, sizeof(*rdev));
+}
+
+/* It is not visible until device_add(). */
+struct rfid_device *rfid_device_alloc(struct tty_struct *tty)
+{
+	struct rfid_device *rdev = kvzalloc(sizeof(*rdev), GFP_KERNEL);
+	int minor;
+
+	if (!rdev)
+		return ERR_PTR(-ENOMEM);
+
+	rdev->tty = tty;
+	mutex_init(&rdev->resize_lock);
+	mutex_init(&rdev->lock);
+	INIT_LIST_HEAD(&rdev->files);
+
+	device_initialize(&rdev->dev);
+	device_set_pm_not_required(&rdev->dev);
+	rdev->dev.class = &rfid_device_class;
+	rdev->dev.release = rfid_device_release;
+	/* Not the tty's own device, which a UART removes before it hangs up. */
+	rdev->dev.parent = tty->dev ? tty->dev->parent : NULL;
+
+	minor = ida_alloc_max(&rfid_minors, RFID_MINORS - 1, GFP_KERNEL);
+	if (minor < 0) {
+		put_device(&rdev->dev);
+		return ERR_PTR(minor);
+	}
+	rdev->dev.devt = MKDEV(rfid_device_major, minor);
+
+	if (!dev_set_name(&rdev->dev, "rfid%d", minor))
+		rdev->wq = alloc_ordered_workqueue("rfid%d", 0, minor);
+	if (rdev->wq)
+		return rdev;
+	rfid_device_retire(rdev);
+	return ERR_PTR(-ENOMEM);
+}
+
+/* Open files keep the memory, but not the number: a replugged reader gets it back. */
+void rfid_device_retire(struct rfid_device *rdev)
+{
+	if (rdev->wq)
+		destroy_workqueue(rdev->wq);
+	ida_free(&rfid_minors, rfid_index(rdev));
+	put_device(&rdev->dev);
+}

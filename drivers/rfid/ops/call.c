@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One request and its reply. Nothing is ever sent twice. */
+
+#include <rfid/protocol.h>
+
+/* An RS-485 line may give a stray byte each time that it turns around. */
+#define RFID_GLITCH_BYTES	2
+
+/* Sends @req and waits for the whole reply, whatever its status. */
+int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
+{
+	const struct rfid_wire *wire = op->protocol->wire;
+	struct rfid_rx *rx = op->rx;
+	u64 skipped;
+	size_t len;
+	int err;
+
+	if (req->len > wire->max_data)
+		return -ERANGE;
+	err = rfid_reader_begin(op);
+	if (err)
+		return err;
+	if (op->stopped && !op->restoring)
+		return -EINTR;
+
+	len = wire->encode(rx->tx, op->address == RFID_ADDRESS_AUTO ? wire->broadcast : op->address,
+			   req);
+	rx->echo_len = rx->echoes ? len : 0;
+	rx->stats.tx_frames++;
+	rx->stats.tx_bytes += len;
+
+	memset(&op->reply, 0, offsetof(struct rfid_reply, data));
+	op->reply.opcode = req->opcode;
+	op->request = req;
+	rx->op = op;
+	skipped = rx->stats.skipped_bytes;
+	err = rx->link->exchange(op, rx->tx, len);
+	rx->op = NULL;
+	op->request = NULL;
+	rfid_tag_flush(op);
+
+	/* Nothing else shows that a reply of several frames has lost one. */
+	if (req->extra_ms && rx->stats.skipped_bytes - skipped > RFID_GLITCH_BYTES)
+		op->round.flags |= RFID_ROUND_INCOMPLETE;
+
+	if (op->changing && !op->preparing && !op->aside && !op->reply.unsent)
+		op->changed = true;
+	if (!err || (err == -ETIMEDOUT && (op->unheard || (req->flags & RFID_REQ_SILENT))))
+		return 0;
+
+	/* Detection asks for protocols that are not there, and that is no fault. */
+	if (err == -ETIMEDOUT && (rx->heard || !op->greeting))
+		rx->stats.timeouts++;
+	if (!op->greeting)
+		op->reader->unsynced = true;
+	return err;
+}
+
+/* Like rfid_call_unchecked(), with the reader's status as the result. */
+int rfid_call(struct rfid_op *op, const struct rfid_request *req)
+{
+	int err = rfid_call_unchecked(op, req);
+
+	if (err || !op->reply.done)
+		return err;
+	return op->protocol->wire->result(op);
+}
+
+/* A command without a payload, whose reply has at least @min_len bytes. */
+int rfid_call_bare(struct rfid_op *op, u16 opcode, size_t min_len)
+{
+	struct rfid_request req = { .opcode = opcode };
+	int err = rfid_call(op, &req);
+
+	return !err && op->reply.len < min_len ? -EPROTO : err;
+}
+
+/* A command with one byte. */
+int rfid_call_byte(struct rfid_op *op, u16 opcode, u8 value)
+{
+	struct rfid_request req = { .opcode = opcode, .len = 1, .data = { value } };
+
+	return rfid_call(op, &req);
+}

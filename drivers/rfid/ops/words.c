@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading a Gen2 tag's memory, in as many pieces as the reader needs. */
+
+#include <rfid/protocol.h>
+
+int rfid_words_read(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
+		    u8 *data, u32 *done)
+{
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+
+	for (*done = 0; *done < span->count;) {
+		struct rfid_span piece = rfid_span_piece(span, *done, gen2->max_read);
+		int err;
+
+		op->preparing++;
+		err = gen2->read(op, t, &piece, data + 2 * *done);
+		op->preparing--;
+
+		/* Nobody hears why the follow-up of a round failed. */
+		if (err)
+			return op->aside ? err : rfid_explain_access(op, err, t, &piece, false);
+		*done += piece.count;
+	}
+	return 0;
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Building tag records, and passing them through the operation that asked for them. */
+
+#include <rfid/protocol.h>
+
+void rfid_tag_publish(struct rfid_op *op, const struct rfid_event *event)
+{
+	op->round.tags++;
+	op->rx->stats.tags++;
+	op->rx->link->publish(op->rx, event, op);
+}
+
+static void rfid_tag_take(struct rfid_op *op, struct rfid_event *event)
+{
+	struct rfid_hold *hold = op->hold;
+	struct rfid_tag *tag = &event->tag;
+
+	op->reply.tags++;
+	if (op->filter && !rfid_mask_matches(op->filter, RFID_EPC_BIT, tag->id, tag->id_len))
+		return;
+	if (op->single && op->round.tags)
+		return;
+	if (!(tag->flags & RFID_TAG_ANTENNAS))
+		rfid_tag_antennas(tag, rfid_op_antenna(op));
+
+	if (!hold)
+		rfid_tag_publish(op, event);
+	else if (hold->count < RFID_HOLD_MAX)
+		hold->events[hold->count++] = *event;
+	else
+		hold->overflow = true;
+}
+
+/* Lets the deferred tag go, with or without its data. */
+void rfid_tag_flush(struct rfid_op *op)
+{
+	if (!op->deferred.type)
+		return;
+	rfid_tag_take(op, &op->deferred);
+	op->deferred.type = 0;
+}
+
+/* The decoder has checked that @len is at most RFID_ID_SIZE. */
+struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
+				const u8 *id, size_t len)
+{
+	struct rfid_tag *tag;
+
+	rfid_emit_accept(f);
+	tag = &rfid_emit_start(f, RFID_EVENT_TAG)->tag;
+	tag->air = type == RFID_ID_UID ? RFID_AIR_6B : RFID_AIR_GEN2;
+	tag->id_type = type;
+	tag->id_len = len;
+	memcpy(tag->id, id, len);
+	return tag;
+}
+
+void rfid_tag_emit(struct rfid_frame *f)
+{
+	struct rfid_rx *rx = f->rx;
+
+	if (f->op) {
+		rfid_tag_take(f->op, &rx->event);
+		return;
+	}
+	rx->loose_tags++;
+	rx->stats.tags++;
+	rx->link->publish(rx, &rx->event, NULL);
+}
+
+/* In place of rfid_tag_emit(), for a tag whose data comes in a later packet. */
+void rfid_tag_defer(struct rfid_frame *f)
+{
+	if (!f->op) {
+		rfid_tag_emit(f);
+		return;
+	}
+	rfid_tag_flush(f->op);
+	f->op->deferred = f->rx->event;
+}
+
+void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len)
+{
+	if (len > sizeof(tag->data)) {
+		len = sizeof(tag->data);
+		tag->flags |= RFID_TAG_TRUNCATED;
+	}
+	tag->flags |= RFID_TAG_DATA;
+	tag->data_bank = bank;
+	tag->data_word = word;
+	tag->data_len = len;
+	memset(tag->data, 0, sizeof(tag->data));
+	memcpy(tag->data, data, len);
+}
+
+/* Takes the passwords out of a record for which rfid_event_secret() holds. */
+void rfid_tag_censor(struct rfid_tag *tag)
+{
+	if (tag->id_type == RFID_ID_MEMORY) {
+		tag->id_len = 0;
+		memset(tag->id, 0, sizeof(tag->id));
+	}
+	rfid_tag_data(tag, 0, 0, tag->id, 0);
+	tag->flags &= ~(RFID_TAG_DATA | RFID_TAG_TRUNCATED);
+}
+
+/* A reader whose clock was never set sends impossible dates, which are left out. */
+void rfid_tag_times(struct rfid_tag *tag, const struct rfid_date *first,
+		    const struct rfid_date *last)
+{
+	if (!rfid_date_valid(first) || !rfid_date_valid(last))
+		return;
+	tag->first_seen = rfid_date_seconds(first);
+	tag->last_seen = rfid_date_seconds(last);
+	tag->flags |= RFID_TAG_TIMES;
+}
