@@ -113,16 +113,20 @@ static int rfid_detect_restart_job(struct rfid_job *job)
 	struct rfid_device *rdev = job->rdev;
 	struct rfid_rx *rx = &rdev->rx;
 	const struct rfid_protocol *protocol = rx->named ? rx->protocol : NULL;
+	const struct rfid_model *model = change->clear_model ? NULL : rx->model;
 	u32 address = change->set_address ? change->address : rdev->detect.address;
 
-	if (change->set_protocol)
+	if (change->set_protocol) {
 		protocol = change->protocol;
+		model = change->model;
+	}
 	if (!rfid_address_valid(protocol, address))
 		return -ERANGE;
 
 	if (change->set_echo)
 		rx->echoes = change->echo;
 	rfid_detect_start(rdev, protocol, address);
+	rx->model = model;
 	return 0;
 }
 

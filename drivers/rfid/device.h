@@ -259,20 +259,24 @@ void rfid_job_put(struct rfid_job *job);
 /* detect.c */
 /**
  * struct rfid_line_change - new settings for a line; the others stay as the user named them
- * @set_protocol: @protocol is valid
+ * @set_protocol: @protocol and @model are valid
+ * @clear_model: only the model is to be detected again
  * @set_address: @address is valid
  * @set_echo: @echo is valid
  * @echo: the adapter echoes
  * @address: an address, or RFID_ADDRESS_AUTO
  * @protocol: a protocol, or NULL to detect it
+ * @model: one of its models, or NULL likewise
  */
 struct rfid_line_change {
 	bool set_protocol;
+	bool clear_model;
 	bool set_address;
 	bool set_echo;
 	bool echo;
 	u32 address;
 	const struct rfid_protocol *protocol;
+	const struct rfid_model *model;
 };
 
 void rfid_detect_init(struct rfid_device *rdev, const struct rfid_protocol *protocol);

@@ -17,6 +17,8 @@ static int rfid_get_line(struct rfid_device *rdev, void __user *user)
 	if (err)
 		return err;
 	strscpy(line.protocol, rfid_protocol_name(rdev->rx.protocol), sizeof(line.protocol));
+	if (rdev->rx.model)
+		strscpy(line.model, rdev->rx.model->name, sizeof(line.model));
 	line.address = rdev->rx.address;
 	line.flags = rdev->rx.echoes ? RFID_LINE_ECHO : 0;
 	line.state = rfid_detect_state(rdev);
@@ -31,13 +33,22 @@ static int rfid_set_line(struct rfid_device *rdev, const void __user *user)
 	struct rfid_line_change change = {
 		.set_protocol = true, .set_address = true, .set_echo = true,
 	};
+	const struct rfid_protocol *named = NULL;
 	struct rfid_line line;
+	size_t len;
 
 	if (copy_from_user(&line, user, sizeof(line)))
 		return -EFAULT;
-	if ((line.flags & ~RFID_LINE_ECHO) || memchr_inv(line.reserved, 0, sizeof(line.reserved)) ||
+	len = strnlen(line.model, sizeof(line.model) - 1);
+	if ((line.flags & ~RFID_LINE_ECHO) ||
+	    memchr_inv(line.model + len, 0, sizeof(line.model) - len) ||
 	    !memchr(line.protocol, 0, sizeof(line.protocol)) ||
-	    (line.protocol[0] && rfid_protocol_find(line.protocol, &change.protocol)))
+	    (line.protocol[0] && rfid_protocol_find(line.protocol, &named)))
+		return -EINVAL;
+
+	change.protocol = named;
+	if ((len && rfid_protocol_find_model(line.model, &change.protocol, &change.model)) ||
+	    (named && named != change.protocol))
 		return -EINVAL;
 
 	change.address = line.address;

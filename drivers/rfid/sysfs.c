@@ -51,6 +51,23 @@ static ssize_t protocol_store(struct device *dev, struct device_attribute *attr,
 	       rfid_detect_restart(to_rdev(dev), &change) ?: (ssize_t)count;
 }
 
+static int model_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
+{
+	const struct rfid_reader *reader = rdev->rx.protocol ? rfid_rx_default(&rdev->rx) : NULL;
+
+	return sysfs_emit(buf, "%s\n", reader && reader->identified ? reader->model->name : "auto");
+}
+
+static ssize_t model_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct rfid_line_change change = { .clear_model = true };
+	int err = rfid_protocol_find_model(buf, &change.protocol, &change.model);
+
+	change.set_protocol = change.model;
+	return err ?: rfid_detect_restart(to_rdev(dev), &change) ?: (ssize_t)count;
+}
+
 static int address_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
 {
 	if (rdev->rx.address == RFID_ADDRESS_AUTO)
@@ -147,6 +164,7 @@ static int counter_show(struct rfid_device *rdev, const struct rfid_attribute *a
 static struct attribute *rfid_line_attrs[] = {
 	RFID_ATTR_RO(tty),
 	RFID_ATTR_RW(protocol),
+	RFID_ATTR_RW(model),
 	RFID_ATTR_RW(address),
 	RFID_ATTR_RO(state),
 	RFID_ATTR_RW(echo),

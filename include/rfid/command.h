@@ -54,6 +54,8 @@ struct rfid_field {
  * @set: the opcode that writes it, or 0
  * @len: bytes to send with @set
  * @set_bits: bits to set in the first of them
+ * @temporary: for RFID_CMD_TEMPORARY, an opcode in place of @set
+ * @temporary_bits: or bits to set in the first byte
  * @shared: it holds more than @fields, so it is always read before it is written
  * @flags: &enum rfid_request_flag for @set
  * @fields: its members, or NULL
@@ -68,6 +70,8 @@ struct rfid_setting {
 	u16 set;
 	u8 len;
 	u8 set_bits;
+	u16 temporary;
+	u8 temporary_bits;
 	bool shared;
 	u16 flags;
 	const struct rfid_field *fields;
@@ -88,6 +92,7 @@ struct rfid_setting {
  * @RFID_SETTING: it uses &rfid_cmd.fields
  * @RFID_RETURNS: every member after &struct rfid_cmd is output, and starts as 0
  * @RFID_RESTARTS: the reader restarts, and is waited for
+ * @RFID_TEMPORARY: its function sees to RFID_CMD_TEMPORARY, or it is never stored
  */
 enum rfid_command_flag {
 	RFID_CHANGES		= BIT(0),
@@ -96,6 +101,7 @@ enum rfid_command_flag {
 	RFID_SETTING		= BIT(3),
 	RFID_RETURNS		= BIT(4),
 	RFID_RESTARTS		= BIT(5),
+	RFID_TEMPORARY		= BIT(6),
 };
 
 #define RFID_GETTER	(RFID_SETTING | RFID_RETURNS)
@@ -133,6 +139,7 @@ struct rfid_command {
 
 /* ops/command.c */
 const struct rfid_command *rfid_command_find(const struct rfid_model *model, unsigned int ioctl);
+const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsigned int ioctl);
 int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd);
 int rfid_command_run(struct rfid_op *op, unsigned int ioctl);
 

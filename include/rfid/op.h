@@ -80,6 +80,7 @@ struct rfid_request {
  * @unsent: no byte of the request has left the driver
  * @done: it is complete
  * @vague: it says that a tag's command failed, and not why
+ * @unknown: it says that there is no such command, which is then remembered
  * @unsaved: it is a failure, but the setting holds until the power goes
  * @frames: frames in it
  * @tags: tags in it
@@ -93,6 +94,7 @@ struct rfid_reply {
 	bool unsent;
 	bool done;
 	bool vague;
+	bool unknown;
 	bool unsaved;
 	unsigned int frames;
 	unsigned int tags;
@@ -210,6 +212,12 @@ static inline u32 rfid_op_antenna(const struct rfid_op *op)
 	return op && op->antenna ? BIT(op->antenna - 1) : 0;
 }
 
+/* Does the request that is being made change a tag or the reader? */
+static inline bool rfid_op_changes(const struct rfid_op *op)
+{
+	return op->changing && !op->preparing && !op->aside;
+}
+
 /* wire/ */
 void rfid_emit_op(struct rfid_op *op, enum rfid_event_type type, const void *body, size_t size);
 void rfid_tag_publish(struct rfid_op *op, const struct rfid_event *event);
@@ -249,6 +257,9 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req);
 int rfid_call(struct rfid_op *op, const struct rfid_request *req);
 int rfid_call_bare(struct rfid_op *op, u16 opcode, size_t min_len);
 int rfid_call_byte(struct rfid_op *op, u16 opcode, u8 value);
+
+/* ops/learn.c */
+int rfid_learn_opcode(struct rfid_op *op, const struct rfid_request *query);
 
 /* ops/check.c. @member is in the operation's argument; each returns 0 or -ERANGE. */
 int rfid_check_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step);

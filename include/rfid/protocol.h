@@ -85,9 +85,13 @@ struct rfid_band {
 
 /**
  * struct rfid_model - what the readers of one make can do
- * @name: NULL ends a list
+ * @name: shorter than RFID_NAME_SIZE, and no other protocol's; NULL ends a list
  * @commands: its tables of ioctls, up to a NULL; the first row of an ioctl counts
+ * @lacks: opcodes that it does not have, up to a 0; optional. They are never
+ *	sent, and an ioctl whose &struct rfid_setting names one is not offered.
  * @bands: its regions, in the order of &enum rfid_region_id
+ * @code: the protocol's own number for it
+ * @quirks: the protocol's own flags
  * @features: &enum rfid_feature
  * @inventory: the &enum rfid_inventory_flag bits that &rfid_protocol.round takes
  * @modes: bits of &enum rfid_mode
@@ -101,7 +105,10 @@ struct rfid_band {
 struct rfid_model {
 	const char *name;
 	const struct rfid_command *const *commands;
+	const u8 *lacks;
 	const struct rfid_band *bands;
+	u32 code;
+	u32 quirks;
 	u32 features;
 	u32 inventory;
 	u32 modes;
@@ -125,12 +132,15 @@ struct rfid_model {
  * @locate: ask a reader whose replies carry the broadcast address for its own,
  *	and return that; optional
  * @greet: after @probe, ask what the decoder needs to know; optional
+ * @learn: before the first RFID_IOC_GET_INFO, ask which optional commands and
+ *	ports the reader has; optional
  * @buffered: the &enum rfid_inventory_flag bits that combine with RFID_INVENTORY_BUFFER
  * @per_antenna: those that @round can only send together with an antenna
  * @auto_session: it has RFID_SESSION_AUTO
  * @repeats: a round may report one tag several times
  * @round: one pass of inventory with the options in @flags, on &rfid_op.antenna
- *	if that is not 0. -ENODATA means an empty field.
+ *	if that is not 0. -ENODATA means an empty field. If it adds to
+ *	&rfid_reader.no_inventory and fails with -EOPNOTSUPP, it is called again.
  * @use_antenna: move to &rfid_op.antenna, if that is a step of its own
  * @restore_antennas: move back to &rfid_reader.antennas
  * @gen2: see &struct rfid_gen2_ops
@@ -148,6 +158,7 @@ struct rfid_protocol {
 	int (*probe)(struct rfid_op *op, struct rfid_info *info);
 	int (*locate)(struct rfid_op *op);
 	int (*greet)(struct rfid_op *op);
+	int (*learn)(struct rfid_op *op);
 
 	u32 buffered;
 	u32 per_antenna;
@@ -167,10 +178,27 @@ struct rfid_protocol {
 #define RFID_TABLES(...) \
 	((const struct rfid_command *const[]){ rfid_basic_commands, __VA_ARGS__, NULL })
 #define RFID_DIALECTS(...) ((const struct rfid_protocol *const[]){ __VA_ARGS__, NULL })
+#define RFID_OPCODES(...) ((const u8[]){ __VA_ARGS__, 0 })
 
 static inline const struct rfid_model *rfid_op_model(const struct rfid_op *op)
 {
 	return op->reader->model ?: op->protocol->models;
+}
+
+static inline const struct rfid_model *rfid_frame_model(const struct rfid_frame *f)
+{
+	return f->reader->model ?: f->protocol->models;
+}
+
+static inline unsigned int rfid_op_ports(const struct rfid_op *op)
+{
+	return op->reader->ports ?: rfid_op_model(op)->antennas;
+}
+
+/* The options of a round that the reader applies by itself. */
+static inline u32 rfid_op_inventory(const struct rfid_op *op)
+{
+	return rfid_op_model(op)->inventory & ~op->reader->no_inventory;
 }
 
 static inline void rfid_op_init(struct rfid_op *op, struct rfid_rx *rx,
@@ -213,8 +241,17 @@ extern const struct rfid_wire *const rfid_protocol_wires[];
 
 const struct rfid_protocol *rfid_protocol_at(unsigned int index);
 int rfid_protocol_find(const char *name, const struct rfid_protocol **protocol);
+int rfid_protocol_find_model(const char *name, const struct rfid_protocol **protocol,
+			     const struct rfid_model **model);
 const char *rfid_protocol_name(const struct rfid_protocol *protocol);
 const struct rfid_command *rfid_protocol_command(unsigned int ioctl);
+
+/* wire/model.c */
+void rfid_model_identify(struct rfid_rx *rx, struct rfid_reader *reader,
+			 const struct rfid_model *model, bool exactly);
+void rfid_model_forget(struct rfid_reader *reader);
+void rfid_model_refuse(struct rfid_op *op, u8 opcode);
+bool rfid_model_lacks(const struct rfid_op *op, u8 opcode);
 
 /* ops/buffer.c */
 int rfid_buffer_check(struct rfid_op *op, struct rfid_buffer *buffer);

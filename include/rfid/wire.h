@@ -32,12 +32,17 @@ struct rfid_wire;
  * struct rfid_reader - what is known of one reader on the line
  * @wire: its frame format
  * @model: its row among the protocol's models, or NULL for the first
+ * @refused: bit n is set if it has shown that it lacks opcode n
+ * @no_inventory: the &rfid_model.inventory bits that it has shown that it lacks
  * @address: which one
  * @antennas: mask of those that it is set to use, if known
+ * @ports: its antenna ports, if it has shown that; else 0
  * @quiet: seconds without a frame from it, while it streams; each frame makes it 0
  * @present: it has been heard
  * @answers: it has answered a probe, so both directions are wired
  * @greeted: its mode has been asked for
+ * @identified: @model is its own, and not just the nearest
+ * @learnt: it has been asked which optional commands it has
  * @lost: RFID_EVENT_READER_LOST was the last word on it
  * @unsynced: the reply to a command that timed out may still come
  * @streaming: it looks for tags by itself
@@ -49,12 +54,17 @@ struct rfid_wire;
 struct rfid_reader {
 	const struct rfid_wire *wire;
 	const struct rfid_model *model;
+	u32 refused[8];
+	u32 no_inventory;
 	u16 address;
 	u16 antennas;
+	u8 ports;
 	u8 quiet;
 	u16 present:1;
 	u16 answers:1;
 	u16 greeted:1;
+	u16 identified:1;
+	u16 learnt:1;
 	u16 lost:1;
 	u16 unsynced:1;
 	u16 streaming:1;
@@ -134,6 +144,7 @@ enum rfid_verdict {
  * @max_opcode: the highest opcode of a request
  * @broadcast: the address that every reader answers to
  * @probe_opcode: a reply to this proves the format
+ * @noise_is_unknown: a request that arrives damaged is answered as an unknown one
  * @zero_is_none: address 0 stands for frames without an address
  */
 struct rfid_wire {
@@ -146,6 +157,7 @@ struct rfid_wire {
 	u16 max_opcode;
 	u32 broadcast;
 	u8 probe_opcode;
+	bool noise_is_unknown;
 	bool zero_is_none;
 };
 
@@ -189,6 +201,7 @@ struct rfid_link_ops {
  * @wires: the formats to try while @protocol is unknown, up to a NULL
  * @protocol: NULL until a frame has shown it
  * @address: the default reader, or RFID_ADDRESS_AUTO until a frame has shown it
+ * @model: the one that the user named for every reader, or NULL
  * @named: the user chose @protocol
  * @guessing: no reader has yet said which dialect of the format it speaks
  * @heard: there has been a good frame
@@ -210,6 +223,7 @@ struct rfid_rx {
 	const struct rfid_wire *const *wires;
 	const struct rfid_protocol *protocol;
 	u32 address;
+	const struct rfid_model *model;
 	bool named;
 	bool guessing;
 	bool heard;
@@ -238,7 +252,10 @@ static inline struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struc
 	/* Wide addresses can share a slot; the one that lost it is greeted again. */
 	reader = &rx->readers[address % RFID_READERS];
 	if (reader->address != address || reader->wire != wire)
-		*reader = (struct rfid_reader){ .wire = wire, .address = address };
+		*reader = (struct rfid_reader){
+			.wire = wire, .address = address,
+			.model = rx->model, .identified = !!rx->model,
+		};
 	return reader;
 }
 

@@ -18,7 +18,7 @@ static void received(const struct rfid_frame *f, enum rfid_verdict verdict)
 }
 
 static const struct rfid_link_ops link_ops = { .publish = publish, .received = received };
-static struct rfid_rx line = { .link = &link_ops };
+static struct rfid_rx line = { .link = &link_ops, .wires = rfid_protocol_wires };
 
 int decoder_start(const char *name, void (*take)(const struct rfid_event *event))
 {

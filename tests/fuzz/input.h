@@ -38,7 +38,7 @@ enum setup_flag {
  * @STEP_IOCTL: its number, an &enum mend, a count, and so many patches of three
  *	bytes: an offset in the argument, low byte first, and a value for that place
  * @STEP_ROUND: likewise without the number, for a round of continuous inventory
- * @STEP_SEARCH: an attempt to find the reader
+ * @STEP_DETECT: an attempt to find the reader
  * @STEPS: their number
  */
 enum step {
@@ -54,7 +54,7 @@ enum step {
 	STEP_SELECT,
 	STEP_IOCTL,
 	STEP_ROUND,
-	STEP_SEARCH,
+	STEP_DETECT,
 	STEPS
 };
 

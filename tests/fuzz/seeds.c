@@ -65,7 +65,7 @@ static void start_greeted(u8 reader, const struct form *form)
 	start(reader, SETUP_ADDRESS);
 	if (detecting)
 		put_counted(STEP_FRAME, form->tag);
-	put_byte(&seed, STEP_SEARCH);
+	put_byte(&seed, STEP_DETECT);
 	put_frames(form->greeting);
 }
 
@@ -137,11 +137,13 @@ static void seed_command(u8 reader, const struct form *form, const struct rfid_c
 
 static void seed_commands(u8 reader, const struct form *form)
 {
-	const struct rfid_command *const *table, *command;
+	bool seeded[256] = {};
 
-	for (table = form->protocol->commands; *table; table++)
-		for (command = *table; command->ioctl; command++)
+	for_each_command(protocol_of(form)) {
+		if (!seeded[_IOC_NR(command->ioctl)])
 			seed_command(reader, form, command);
+		seeded[_IOC_NR(command->ioctl)] = true;
+	}
 }
 
 /* Each option, with a round of the usual tag and with every other reply. */
@@ -165,10 +167,10 @@ static void seed_rounds(u8 reader, const struct form *form)
 	}
 }
 
-static void seed_search(u8 reader, const struct form *form)
+static void seed_detection(u8 reader, const struct form *form)
 {
 	start(reader, 0);
-	put_byte(&seed, STEP_SEARCH);
+	put_byte(&seed, STEP_DETECT);
 	/* The formats before the reader's own go unanswered. */
 	for_each_family() {
 		if (!detecting || family == family_of(form))
@@ -196,7 +198,7 @@ int main(int argc, char **argv)
 		save();
 
 		if (form->greeting) {
-			seed_search(reader, form);
+			seed_detection(reader, form);
 			seed_rounds(reader, form);
 			seed_commands(reader, form);
 		}

@@ -239,12 +239,9 @@ static void *make_argument(const struct rfid_command *command)
 
 static const struct rfid_command *command_by_number(u8 number)
 {
-	const struct rfid_command *const *table, *command;
-
-	for (table = run.rx.protocol->commands; *table; table++)
-		for (command = *table; command->ioctl; command++)
-			if (_IOC_NR(command->ioctl) == number)
-				return rfid_command_find_any(command->ioctl);
+	for_each_command(run.rx.protocol)
+		if (_IOC_NR(command->ioctl) == number)
+			return rfid_protocol_command(command->ioctl);
 	return NULL;
 }
 
@@ -261,22 +258,22 @@ static void ioctl_step(void)
 	call(command, cmd);
 	free(cmd);
 	op.cmd = &own;
-	rfid_resync(&op);
+	rfid_reader_resync(&op);
 }
 
-/* As inventory.c goes about it. */
+/* As continuous.c goes about it. */
 static void round_step(void)
 {
-	const struct rfid_command *command = rfid_command_find_any(RFID_IOC_START_INVENTORY);
+	const struct rfid_command *command = rfid_protocol_command(RFID_IOC_START_INVENTORY);
 	struct rfid_inventory *inv = make_argument(command);
 
 	if (!call(command, &inv->cmd) && !inv->cmd.flags) {
 		start_op(run.rx.protocol, run.selected, &inv->cmd);
-		if (!rfid_inventory_check(&op, inv) && !rfid_watch(&op)) {
-			int err = rfid_inventory_round(&op, inv);
+		if (!rfid_round_check(&op, inv) && !rfid_reader_watch(&op)) {
+			int err = rfid_round_run(&op, inv);
 
-			rfid_restore(&op);
-			rfid_resync(&op);
+			rfid_reader_restore(&op);
+			rfid_reader_resync(&op);
 			check_outcome(&op, command, err, &run.sent);
 		}
 	}
@@ -284,18 +281,18 @@ static void round_step(void)
 }
 
 /* As detect.c goes about it. */
-static void search_step(void)
+static void detect_step(void)
 {
-	const struct rfid_protocol *const *row;
+	const struct rfid_protocol *row;
 	struct rfid_cmd cmd = {};
 
-	for (row = rfid_protocols; *row; row++) {
-		if (run.rx.protocol ? run.rx.protocol != *row : !rfid_protocol_leads(row))
+	for (unsigned int i = 0; (row = rfid_protocol_at(i)); i++) {
+		if (row != (run.rx.protocol ?: row->wire->protocols[0]))
 			continue;
-		if (!rfid_address_valid(*row, run.rx.address))
+		if (!rfid_address_valid(row, run.rx.address))
 			continue;
-		start_op(*row, RFID_ADDRESS_AUTO, &cmd);
-		rfid_greet(&op, RFID_PROBE_MS, NULL);
+		start_op(row, RFID_ADDRESS_AUTO, &cmd);
+		rfid_reader_greet(&op, RFID_PROBE_MS, NULL);
 	}
 }
 
@@ -318,9 +315,10 @@ static void attach(const u8 *data, size_t size, bool whole)
 	shim_no_memory = run.setup & SETUP_NO_MEMORY;
 
 	run.rx.link = &link_ops;
+	run.rx.wires = rfid_protocol_wires;
 	run.rx.echoes = run.setup & SETUP_ECHO;
 	run.rx.now = 1;
-	rfid_rx_reset(&run.rx, detecting ? NULL : form->protocol,
+	rfid_rx_reset(&run.rx, detecting ? NULL : protocol_of(form),
 		      run.setup & SETUP_ADDRESS ? form->address : RFID_ADDRESS_AUTO);
 }
 
@@ -332,8 +330,8 @@ static u64 play(const u8 *data, size_t size, bool whole)
 
 		if (step == STEP_SELECT)
 			run.selected = rfid_get(&run.input, 2);
-		else if (step == STEP_SEARCH)
-			search_step();
+		else if (step == STEP_DETECT)
+			detect_step();
 		else if (step == STEP_IOCTL && run.rx.protocol)
 			ioctl_step();
 		else if (step == STEP_ROUND && run.rx.protocol)

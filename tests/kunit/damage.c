@@ -56,6 +56,7 @@ void trial_init(struct trial *trial, const struct form *form, u64 seed)
 {
 	memset(trial, 0, sizeof(*trial));
 	trial->rx.link = &trial_link;
+	trial->rx.wires = rfid_protocol_wires;
 	trial->form = form;
 	trial->random = seed;
 	put_tag(&trial->intact, form, &usual_epc);
@@ -114,7 +115,7 @@ void trial_build(struct trial *trial, const struct fault *fault, unsigned int fr
 /* Forgets all that the line has seen. */
 void trial_attach(struct trial *trial)
 {
-	rfid_rx_reset(&trial->rx, trial->form->protocol, trial->form->address);
+	rfid_rx_reset(&trial->rx, protocol_of(trial->form), trial->form->address);
 	memset(&trial->rx.stats, 0, sizeof(trial->rx.stats));
 	trial->next = 0;
 	trial->delivered = 0;

@@ -80,15 +80,20 @@ static void write_lock_and_kill(struct kunit *test)
 static void power_is_checked_before_it_is_sent(struct kunit *test)
 {
 	const struct dialogue *d = test->param_value;
-	struct script *s = script_attach(test, d->form);
+	struct script *s = script_greeted(test, d->form);
 	struct rfid_value power = { .value = 34 };
+	u8 lowest = U8_MAX, highest = 0;
 	const struct rfid_range *range = &power.cmd.range;
 
 	script_play(s, " ");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), -ERANGE);
 	KUNIT_EXPECT_EQ(test, range->offset, offsetof(struct rfid_value, value));
-	KUNIT_EXPECT_EQ(test, range->min, s->form->protocol->caps.power_min_dbm);
-	KUNIT_EXPECT_EQ(test, range->max, s->form->protocol->caps.power_max_dbm);
+	for (const struct rfid_model *model = s->rx.protocol->models; model->name; model++) {
+		lowest = min(lowest, model->power_min_dbm);
+		highest = max(highest, model->power_max_dbm);
+	}
+	KUNIT_EXPECT_EQ(test, range->min, lowest);
+	KUNIT_EXPECT_EQ(test, range->max, highest);
 
 	power = (struct rfid_value){ .cmd.flags = RFID_CMD_DRY_RUN, .value = 24 };
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), 0);
@@ -121,20 +126,21 @@ static void check_setting(struct kunit *test, const struct rfid_command *command
 static void command_tables_are_sound(struct kunit *test)
 {
 	const struct dialogue *d = test->param_value;
-	const struct rfid_protocol *protocol = form_find(d->form)->protocol;
-	const struct rfid_command *const *table, *command;
+	const struct rfid_protocol *protocol = protocol_of(form_find(d->form));
 
-	for (table = protocol->commands; *table; table++) {
-		for (command = *table; command->ioctl; command++) {
-			const struct rfid_command *first = rfid_command_find_any(command->ioctl);
-			bool unique = rfid_command_find(protocol, command->ioctl) == command;
+	for_each_command(protocol) {
+		const struct rfid_command *first = rfid_protocol_command(command->ioctl);
 
-			KUNIT_EXPECT_TRUE_MSG(test, unique && first->reserved == command->reserved,
-					      "ioctl %#x", _IOC_NR(command->ioctl));
-			KUNIT_EXPECT_EQ_MSG(test, (first->flags ^ command->flags) & ~RFID_RESTARTS,
-					    0, "ioctl %#x", _IOC_NR(command->ioctl));
-			check_setting(test, command);
-		}
+		KUNIT_EXPECT_LT(test, strlen(model->name), RFID_NAME_SIZE);
+		KUNIT_EXPECT_EQ_MSG(test, first->reserved, command->reserved,
+				    "ioctl %#x", _IOC_NR(command->ioctl));
+		KUNIT_EXPECT_EQ_MSG(test, (first->flags ^ command->flags) &
+				    ~(RFID_RESTARTS | RFID_TEMPORARY), 0,
+				    "ioctl %#x", _IOC_NR(command->ioctl));
+		/* Only a row of an earlier table may stand in for it. */
+		for (const struct rfid_command *other = *row; other < command; other++)
+			KUNIT_EXPECT_NE(test, other->ioctl, command->ioctl);
+		check_setting(test, command);
 	}
 }
 

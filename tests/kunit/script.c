@@ -141,11 +141,12 @@ struct script *script_attach(struct kunit *test, const char *form)
 	s->sender = s->form->address;
 	s->piece = PACKET_SIZE;
 	s->rx.link = &script_link;
-	rfid_rx_reset(&s->rx, s->form->protocol, s->form->address);
+	s->rx.wires = rfid_protocol_wires;
+	rfid_rx_reset(&s->rx, protocol_of(s->form), s->form->address);
 	return s;
 }
 
-/* Likewise, after the search has found the reader. */
+/* Likewise, after detection has found the reader. */
 struct script *script_greeted(struct kunit *test, const char *form)
 {
 	struct script *s = script_attach(test, form);
@@ -153,7 +154,7 @@ struct script *script_greeted(struct kunit *test, const char *form)
 
 	script_play(s, "%s", s->form->greeting);
 	rfid_op_init(&s->op, &s->rx, s->rx.protocol, RFID_ADDRESS_AUTO, &cmd);
-	KUNIT_ASSERT_EQ(test, rfid_greet(&s->op, RFID_PROBE_MS, NULL), 0);
+	KUNIT_ASSERT_EQ(test, rfid_reader_greet(&s->op, RFID_PROBE_MS, NULL), 0);
 	KUNIT_ASSERT_STREQ(test, s->next, "");
 	return s;
 }
@@ -179,12 +180,12 @@ int script_call(struct script *s, unsigned int ioctl, void *arg)
 	struct rfid_cmd own = {};
 	int err;
 
-	KUNIT_ASSERT_EQ(s->test, rfid_command_accept(rfid_command_find_any(ioctl), arg), 0);
+	KUNIT_ASSERT_EQ(s->test, rfid_command_accept(rfid_protocol_command(ioctl), arg), 0);
 	rfid_op_init(&s->op, &s->rx, s->rx.protocol, RFID_ADDRESS_AUTO, arg);
 	s->op.writable = true;
 	err = rfid_command_run(&s->op, ioctl);
 	s->op.cmd = &own;
-	rfid_resync(&s->op);
+	rfid_reader_resync(&s->op);
 
 	KUNIT_ASSERT_FALSE(s->test, s->derailed);
 	KUNIT_EXPECT_STREQ(s->test, s->next, "");

@@ -79,7 +79,7 @@ struct dialogue {
  */
 struct form {
 	const char *name;
-	const struct rfid_protocol *protocol;
+	const char *protocol;
 	const struct format *format;
 	u32 address;
 	const char *tag;
@@ -88,6 +88,20 @@ struct form {
 	bool unaddressed;
 	const char *preamble;
 };
+
+static inline const struct rfid_protocol *protocol_of(const struct form *form)
+{
+	const struct rfid_protocol *protocol;
+
+	rfid_protocol_find(form->protocol, &protocol);
+	return protocol;
+}
+
+/* Declares "model" and "command": every row of every model. */
+#define for_each_command(protocol)							\
+	for (const struct rfid_model *model = (protocol)->models; model->name; model++)	\
+		for (const struct rfid_command *const *row = model->commands; *row; row++) \
+			for (const struct rfid_command *command = *row; command->ioctl; command++)
 
 /* A frame whose checksum was published, or worked out apart from the tests. */
 struct vector {

@@ -327,7 +327,8 @@ enum rfid_line_flag {
  * @flags: &enum rfid_line_flag
  * @state: out: &enum rfid_state
  * @baud: out: the speed of the tty
- * @reserved: zero
+ * @model: the model of its readers, where detection cannot tell; "" (also "auto")
+ *	to detect it. A model implies its protocol. The rest must be zero.
  */
 struct rfid_line {
 	char protocol[RFID_NAME_SIZE];
@@ -335,15 +336,18 @@ struct rfid_line {
 	__u32 flags;
 	__u32 state;
 	__u32 baud;
-	__u32 reserved[4];
+	char model[RFID_NAME_SIZE];
 };
 
 /**
  * enum rfid_cmd_flag - options of any command
  * @RFID_CMD_DRY_RUN: check the arguments and send nothing
+ * @RFID_CMD_TEMPORARY: for a SET of a setting: do not store it in the reader's
+ *	flash, so it lasts until the power goes. EOPNOTSUPP if the reader cannot.
  */
 enum rfid_cmd_flag {
 	RFID_CMD_DRY_RUN	= 0x1,
+	RFID_CMD_TEMPORARY	= 0x2,
 };
 
 /**
@@ -353,12 +357,15 @@ enum rfid_cmd_flag {
  * @RFID_RESULT_RANGE: range
  * @RFID_RESULT_MAY_HAVE_HAPPENED: the command failed, but a change has left the
  *	driver and got no answer. The reader may have made it, or may yet.
+ * @RFID_RESULT_MORE_CHOICES: range lists only the lowest of the values. The
+ *	regions of &struct rfid_info are the whole list.
  */
 enum rfid_result_flag {
 	RFID_RESULT_STATUS	= 0x1,
 	RFID_RESULT_TAG_ERROR	= 0x2,
 	RFID_RESULT_RANGE	= 0x4,
 	RFID_RESULT_MAY_HAVE_HAPPENED = 0x8,
+	RFID_RESULT_MORE_CHOICES = 0x10,
 };
 
 /**
@@ -441,6 +448,7 @@ struct rfid_bytes {
  * @RFID_FEATURE_RELAY_PULSE: &rfid_relay.pulse_ms
  * @RFID_FEATURE_MULTI_ANTENNA: RFID_IOC_SET_ANTENNAS takes several at once
  * @RFID_FEATURE_BUFFER_RANGE: &rfid_buffer.first and &rfid_buffer.count
+ * @RFID_FEATURE_TEMPORARY: RFID_CMD_TEMPORARY, for some settings; a dry run says which
  */
 enum rfid_feature {
 	RFID_FEATURE_FIRMWARE		= 0x0001,
@@ -453,6 +461,7 @@ enum rfid_feature {
 	RFID_FEATURE_RELAY_PULSE	= 0x0080,
 	RFID_FEATURE_MULTI_ANTENNA	= 0x0100,
 	RFID_FEATURE_BUFFER_RANGE	= 0x0200,
+	RFID_FEATURE_TEMPORARY		= 0x0400,
 };
 
 /**
@@ -470,14 +479,16 @@ enum rfid_feature {
  * @modes: bit n is set if it has &enum rfid_mode n
  * @power_min_dbm: the lowest power
  * @power_max_dbm: the highest power
- * @antennas: the highest antenna number of the protocol; a model may have fewer
+ * @antennas: the highest antenna number; a model that is not known may have fewer
  * @gpio_inputs: mask of the pins that RFID_IOC_GET_GPIO reports
  * @gpio_outputs: mask of the pins that RFID_IOC_SET_GPIO drives
  * @relays: mask of the relays
  * @address_min: the lowest address that a reader can have
  * @address_max: the highest
  * @ioctls: bit n % 32 of word n / 32 is set if the ioctl whose _IOC_NR() is n
- *	works on this protocol
+ *	works on this reader, as far as is known
+ * @name: the model's name, or "" if the reader does not show it. The members above
+ *	are then those of the nearest model.
  * @reserved: zero
  */
 struct rfid_info {
@@ -501,7 +512,8 @@ struct rfid_info {
 	__u32 address_min;
 	__u32 address_max;
 	__u32 ioctls[8];
-	__u32 reserved[11];
+	char name[RFID_NAME_SIZE];
+	__u32 reserved[7];
 };
 
 /**

@@ -15,12 +15,14 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 	const struct rfid_band *band;
 
 	strscpy(info->protocol, protocol->name, sizeof(info->protocol));
+	if (op->reader->identified)
+		strscpy(info->name, model->name, sizeof(info->name));
 	info->features |= model->features;
-	info->inventory = model->inventory | RFID_INVENTORY_EMULATED;
+	info->inventory = rfid_op_inventory(op) | RFID_INVENTORY_EMULATED;
 	info->modes = model->modes;
 	info->power_min_dbm = model->power_min_dbm;
 	info->power_max_dbm = model->power_max_dbm;
-	info->antennas = model->antennas;
+	info->antennas = rfid_op_ports(op);
 	info->gpio_inputs = model->gpio_inputs;
 	info->gpio_outputs = model->gpio_outputs;
 	info->relays = model->relays;
@@ -29,7 +31,8 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 
 	/* Some readers say which air protocols they have. */
 	if (!info->air)
-		info->air = BIT(RFID_AIR_GEN2) | (protocol->iso6b ? BIT(RFID_AIR_6B) : 0);
+		info->air = BIT(RFID_AIR_GEN2) |
+			    (rfid_op_inventory(op) & RFID_INVENTORY_6B ? BIT(RFID_AIR_6B) : 0);
 
 	for (band = model->bands; band->region; band++)
 		info->regions |= BIT(band->region);
@@ -40,7 +43,8 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 		for (command = *table; command->ioctl; command++) {
 			unsigned int nr = _IOC_NR(command->ioctl);
 
-			info->ioctls[nr / 32] |= BIT(nr % 32);
+			if (rfid_command_offered(op, command->ioctl))
+				info->ioctls[nr / 32] |= BIT(nr % 32);
 		}
 	}
 }
@@ -53,6 +57,13 @@ static int rfid_get_info(struct rfid_op *op, void *arg)
 	err = rfid_reader_greet(op, RFID_REPLY_MS, info);
 	if (err && err != RFID_DRY_RUN_END)
 		return err;
+
+	/* A question that fails is asked again next time; until then the model's row stands. */
+	if (!err && op->protocol->learn && !op->reader->learnt) {
+		op->aside++;
+		op->reader->learnt = !op->protocol->learn(op);
+		op->aside--;
+	}
 
 	rfid_fill_caps(op, info);
 	info->address = info->address ?: op->address;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One request and its reply. Nothing is ever sent twice. */
+/* One request and its reply. Nothing that the reader may have carried out is sent twice. */
 
 #include <rfid/protocol.h>
 
@@ -43,7 +43,7 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 	if (req->extra_ms && rx->stats.skipped_bytes - skipped > RFID_GLITCH_BYTES)
 		op->round.flags |= RFID_ROUND_INCOMPLETE;
 
-	if (op->changing && !op->preparing && !op->aside && !op->reply.unsent)
+	if (rfid_op_changes(op) && !op->reply.unsent)
 		op->changed = true;
 	if (!err || (err == -ETIMEDOUT && (op->unheard || (req->flags & RFID_REQ_SILENT))))
 		return 0;
@@ -56,14 +56,38 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 	return err;
 }
 
-/* Like rfid_call_unchecked(), with the reader's status as the result. */
-int rfid_call(struct rfid_op *op, const struct rfid_request *req)
+static int rfid_call_once(struct rfid_op *op, const struct rfid_request *req)
 {
 	int err = rfid_call_unchecked(op, req);
 
 	if (err || !op->reply.done)
 		return err;
 	return op->protocol->wire->result(op);
+}
+
+/* Like rfid_call_unchecked(), with the reader's status as the result. */
+int rfid_call(struct rfid_op *op, const struct rfid_request *req)
+{
+	int err;
+
+	if (rfid_model_lacks(op, req->opcode)) {
+		memset(&op->reply, 0, offsetof(struct rfid_reply, data));
+		return -EOPNOTSUPP;
+	}
+
+	err = rfid_call_once(op, req);
+	if (err != -EOPNOTSUPP || !op->reply.unknown)
+		return err;
+
+	if (op->protocol->wire->noise_is_unknown) {
+		if (rfid_op_changes(op) && !(op->command->flags & RFID_SETTING))
+			return err;
+		err = rfid_call_once(op, req);
+	}
+	/* A streaming reader may refuse what it can do at other times. */
+	if (err == -EOPNOTSUPP && op->reply.unknown && !op->reader->streaming)
+		rfid_model_refuse(op, req->opcode);
+	return err;
 }
 
 /* A command without a payload, whose reply has at least @min_len bytes. */

@@ -33,8 +33,11 @@ int rfid_check_choice(struct rfid_op *op, const u32 *member, const u32 *values, 
 		if (*member == values[i])
 			return 0;
 
-	rfid_check_refuse(op, member, values[0], values[count - 1], 0);
-	memcpy(op->cmd->range.choices, values, count * sizeof(*values));
+	i = min_t(size_t, count, RFID_MAX_CHOICES);
+	rfid_check_refuse(op, member, values[0], values[i - 1], 0);
+	memcpy(op->cmd->range.choices, values, i * sizeof(*values));
+	if (i < count)
+		op->cmd->result |= RFID_RESULT_MORE_CHOICES;
 	return -ERANGE;
 }
 

@@ -14,12 +14,36 @@ const struct rfid_command *rfid_command_find(const struct rfid_model *model, uns
 	return NULL;
 }
 
+/* The reader's row for an ioctl, unless it lacks one of the opcodes. */
+const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsigned int ioctl)
+{
+	const struct rfid_command *command = rfid_command_find(rfid_op_model(op), ioctl);
+	const struct rfid_setting *setting = command ? command->setting : NULL;
+
+	if (setting && ((setting->get && rfid_model_lacks(op, setting->get)) ||
+			(setting->set && rfid_model_lacks(op, setting->set))))
+		return NULL;
+	return command;
+}
+
+static bool rfid_can_be_temporary(const struct rfid_op *op, const struct rfid_command *command)
+{
+	const struct rfid_setting *setting = command->setting;
+
+	if (!(rfid_op_model(op)->features & RFID_FEATURE_TEMPORARY))
+		return false;
+	if (setting && setting->temporary)
+		return !rfid_model_lacks(op, setting->temporary);
+	return (command->flags & RFID_TEMPORARY) || (setting && setting->temporary_bits);
+}
+
 /* Checks what needs no protocol, and clears the output. */
 int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd)
 {
+	bool setter = (command->flags & RFID_SETTER) == RFID_SETTER;
 	size_t size = _IOC_SIZE(command->ioctl);
 
-	if ((cmd->flags & ~RFID_CMD_DRY_RUN) || cmd->reserved ||
+	if ((cmd->flags & ~(RFID_CMD_DRY_RUN | (setter ? RFID_CMD_TEMPORARY : 0))) || cmd->reserved ||
 	    (cmd->fields && !(command->flags & RFID_SETTING)) ||
 	    memchr_inv((u8 *)cmd + command->reserved, 0, size - command->reserved))
 		return -EINVAL;
@@ -48,8 +72,17 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 			return err;
 	}
 
-	command = rfid_command_find(rfid_op_model(op), ioctl);
-	if (!command)
+	/* Which commands and values there are depends on the model, which a greeting shows. */
+	if (!op->reader->answers && op->protocol->models[1].name && ioctl != RFID_IOC_PING &&
+	    ioctl != RFID_IOC_GET_INFO && ioctl != RFID_IOC_START_INVENTORY) {
+		err = rfid_reader_begin(op);
+		if (err && err != RFID_DRY_RUN_END)
+			return err;
+	}
+
+	command = rfid_command_offered(op, ioctl);
+	if (!command ||
+	    ((op->cmd->flags & RFID_CMD_TEMPORARY) && !rfid_can_be_temporary(op, command)))
 		return -EOPNOTSUPP;
 
 	op->command = command;

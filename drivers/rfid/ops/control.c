@@ -48,7 +48,7 @@ int rfid_control_address(struct rfid_op *op, void *arg)
 		return err;
 
 	state = *op->reader;
-	*op->reader = (struct rfid_reader){ .address = state.address };
+	*op->reader = (struct rfid_reader){};
 	state.address = address->value;
 	op->reader = rfid_rx_reader(rx, op->protocol->wire, address->value);
 	*op->reader = state;

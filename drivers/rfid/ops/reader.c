@@ -83,6 +83,7 @@ static void rfid_lose(struct rfid_op *op)
 {
 	if (op->reader->lost)
 		return;
+	rfid_model_forget(op->reader);
 	op->reader->lost = true;
 	op->reader->greeted = false;
 	rfid_emit_op(op, RFID_EVENT_READER_LOST, NULL, 0);

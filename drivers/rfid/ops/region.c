@@ -3,6 +3,8 @@
 
 #include <rfid/protocol.h>
 
+/* The bits of &rfid_info.regions. */
+#define RFID_REGIONS			32
 #define RFID_REGION_FIELD(member)	RFID_FIELD(struct rfid_region, member)
 #define RFID_REGION_FIELDS		(RFID_REGION_FIELD(region) | RFID_REGION_FIELD(min_khz) | \
 					 RFID_REGION_FIELD(max_khz) | RFID_REGION_FIELD(step_khz))
@@ -53,7 +55,7 @@ int rfid_region_report(struct rfid_region *region, const struct rfid_channels *c
 int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_channels *channels)
 {
 	const struct rfid_band *bands = rfid_op_model(op)->bands, *band = NULL;
-	u32 regions[RFID_MAX_CHOICES], lowest, highest;
+	u32 regions[RFID_REGIONS], lowest, highest;
 	unsigned int count, first, last;
 
 	for (count = 0; bands[count].region; count++) {

@@ -37,13 +37,13 @@ static int rfid_check_option(struct rfid_op *op, const struct rfid_inventory *in
 	case RFID_INVENTORY_TARGET:
 		return rfid_check(op, &inv->target, 0, 1);
 	case RFID_INVENTORY_ANTENNAS:
-		return rfid_check_bits(op, &inv->antennas, BIT(rfid_op_model(op)->antennas) - 1);
+		return rfid_check_bits(op, &inv->antennas, BIT(rfid_op_ports(op)) - 1);
 	case RFID_INVENTORY_TIME:
 		return rfid_check_step(op, &inv->time_ms, 300, 25500, 100);
 	case RFID_INVENTORY_REPEAT:
 		return rfid_check(op, &inv->repeat, 1, 255);
 	case RFID_INVENTORY_MASK:
-		return rfid_check_mask(op, &inv->mask, rfid_op_model(op)->inventory & flag);
+		return rfid_check_mask(op, &inv->mask, rfid_op_inventory(op) & flag);
 	case RFID_INVENTORY_READ:
 		return rfid_check(op, &inv->bank, 0, RFID_BANK_USER) ?:
 		       rfid_check(op, &inv->count, 1, RFID_TAG_DATA_SIZE / 2) ?:
@@ -62,7 +62,6 @@ static int rfid_check_option(struct rfid_op *op, const struct rfid_inventory *in
 
 int rfid_round_check(struct rfid_op *op, void *arg)
 {
-	const struct rfid_model *model = rfid_op_model(op);
 	struct rfid_inventory *inv = arg;
 	u32 flags = inv->flags, flag;
 	int err;
@@ -72,7 +71,7 @@ int rfid_round_check(struct rfid_op *op, void *arg)
 		return -EINVAL;
 	if ((flags & RFID_INVENTORY_WRITES) && !op->writable)
 		return -EBADF;
-	if (flags & ~(model->inventory | RFID_INVENTORY_EMULATED))
+	if (flags & ~(rfid_op_inventory(op) | RFID_INVENTORY_EMULATED))
 		return -EOPNOTSUPP;
 	if ((flags & RFID_INVENTORY_BUFFER) &&
 	    (flags & ~(op->protocol->buffered | RFID_INVENTORY_BUFFER)))
@@ -89,9 +88,9 @@ int rfid_round_check(struct rfid_op *op, void *arg)
 }
 
 /* One pass, in which the driver makes up for the options that the reader lacks. */
-static int rfid_pass(struct rfid_op *op, const struct rfid_inventory *inv)
+static int rfid_try_pass(struct rfid_op *op, const struct rfid_inventory *inv)
 {
-	u32 lacking = inv->flags & ~rfid_op_model(op)->inventory, follow;
+	u32 lacking = inv->flags & ~rfid_op_inventory(op), follow;
 	int err;
 
 	/* A mask of ours needs the EPCs. */
@@ -110,6 +109,18 @@ static int rfid_pass(struct rfid_op *op, const struct rfid_inventory *inv)
 
 	err = op->protocol->round(op, inv, inv->flags & ~lacking);
 	return err == -ENODATA ? 0 : err;
+}
+
+/* The reader may only now show that it lacks an option. */
+static int rfid_pass(struct rfid_op *op, const struct rfid_inventory *inv)
+{
+	u32 native = rfid_op_inventory(op), lost;
+	int err = rfid_try_pass(op, inv);
+
+	lost = native & ~rfid_op_inventory(op);
+	if (err == -EOPNOTSUPP && lost && !(lost & ~RFID_INVENTORY_EMULATED))
+		err = rfid_try_pass(op, inv);
+	return err;
 }
 
 /* One disconnected antenna has its own event, and does not stop the others. */

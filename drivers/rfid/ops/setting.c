@@ -188,6 +188,10 @@ int rfid_setting_write(struct rfid_op *op, const struct rfid_setting *setting, v
 		if (named & rfid_field_bit(field))
 			rfid_field_store(field, req.data, arg);
 	req.data[0] |= setting->set_bits;
+	if (op->cmd->flags & RFID_CMD_TEMPORARY) {
+		req.opcode = setting->temporary ?: setting->set;
+		req.data[0] |= setting->temporary_bits;
+	}
 	req.len = setting->length ? setting->length(req.data) : setting->len;
 
 	return (setting->pack ? setting->pack(op, &req) : 0) ?: rfid_call(op, &req);

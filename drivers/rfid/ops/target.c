@@ -119,7 +119,7 @@ static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct
 	bool any = t->by == RFID_TARGET_ANY;
 	int ret;
 
-	if (native && (rfid_op_model(op)->inventory & RFID_INVENTORY_MASK))
+	if (native && (rfid_op_inventory(op) & RFID_INVENTORY_MASK))
 		return rfid_find_by_mask(op, hold, t);
 
 	if (changing && !any)

@@ -39,6 +39,25 @@ int rfid_protocol_find(const char *name, const struct rfid_protocol **protocol)
 	return sysfs_streq(name, rfid_protocol_name(NULL)) ? 0 : -EINVAL;
 }
 
+/* Likewise. @protocol becomes the model's own, and stays as it is for "auto". */
+int rfid_protocol_find_model(const char *name, const struct rfid_protocol **protocol,
+			     const struct rfid_model **model)
+{
+	const struct rfid_protocol *own;
+	unsigned int i;
+
+	for (i = 0; (own = rfid_protocol_at(i)); i++) {
+		for (*model = own->models; (*model)->name; ++*model) {
+			if (sysfs_streq(name, (*model)->name)) {
+				*protocol = own;
+				return 0;
+			}
+		}
+	}
+	*model = NULL;
+	return sysfs_streq(name, rfid_protocol_name(NULL)) ? 0 : -EINVAL;
+}
+
 const char *rfid_protocol_name(const struct rfid_protocol *protocol)
 {
 	return protocol ? protocol->name : "auto";

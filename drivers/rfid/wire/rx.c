@@ -14,6 +14,7 @@ void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32
 {
 	rx->protocol = protocol;
 	rx->address = address;
+	rx->model = NULL;
 	rx->named = protocol;
 	rx->guessing = !protocol;
 	rx->heard = false;

@@ -89,7 +89,7 @@ static void refuse_flags(void)
 		const struct member *flags = member_named(ioc, "flags");
 
 		CHECK_ERRNO(dry_run(port->fd, ioc), 0);
-		CHECK_ERRNO(spoil(ioc, 0, offsetof(struct rfid_cmd, flags), BIT(1)), EINVAL);
+		CHECK_ERRNO(spoil(ioc, 0, offsetof(struct rfid_cmd, flags), BIT(2)), EINVAL);
 		CHECK_ERRNO(spoil(ioc, 0, offsetof(struct rfid_cmd, flags), BIT(31)), EINVAL);
 		if (flags)
 			CHECK_ERRNO(spoil(ioc, 0, flags->offset, BIT(31)), EINVAL);
@@ -299,8 +299,10 @@ static void test_line(const void *arg)
 		{ { .protocol = "dl696" }, EINVAL },
 		{ { .protocol = "dl6960dl6960dl69" }, EINVAL },
 		{ { .flags = BIT(1) }, EINVAL },
-		{ { .reserved[0] = 1 }, EINVAL },
-		{ { .reserved[3] = BIT(31) }, EINVAL },
+		{ { .model = "\1" }, EINVAL },
+		{ { .model[15] = 1 }, EINVAL },
+		{ { .model = "dl6960dl6960dl69" }, EINVAL },
+		{ { .protocol = "aosid", .model = "dl6960" }, EINVAL },
 		{ { .address = 0x10000 }, ERANGE },
 		{ { .protocol = "dl6960", .address = 0x100 }, ERANGE },
 	};

@@ -8,10 +8,10 @@
 #define SAYS		{ SAYS_SIGNAL, 2, .pc = 0x3000, .rssi_raw = 0xc4, .rssi_dbm = -60 }
 
 static const struct form forms[] = {
-	{ "aosid", &rfid_aosid, &aosid_format, 0x0102, "CC 20 02 01 p e C4",
+	{ "aosid", "aosid", &aosid_format, 0x0102, "CC 20 02 01 p e C4",
 	  "> 7C 81 32 < CC 81 00 00 00 02 14 00 021E0A0F 0001 01 00000000 02 00 06 000000\n"
 	  "00000000 00", .says = SAYS },
-	{ "aosid-active", &rfid_aosid, &aosid_format, 0xffff, "CC 20 05 01 p e C4", .says = SAYS },
+	{ "aosid-active", "aosid", &aosid_format, 0xffff, "CC 20 05 01 p e C4", .says = SAYS },
 	{}
 };
 

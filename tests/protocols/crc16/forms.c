@@ -18,19 +18,19 @@
 #define ANTENNA_AND_RSSI { RFID_TAG_ANTENNAS | RFID_TAG_RSSI_RAW, 2, .rssi_raw = 0x55 }
 
 static const struct form forms[] = {
-	{ "dl6960", &rfid_dl6960, &crc16_format, 3, "01 03 02 01 l e 55",
+	{ "dl6960", "dl6960", &crc16_format, 3, "01 03 02 01 l e 55",
 	  "> 21 < 21 00 0209 8A 03 31 80 1A 0A 01 01 00 01 > 36 < 36 00 00 08 00 00 00 00",
 	  .says = ANTENNA_AND_RSSI },
-	{ "dl6960-real-time", &rfid_dl6960, &crc16_format, 3, "EE 00 02 l e 55",
+	{ "dl6960-real-time", "dl6960", &crc16_format, 3, "EE 00 02 l e 55",
 	  .says = ANTENNA_AND_RSSI },
-	{ "dl6960-auto-run", &rfid_dl6960, &crc16_format, 3, "EE 00 78844105 78844109 0007 02 l e",
+	{ "dl6960-auto-run", "dl6960", &crc16_format, 3, "EE 00 78844105 78844109 0007 02 l e",
 	  .says = { SAYS_RECORD } },
-	{ "rru1881", &rfid_rru1881, &crc16_format, 0, "01 03 01 l e D4",
+	{ "rru1881", "rru1881", &crc16_format, 0, "01 03 01 l e D4",
 	  "> 21 < 21 00 0209 0D 02 31 80 1A 0A" RRU1881_MODE,
 	  .says = { RFID_TAG_RSSI_RAW, .rssi_raw = 0xd4 } },
-	{ "uhfreader18", &rfid_uhfreader18, &crc16_format, 0, "01 03 01 l e",
+	{ "uhfreader18", "uhfreader18", &crc16_format, 0, "01 03 01 l e",
 	  "> 21 < 21 00 0209 09 03 31 80 1A 0A" RRU1881_MODE },
-	{ "uhfreader18-scan", &rfid_uhfreader18, &crc16_format, 0, "EE 00 e" },
+	{ "uhfreader18-scan", "uhfreader18", &crc16_format, 0, "EE 00 e" },
 	{}
 };
 

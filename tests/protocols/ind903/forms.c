@@ -5,7 +5,7 @@
 #define IND903_CHANGED	"0001 10 p e 5AA5 10 29 01"
 
 static const struct form forms[] = {
-	{ "ind903", &rfid_ind903, &ind903_format, 1, "A0 89 29 p e 4C",
+	{ "ind903", "ind903", &ind903_format, 1, "A0 89 29 p e 4C",
 	  "> A0 72 < A0 72 02 09 > A0 79 < A0 79 01 07 3B",
 	  .says = { SAYS_SIGNAL | RFID_TAG_FREQUENCY, 2, .pc = 0x3000, .rssi_raw = 0x4c,
 		    .rssi_dbm = -54, .frequency_khz = 903500 } },

@@ -26,17 +26,17 @@
 #define VERSION		"< F0 02 0103 0209"
 
 static const struct form forms[] = {
-	{ "sl144", &rfid_sl144, &sl144_format, 0, "F0 EE 01 w e", SL144_GREETING("00"),
+	{ "sl144", "sl144", &sl144_format, 0, "F0 EE 01 w e", SL144_GREETING("00"),
 	  .unaddressed = true, .preamble = VERSION },
-	{ "sl144-addressed", &rfid_sl144, &sl144_format, 5, "F0 EE 01 w e", SL144_GREETING("05"),
+	{ "sl144-addressed", "sl144", &sl144_format, 5, "F0 EE 01 w e", SL144_GREETING("05"),
 	  .preamble = VERSION },
-	{ "sl144-stx-sum", &rfid_sl144, &sl144_stx_sum, 0, "'02' x",
+	{ "sl144-stx-sum", "sl144", &sl144_stx_sum, 0, "'02' x",
 	  .says = { RFID_TAG_ANTENNAS, 2 }, .unaddressed = true },
-	{ "sl144-stx-xor", &rfid_sl144, &sl144_stx_xor, 0, "'02' x",
+	{ "sl144-stx-xor", "sl144", &sl144_stx_xor, 0, "'02' x",
 	  .says = { RFID_TAG_ANTENNAS, 2 }, .unaddressed = true },
-	{ "sl144-terse", &rfid_sl144, &sl144_line, 0, "'00007, 02, 04, ' x",
+	{ "sl144-terse", "sl144", &sl144_line, 0, "'00007, 02, 04, ' x",
 	  .says = { RFID_TAG_ANTENNAS | RFID_TAG_READS, 2, .reads = 7 }, .unaddressed = true },
-	{ "sl144-standard", &rfid_sl144, &sl144_line, 0,
+	{ "sl144-standard", "sl144", &sl144_line, 0,
 	  "'Disc:2030/02/02 04:04:05, Last:2030/02/02 04:04:09, Count:00007, Ant:02, '\n"
 	  "'Type:04, Tag:' x '  '", .says = { SAYS_RECORD }, .unaddressed = true },
 	{}

@@ -42,6 +42,8 @@ static int uhfreader18_prove(struct rfid_op *op, const struct rfid_inventory *in
 		return err;
 
 	op->protocol = &rfid_rru1881;
+	op->reader->model = NULL;
+	op->reader->identified = false;
 	err = rru1881_try_round(op, inv, flags);
 	if (op->reply.done && op->reply.status != CRC16_BAD_LENGTH)
 		op->rx->protocol = op->protocol;

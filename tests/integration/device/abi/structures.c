@@ -68,7 +68,7 @@ OFFSET(rfid_line, address, 16);
 OFFSET(rfid_line, flags, 20);
 OFFSET(rfid_line, state, 24);
 OFFSET(rfid_line, baud, 28);
-OFFSET(rfid_line, reserved, 32);
+OFFSET(rfid_line, model, 32);
 
 SIZE(rfid_range, 48);
 OFFSET(rfid_range, offset, 0);
@@ -118,7 +118,8 @@ OFFSET(rfid_info, relays, 136);
 OFFSET(rfid_info, address_min, 140);
 OFFSET(rfid_info, address_max, 144);
 OFFSET(rfid_info, ioctls, 148);
-OFFSET(rfid_info, reserved, 180);
+OFFSET(rfid_info, name, 180);
+OFFSET(rfid_info, reserved, 196);
 
 SIZE(rfid_mask, 44);
 OFFSET(rfid_mask, bank, 0);
