@@ -2,7 +2,6 @@
 /* SL144: binary frames, and the tags in them. */
 
 #include <linux/kernel.h>
-#include <linux/rfid_sl144.h>
 
 #include "sl144.h"
 
@@ -180,21 +179,6 @@ static enum rfid_verdict sl144_decode_page(struct rfid_frame *f)
 		return RFID_BAD;
 	sl144_walk_list(f, counted && (bare < 0 || bare != asked), true);
 	return RFID_FINAL;
-}
-
-struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record)
-{
-	/* STX records do not say, but the reader looks for one kind of tag. */
-	u8 type = record->type ?: sl144_state(f->reader)->tag_type;
-	bool iso6b = type == RFID_SL144_TYPE_6B && record->id_len == RFID_UID_SIZE;
-	struct rfid_tag *tag;
-
-	tag = rfid_tag_start(f, iso6b ? RFID_ID_UID : RFID_ID_EPC, record->id, record->id_len);
-	if (!iso6b && type && type != RFID_SL144_TYPE_GEN2)
-		tag->air = RFID_AIR_OTHER;
-	rfid_tag_antennas(tag, rfid_antenna_bit(record->antenna - 1));
-	rfid_tag_times(tag, &record->first, &record->last);
-	return tag;
 }
 
 static struct rfid_date sl144_date(struct rfid_cursor *c)

@@ -114,9 +114,8 @@ extern const struct rfid_protocol rfid_sl144;
 /* frame.c */
 extern const struct rfid_wire sl144_wire;
 
-struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record);
-
 /* text.c */
+struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record);
 int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f);
 enum rfid_verdict sl144_decode_text(struct rfid_frame *f);
 

@@ -5,6 +5,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/rfid_sl144.h>
 
 #include "sl144.h"
 
@@ -149,6 +150,21 @@ int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
 	if (buf[0] == SL144_STX && sl144_parity(buf, f->len) && rfid_checksum(buf, f->len))
 		return RFID_BAD_CHECKSUM;
 	return f->len;
+}
+
+struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record)
+{
+	/* STX records do not say, but the reader looks for one kind of tag. */
+	u8 type = record->type ?: sl144_state(f->reader)->tag_type;
+	bool iso6b = type == RFID_SL144_TYPE_6B && record->id_len == RFID_UID_SIZE;
+	struct rfid_tag *tag;
+
+	tag = rfid_tag_start(f, iso6b ? RFID_ID_UID : RFID_ID_EPC, record->id, record->id_len);
+	if (!iso6b && type && type != RFID_SL144_TYPE_GEN2)
+		tag->air = RFID_AIR_OTHER;
+	rfid_tag_antennas(tag, rfid_antenna_bit(record->antenna - 1));
+	rfid_tag_times(tag, &record->first, &record->last);
+	return tag;
 }
 
 /* A year that does not fit makes the date an impossible one. */
