@@ -4,8 +4,9 @@
 import csv
 import json
 
-# These tell when something happened, or how much has happened so far.
-VOLATILE = {"timestamp", "first_seen", "last_seen", "duration_ms", "rate", "seq", "reads", "tty"}
+# These differ from run to run.
+VOLATILE = {"timestamp", "first_seen", "last_seen", "duration_ms", "rate", "seq", "reads", "tty",
+            "pid"}
 
 
 def covers(new, old, counters):

@@ -12,7 +12,7 @@ from compare import difference
 
 OLD, NEW = "/release/rfidctl", "/usr/bin/rfidctl"
 PROTOCOLS = ("dl6960", "rru1881", "uhfreader18", "ind903", "aosid", "sl144")
-NAMES = {"UID": "E004000000000001", **{f"EPC{n}": f"3034F4E4E40C0E400000000{n}" for n in (1, 2, 3)}}
+NAMES = {"UID": "E004000000000004", **{f"EPC{n}": f"3034F4E4E40C0E400000000{n}" for n in (1, 2, 3)}}
 DEVICE = Path("/sys/class/rfid/rfid0")
 
 
