@@ -192,7 +192,7 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 		return 0;
 	op->rx->now = ktime_get_ns();
 	if (!op->reply.unsent)
-		rdev->busy_until = min(deadline, op->rx->now + RFID_TAG_MS * NSEC_PER_MSEC);
+		rdev->busy_until = min(deadline, op->rx->now + (u64)RFID_TAG_MS * NSEC_PER_MSEC);
 	return err;
 }
 

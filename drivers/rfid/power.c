@@ -21,7 +21,7 @@ static int rfid_power_announce(struct device *dev, void *unused)
 	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
 
 	mutex_lock(&rdev->lock);
-	rdev->sleep_at = ktime_get_ns() + RFID_SLEEP_GRACE_MS * NSEC_PER_MSEC;
+	rdev->sleep_at = ktime_get_ns() + (u64)RFID_SLEEP_GRACE_MS * NSEC_PER_MSEC;
 	set_bit(RFID_ASLEEP, &rdev->bits);
 	if (rdev->running)
 		rdev->op.stopped = true;
