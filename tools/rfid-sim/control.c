@@ -73,7 +73,7 @@ static bool answer(struct client *client, char *line)
 
 	if (!out)
 		errx(1, "out of memory");
-	error = client->too_long ? "the line is too long" : script_run(out, line);
+	error = client->too_long ? "the line is too long" : timeline_command(out, line);
 	client->too_long = false;
 	/* Before the reply, so that the client can start another simulator at once. */
 	if (script_quitting) {

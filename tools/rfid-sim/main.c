@@ -38,7 +38,7 @@ static void catch_signals(sigset_t *sleeping)
 /* Does all that is due, and returns when more will be. */
 static int64_t work(bool *blocked)
 {
-	int64_t wake = input_run();
+	int64_t wake = earlier(timeline_run(), input_run());
 
 	/* Readers come second, since they wait for their frames to leave. */
 	wake = earlier(wake, output_run(baud_of(readers), blocked));
@@ -81,6 +81,8 @@ int main(int argc, char **argv)
 	options_parse(argc, argv);
 	if (config.send)
 		return control_send();
+	if (config.timeline)
+		timeline_load(config.timeline);
 	catch_signals(&sleeping);
 	atexit(clean_up);
 	/* First, so that a second simulator fails before it takes over the link. */

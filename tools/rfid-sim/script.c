@@ -7,6 +7,7 @@
 #define SPACE		" \t\r"
 
 struct call {
+	/* NULL if the command is only being checked. */
 	FILE *out;
 	struct reader *reader;
 	/* NULL where left out. */
@@ -21,7 +22,11 @@ static const char usage[] = "";
 
 static const char *do_add(struct call *call)
 {
-	return field_add(&call->reader->field, call->args[0], false);
+	const char *error = field_add(&call->reader->field, call->args[0], false);
+
+	if (!error)
+		journal_note(call->reader->field.last, "add - - -");
+	return error;
 }
 
 static const char *do_remove(struct call *call)
@@ -43,6 +48,79 @@ static const char *do_change(struct call *call)
 	struct tag *tag = field_lookup(&call->reader->field, call->args[0]);
 
 	return tag ? field_change(tag, call->args[1]) : no_tag;
+}
+
+static const char *do_enter(struct call *call)
+{
+	call->args[1] = strdupa("away=0");
+	return do_change(call);
+}
+
+static const char *do_leave(struct call *call)
+{
+	call->args[1] = strdupa("away=1");
+	return do_change(call);
+}
+
+static const char *do_radio(struct call *call)
+{
+	if (!call->args[0])
+		air_show(call->out);
+	return !call->args[0] || air_set(call->args[0]) ? NULL : usage;
+}
+
+static const char *do_miss(struct call *call)
+{
+	struct tag *tag = field_lookup(&call->reader->field, call->args[0]);
+	long long rounds = 1;
+
+	if (call->args[1] && !parse_number(call->args[1], 0, INT32_MAX, &rounds))
+		return usage;
+	if (!tag)
+		return no_tag;
+	tag->missed_until = tag->field->air.rounds + rounds;
+	return NULL;
+}
+
+static const char *do_fail(struct call *call)
+{
+	static const char *const whens[] = { "before", "after", "vanish", "not", NULL };
+	static const char *const accesses[] = { "any", "read", "write", "lock", "kill", NULL };
+	static const struct plan plans[] = {
+		{ LINK_ERROR, 0 }, { LINK_ERROR, INT32_MAX }, { NO_TAG, INT32_MAX }, { DONE },
+	};
+	struct field *field = &call->reader->field;
+	struct tag *tag = call->args[2] ? field_lookup(field, call->args[2]) : NULL;
+	int when = parse_name(call->args[0], whens);
+	int access = parse_name(call->args[1] ?: "any", accesses);
+	struct plan plan = plans[later(when, 0)];
+	long long words = plan.steps;
+
+	if (!strcmp(call->args[0], "clear") && !call->args[1]) {
+		field->air.planned = 0;
+		return NULL;
+	}
+	if (access < 0 || (when < 0 && !parse_number(call->args[0], 0, INT32_MAX, &words)))
+		return usage;
+	if (call->args[2] && !tag)
+		return no_tag;
+	plan.steps = words;
+	plan.access = access;
+	plan.tag = tag ? tag->number : 0;
+	return air_plan(field, &plan) ? NULL : "too many failures are waiting";
+}
+
+static const char *do_journal(struct call *call)
+{
+	const char *how = call->args[0];
+
+	if (how && strcmp(how, "take") && strcmp(how, "clear"))
+		return usage;
+	if (!how || !strcmp(how, "take"))
+		journal_show(call->out, &call->reader->field);
+	if (how)
+		journal_clear(&call->reader->field);
+	return NULL;
 }
 
 static const char *do_tags(struct call *call)
@@ -296,10 +374,18 @@ static const struct verb {
 	const char *(*run)(struct call *call);
 	size_t min, max;
 	const char *synopsis;
+	/* May stand in a timeline. */
+	bool timed;
 } verbs[] = {
-	{ "add", do_add, 0, 1, "SPEC" },
-	{ "remove", do_remove, 1, 1, "TAG|all" },
-	{ "change", do_change, 2, 2, "TAG SPEC" },
+	{ "add", do_add, 0, 1, "SPEC", true },
+	{ "remove", do_remove, 1, 1, "TAG|all", true },
+	{ "change", do_change, 2, 2, "TAG SPEC", true },
+	{ "enter", do_enter, 1, 1, "TAG", true },
+	{ "leave", do_leave, 1, 1, "TAG", true },
+	{ "radio", do_radio, 0, 1, "[on|off|NAME=PERCENT,...]" },
+	{ "miss", do_miss, 1, 2, "TAG [ROUNDS]", true },
+	{ "fail", do_fail, 1, 3, "before|after|vanish|not|WORDS [ACCESS [TAG]]", true },
+	{ "journal", do_journal, 0, 1, "[take|clear]" },
 	{ "tags", do_tags },
 	{ "show", do_show, 1, 2, "TAG [KEY]" },
 	{ "settings", do_settings },
@@ -318,8 +404,8 @@ static const struct verb {
 	{ "reboot", do_reboot },
 	{ "endless", do_endless, 1, 1, "on|off" },
 	{ "fake-write", do_fake_write, 0, 1, "[N]" },
-	{ "antenna", do_antenna, 2, 2, "N connected|disconnected" },
-	{ "input", do_input, 2, 2, "N 0|1" },
+	{ "antenna", do_antenna, 2, 2, "N connected|disconnected", true },
+	{ "input", do_input, 2, 2, "N 0|1", true },
 	{ "heartbeat", do_heartbeat },
 	{ "damage", do_damage, 1, 2, "PERCENT [LIST]" },
 	{ "quit", do_quit },
@@ -327,9 +413,13 @@ static const struct verb {
 
 static const char *run_verb(const struct verb *verb, struct call *call, size_t count)
 {
-	const char *error = count < verb->min || count > verb->max ? usage : verb->run(call);
-	static char text[64];
+	const char *error = count < verb->min || count > verb->max ? usage : NULL;
+	static char text[80];
 
+	if (!call->out && !verb->timed)
+		return "this command cannot be timed";
+	if (call->out && !error)
+		error = verb->run(call);
 	if (error != usage)
 		return error;
 	snprintf(text, sizeof(text), "usage: %s %s", verb->name, verb->synopsis ?: "alone");
@@ -355,4 +445,9 @@ const char *script_run(FILE *out, char *line)
 		if (!strcmp(word, verbs[i].name))
 			return run_verb(&verbs[i], &call, count);
 	return "no such command";
+}
+
+const char *script_check_timed(char *line)
+{
+	return script_run(NULL, line);
 }

@@ -17,6 +17,13 @@ int control_send(void);
 
 /* Carries out a control command, and returns an error or NULL. */
 const char *script_run(FILE *out, char *line);
+/* The error, if @line has not the form of a command that can wait for its time. */
+const char *script_check_timed(char *line);
 extern bool script_quitting;
+
+void timeline_load(const char *path);
+/* As script_run(), but "at SECONDS COMMAND" is kept for later. */
+const char *timeline_command(FILE *out, char *line);
+int64_t timeline_run(void);
 
 #endif

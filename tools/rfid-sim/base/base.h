@@ -13,6 +13,7 @@
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #define BIT(n)		(1U << (n))
+#define __printf(a, b)	__attribute((format(printf, a, b)))
 #define BYTES_FOR(bits)	(((bits) + 7) / 8)
 
 /* Times are nanoseconds of the monotonic clock. */
@@ -29,14 +30,14 @@ struct bytes {
 enum counter {
 	COMMANDS, MALFORMED, WRITES, LOCKS, KILLS, ROUNDS, FRAMES_SENT, FRAMES_DAMAGED, BYTES_SENT,
 	TAGS_SENT, TAGS_INTACT, GAPS, GAP_MIN_US, GAP_MEAN_US, GAP_MAX_US, FLASH_WRITES,
-	GAP_TOTAL_US, COUNTERS
+	MISSED, FAILED, TIMELINE_ERRORS, GAP_TOTAL_US, COUNTERS
 };
 
 struct config {
 	const struct protocol *protocol;
 	/* Empty without --model. */
 	const struct model *model;
-	const char *link, *port, *unix_path, *control, *send, *coverage;
+	const char *link, *port, *unix_path, *control, *send, *coverage, *timeline;
 	/* Numbers that may be absent are -1 then. */
 	long long tcp, baud, chunk, air_ms, seed;
 	bool pace, echo, deaf, background;

@@ -19,7 +19,6 @@ struct key {
 	const char *const *names;
 };
 
-static const char *const lock_names[] = { "open", "always-open", "locked", "always-locked", NULL };
 static const char *const chip_names[] = { "plain", "nxp", "monza", "all", NULL };
 
 static bool parse_int(struct tag *tag, const struct key *key, char *text)
@@ -158,6 +157,24 @@ static void show_locked(FILE *out, const struct tag *tag, const struct key *key)
 		fputs("none", out);
 }
 
+static bool parse_rate(struct tag *tag, const struct key *key, char *text)
+{
+	double *rate = (double *)((char *)tag + key->offset);
+
+	*rate = -1;
+	return !strcmp(text, "auto") || air_parse_percent(text, rate);
+}
+
+static void show_rate(FILE *out, const struct tag *tag, const struct key *key)
+{
+	double rate = *(const double *)((const char *)tag + key->offset);
+
+	if (rate < 0)
+		fputs("auto", out);
+	else
+		fprintf(out, "%g", rate);
+}
+
 #define AT(member)	offsetof(struct tag, member)
 
 /* Values are applied in this order, whatever theirs in the text. */
@@ -169,11 +186,12 @@ static const struct key keys[] = {
 	{ "user", GEN2, parse_user, show_user },
 	{ "access", GEN2, parse_fixed, show_fixed, AT(reserved[4]), .max = 4 },
 	{ "kill", GEN2, parse_fixed, show_fixed, AT(reserved[0]), .max = 4 },
-	{ "lock-kill", GEN2, parse_int, show_int, AT(locks[AREA_KILL]), .names = lock_names },
-	{ "lock-access", GEN2, parse_int, show_int, AT(locks[AREA_ACCESS]), .names = lock_names },
-	{ "lock-epc", GEN2, parse_int, show_int, AT(locks[AREA_EPC]), .names = lock_names },
-	{ "lock-tid", GEN2, parse_int, show_int, AT(locks[AREA_TID]), .names = lock_names },
-	{ "lock-user", GEN2, parse_int, show_int, AT(locks[AREA_USER]), .names = lock_names },
+	{ "lock-kill", GEN2, parse_int, show_int, AT(locks[AREA_KILL]), .names = tag_lock_names },
+	{ "lock-access", GEN2, parse_int, show_int, AT(locks[AREA_ACCESS]),
+	  .names = tag_lock_names },
+	{ "lock-epc", GEN2, parse_int, show_int, AT(locks[AREA_EPC]), .names = tag_lock_names },
+	{ "lock-tid", GEN2, parse_int, show_int, AT(locks[AREA_TID]), .names = tag_lock_names },
+	{ "lock-user", GEN2, parse_int, show_int, AT(locks[AREA_USER]), .names = tag_lock_names },
 	{ "killed", GEN2, parse_int, show_int, AT(killed), 0, 1 },
 	{ "uid", ISO6B, parse_uid, show_id },
 	{ "data", ISO6B, parse_data, show_data },
@@ -185,6 +203,9 @@ static const struct key keys[] = {
 	{ "eas", GEN2, parse_int, show_int, AT(eas), 0, 1 },
 	{ "qt", GEN2, parse_int, show_int, AT(qt), 0, 3 },
 	{ "locked-rows", GEN2, parse_int, show_int, AT(locked_rows), 0, BIT(USER_ROWS) - 1 },
+	{ "away", BOTH, parse_int, show_int, AT(away), 0, 1 },
+	{ "miss", BOTH, parse_rate, show_rate, AT(miss) },
+	{ "fail", BOTH, parse_rate, show_rate, AT(fail) },
 };
 
 static bool has_key(const struct tag *tag, const struct key *key)
@@ -228,6 +249,37 @@ static const char *apply(struct tag *tag, char *spec)
 	return NULL;
 }
 
+/* For the caller to free. */
+static char *value_of(const struct tag *tag, const struct key *key)
+{
+	char *text;
+	size_t len;
+	FILE *out = open_memstream(&text, &len);
+
+	if (!out)
+		errx(1, "out of memory");
+	key->show(out, tag, key);
+	fclose(out);
+	return text;
+}
+
+static void note_changes(const struct tag *before, const struct tag *after)
+{
+	for (const struct key *key = keys; key < keys + ARRAY_SIZE(keys); key++) {
+		char *old, *new;
+
+		if (!has_key(after, key))
+			continue;
+		old = value_of(before, key);
+		new = value_of(after, key);
+		if (strcmp(old, new))
+			journal_note(after, "change %s %s %s", key->name, *old ? old : "-",
+				     *new ? new : "-");
+		free(old);
+		free(new);
+	}
+}
+
 /* All of @spec or nothing. */
 const char *field_change(struct tag *tag, char *spec)
 {
@@ -236,6 +288,8 @@ const char *field_change(struct tag *tag, char *spec)
 
 	resize_user(&copy, copy.user_size);
 	error = apply(&copy, spec);
+	if (!error)
+		note_changes(tag, &copy);
 	free(error ? copy.user : tag->user);
 	if (!error)
 		*tag = copy;
@@ -260,6 +314,9 @@ const char *field_add(struct field *field, char *spec, bool is_6b)
 	tag->is_6b = is_6b || (spec && strstr(spec, "uid="));
 	tag->antennas = 1;
 	tag->rssi = -50;
+	tag->miss = -1;
+	tag->fail = -1;
+	tag->field = field;
 	resize_user(tag, tag->is_6b ? 2 * MEMORY_6B : 64);
 	if (tag->is_6b) {
 		make_up(tag->user, "E0040000", serial);
@@ -302,6 +359,7 @@ void field_remove(struct field *field, struct tag *tag)
 {
 	struct tag *before = NULL, **link;
 
+	journal_note(tag, "remove - - -");
 	for (link = &field->first; *link != tag; link = &before->next)
 		before = *link;
 	*link = tag->next;

@@ -27,11 +27,51 @@ enum outcome {
 	OVERRUN,
 	ZERO_KILL_PASSWORD,
 	WRONG_KILL_PASSWORD,
+	/* The exchange broke off, before or after it took effect. So may NO_TAG have. */
+	LINK_ERROR,
 	OUTCOMES
+};
+
+enum access { ACCESS_ANY, ACCESS_READ, ACCESS_WRITE, ACCESS_LOCK, ACCESS_KILL };
+
+/* What chance has in store for a tag in one turn: a command, or a streaming reader's round. */
+struct luck {
+	uint64_t turn;
+	bool missed, accessed;
+	/* Unless this is DONE, an access breaks off after so many steps. */
+	enum outcome outcome;
+	size_t steps;
+};
+
+/* The same by order, for the next access of this kind to the tag of this number; 0 is any. */
+struct plan {
+	enum outcome outcome;
+	size_t steps;
+	enum access access;
+	unsigned int tag;
+};
+
+struct air {
+	uint64_t draws, turn, rounds;
+	bool in_round;
+	/* The reader's power, in dB above what it was shipped with. */
+	int gain;
+	/* The share of tags that this round loses to the crowd. */
+	double collisions;
+	struct plan *plans;
+	size_t planned;
+};
+
+struct journal {
+	FILE *out;
+	char *text;
+	size_t len;
+	unsigned long long lost;
 };
 
 struct tag {
 	struct tag *next;
+	struct field *field;
 	unsigned int number;
 	bool is_6b;
 	int antennas, rssi, killed, chip, privacy, eas, qt;
@@ -47,12 +87,20 @@ struct tag {
 	/* When a streaming reader last told of it; 0 if never. */
 	int64_t reported;
 	/* The key that a reader encrypted it with. */
-	uint32_t key;
+	int key;
+	int away;
+	/* Its own rates in percent, or -1. */
+	double miss, fail;
+	/* It is missed until the reader has done so many rounds. */
+	uint64_t missed_until;
+	struct luck luck;
 };
 
 struct field {
 	struct tag *first, *last;
 	unsigned int place, arrived, fake_writes;
+	struct air air;
+	struct journal journal;
 };
 
 struct mask {
@@ -70,7 +118,38 @@ struct choice {
 	/* 6B: the comparison, address, byte mask and eight bytes of a group select. */
 	const uint8_t *group;
 	unsigned int session, target;
+	/* Two to the power of Q; 0 if the reader picks it. */
+	unsigned int slots;
 };
+
+extern const char *const tag_lock_names[];
+
+/* air.c */
+extern bool air_is_real;
+/* "on", "off", or rates such as "miss=2,poor-fail=30". */
+bool air_set(char *spec);
+void air_show(FILE *out);
+bool air_parse_percent(const char *text, double *percent);
+unsigned int air_below(struct field *field, unsigned int limit);
+/* Begins a turn. Within it, asking about a tag again gives the same answer. */
+void air_begin(struct field *field, int gain);
+void air_begin_round(struct field *field);
+void air_crowd(struct field *field, unsigned int tags, unsigned int slots);
+bool air_hears(struct tag *tag);
+/* False if too many are waiting. */
+bool air_plan(struct field *field, const struct plan *plan);
+/* How many of an access's @steps take effect: words, 6B bytes, or the only one. */
+size_t air_access(struct tag *tag, enum access access, size_t steps);
+/* What the reader makes of an access that the tag ended with @outcome. */
+enum outcome air_outcome(struct tag *tag, enum outcome outcome);
+
+/* journal.c */
+__printf(2, 3) void journal_note(const struct tag *tag, const char *format, ...);
+/* @new is NULL for zeros. */
+void journal_write(const struct tag *tag, const char *memory, size_t address, const uint8_t *old,
+		   const uint8_t *new, size_t len);
+void journal_show(FILE *out, const struct field *field);
+void journal_clear(struct field *field);
 
 /* tag.c */
 uint16_t tag_pc(const struct tag *tag);
@@ -78,7 +157,9 @@ const uint8_t *tag_id(const struct tag *tag);
 size_t tag_id_len(const struct tag *tag);
 void tag_update_crc(struct tag *tag);
 bool tag_bits_match(const uint8_t *memory, size_t size, const struct mask *mask);
-/* The first chosen tag from @tag on that one of @antennas sees. */
+/* How many would answer, if none were missed. */
+unsigned int tag_count(struct tag *tag, const struct choice *choice, unsigned int antennas);
+/* The first chosen tag from @tag on that one of @antennas hears in this turn. */
 struct tag *tag_find(struct tag *tag, const struct choice *choice, unsigned int antennas);
 /* The same in an inventory round, which heeds and flips the session's flag. */
 struct tag *tag_singulate(struct tag *tag, const struct choice *choice, unsigned int antennas);
@@ -96,6 +177,8 @@ enum outcome tag_write_epc(struct field *field, struct tag *tag, uint32_t passwo
 enum outcome tag_lock_bits(struct tag *tag, uint32_t password, uint32_t mask, uint32_t action);
 enum outcome tag_lock(struct tag *tag, uint32_t password, enum area area, unsigned int lock);
 enum outcome tag_kill(struct tag *tag, uint32_t password);
+/* A vendor's command changes @member of @tag, whose key is @name. False if it did not arrive. */
+bool tag_set(struct tag *tag, const char *name, int *member, int value);
 
 /* Stops at a locked byte, and returns how many were written. */
 size_t tag_write_6b(struct field *field, struct tag *tag, size_t address, const uint8_t *data,

@@ -4,6 +4,8 @@
 
 #define PC_LENGTH_SHIFT	11
 
+const char *const tag_lock_names[] = { "open", "always-open", "locked", "always-locked", NULL };
+
 uint16_t tag_pc(const struct tag *tag)
 {
 	return number_at(tag->epc + 2, 2);
@@ -76,7 +78,8 @@ static bool is_chosen(struct tag *tag, const struct choice *choice)
 	const uint8_t *memory;
 	size_t size;
 
-	if (tag->is_6b != choice->is_6b || tag->killed || (tag->privacy && !choice->private_too))
+	if (tag->is_6b != choice->is_6b || tag->killed || tag->away ||
+	    (tag->privacy && !choice->private_too))
 		return false;
 	if (choice->id_len && (choice->id_len != tag_id_len(tag) ||
 			       memcmp(choice->id, tag_id(tag), choice->id_len)))
@@ -87,9 +90,18 @@ static bool is_chosen(struct tag *tag, const struct choice *choice)
 	return tag_bits_match(memory, size, &choice->mask);
 }
 
+unsigned int tag_count(struct tag *tag, const struct choice *choice, unsigned int antennas)
+{
+	unsigned int count = 0;
+
+	for (; tag; tag = tag->next)
+		count += tag->antennas & antennas && is_chosen(tag, choice);
+	return count;
+}
+
 struct tag *tag_find(struct tag *tag, const struct choice *choice, unsigned int antennas)
 {
-	while (tag && !(tag->antennas & antennas && is_chosen(tag, choice)))
+	while (tag && !(tag->antennas & antennas && is_chosen(tag, choice) && air_hears(tag)))
 		tag = tag->next;
 	return tag;
 }
@@ -156,6 +168,8 @@ enum outcome tag_read(struct tag *tag, uint32_t password, enum bank bank, size_t
 	uint8_t *at;
 	enum outcome outcome = reach(tag, password, bank, word, words, false, &at);
 
+	if (tag)
+		outcome = air_outcome(tag, outcome);
 	if (outcome == DONE)
 		put_bytes(to, at, 2 * words);
 	return outcome;
@@ -172,18 +186,23 @@ static bool is_faked(struct field *field)
 enum outcome tag_write(struct field *field, struct tag *tag, uint32_t password, enum bank bank,
 		       size_t word, size_t words, const uint8_t *data)
 {
+	static const char *const banks[] = { "reserved", "epc", "tid", "user" };
 	uint8_t *at;
 	enum outcome outcome = reach(tag, password, bank, word, words, true, &at);
 
-	if (outcome != DONE || is_faked(field))
-		return outcome;
+	if (!tag)
+		return NO_TAG;
+	words = air_access(tag, ACCESS_WRITE, words);
+	if (outcome != DONE || !words || is_faked(field))
+		return air_outcome(tag, outcome);
+	journal_write(tag, banks[bank], word, at, data, 2 * words);
 	if (data)
 		memcpy(at, data, 2 * words);
 	else
 		memset(at, 0, 2 * words);
 	tag_update_crc(tag);
 	stats[WRITES]++;
-	return DONE;
+	return air_outcome(tag, DONE);
 }
 
 enum outcome tag_write_epc(struct field *field, struct tag *tag, uint32_t password, size_t words,
@@ -205,21 +224,28 @@ static unsigned int lock_shift(enum area area)
 
 enum outcome tag_lock_bits(struct tag *tag, uint32_t password, uint32_t mask, uint32_t action)
 {
+	static const char *const areas[] = { "kill", "access", "epc", "tid", "user" };
 	enum outcome outcome = tag_secure(tag, password);
 	int locks[AREAS];
 
-	if (outcome != DONE)
-		return outcome;
+	if (!tag)
+		return NO_TAG;
+	if (!air_access(tag, ACCESS_LOCK, 1) || outcome != DONE)
+		return air_outcome(tag, outcome);
 	for (int area = 0; area < AREAS; area++) {
 		int old = tag->locks[area], changed = mask >> lock_shift(area) & 3;
 
 		locks[area] = (old & ~changed) | (action >> lock_shift(area) & changed);
 		if (old & LOCK_ALWAYS && locks[area] != old)
-			return LOCKED;
+			return air_outcome(tag, LOCKED);
 	}
+	for (int area = 0; area < AREAS; area++)
+		if (mask >> lock_shift(area) & 3)
+			journal_note(tag, "lock %s %s %s", areas[area],
+				     tag_lock_names[tag->locks[area]], tag_lock_names[locks[area]]);
 	memcpy(tag->locks, locks, sizeof(locks));
 	stats[LOCKS]++;
-	return DONE;
+	return air_outcome(tag, DONE);
 }
 
 enum outcome tag_lock(struct tag *tag, uint32_t password, enum area area, unsigned int lock)
@@ -233,11 +259,21 @@ enum outcome tag_kill(struct tag *tag, uint32_t password)
 		return NO_TAG;
 	if (!password)
 		return ZERO_KILL_PASSWORD;
-	if (password != number_at(tag->reserved, 4))
-		return WRONG_KILL_PASSWORD;
+	if (!air_access(tag, ACCESS_KILL, 1) || password != number_at(tag->reserved, 4))
+		return air_outcome(tag, WRONG_KILL_PASSWORD);
+	journal_note(tag, "kill killed 0 1");
 	tag->killed = 1;
 	stats[KILLS]++;
-	return DONE;
+	return air_outcome(tag, DONE);
+}
+
+bool tag_set(struct tag *tag, const char *name, int *member, int value)
+{
+	if (!air_access(tag, ACCESS_WRITE, 1))
+		return false;
+	journal_note(tag, "set %s %d %d", name, *member, value);
+	*member = value;
+	return true;
 }
 
 bool tag_locked_6b(const struct tag *tag, size_t address)
@@ -250,9 +286,11 @@ size_t tag_write_6b(struct field *field, struct tag *tag, size_t address, const 
 {
 	size_t open = 0;
 
+	len = air_access(tag, ACCESS_WRITE, len);
 	while (open < len && !tag_locked_6b(tag, address + open))
 		open++;
 	if (open && !is_faked(field)) {
+		journal_write(tag, "data", address, tag->user + address, data, open);
 		memcpy(tag->user + address, data, open);
 		stats[WRITES]++;
 	}
@@ -261,8 +299,9 @@ size_t tag_write_6b(struct field *field, struct tag *tag, size_t address, const 
 
 bool tag_lock_6b(struct tag *tag, size_t address)
 {
-	if (tag_locked_6b(tag, address))
+	if (!air_access(tag, ACCESS_LOCK, 1) || tag_locked_6b(tag, address))
 		return false;
+	journal_note(tag, "lock data:%zu open always-locked", address);
 	tag->user[MEMORY_6B + address] = 1;
 	stats[LOCKS]++;
 	return true;

@@ -69,6 +69,9 @@ static void take_byte(uint8_t byte)
 
 void input_take(const uint8_t *data, size_t len)
 {
+	/* Only a look at the line tells a pause from a simulator that was kept from running. */
+	if (!len && now() >= last_byte + PATIENCE)
+		pending.len = 0;
 	if (!len)
 		return;
 	/* Before the time is taken, so that the echo is due ahead of any reply. */
@@ -81,7 +84,5 @@ void input_take(const uint8_t *data, size_t len)
 
 int64_t input_run(void)
 {
-	if (pending.len && now() >= last_byte + PATIENCE)
-		pending.len = 0;
 	return pending.len ? last_byte + PATIENCE : NEVER;
 }

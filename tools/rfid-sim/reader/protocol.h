@@ -43,6 +43,9 @@ struct request {
 	size_t left;
 	enum fault fault;
 	uint8_t refusal;
+	/* The tag of round_aim(), and the statuses that replace any other if it is lost. */
+	struct tag *target;
+	uint8_t no_tag, link_error;
 	/* The next frame's data, the tags in it, and its time. */
 	struct bytes out;
 	unsigned int tags;
@@ -192,6 +195,11 @@ bool round_report_is_due(struct tag *tag, unsigned int seconds);
 unsigned int round_interval_ms(unsigned int code);
 struct tag *round_first_tag(struct request *req, const struct choice *choice,
 			    unsigned int antennas);
+/* Whichever of the chosen tags answers first. */
+struct tag *round_any_tag(struct request *req, const struct choice *choice, unsigned int antennas);
+/* The same for an access. If that breaks off, its reply is one of these statuses, alone. */
+struct tag *round_aim(struct request *req, const struct choice *choice, unsigned int antennas,
+		      uint8_t no_tag, uint8_t link_error);
 /* The next tag of a round on antenna number @antenna, from 0; the first if @tag is NULL. */
 struct tag *round_next_tag(struct request *req, struct tag *tag, const struct choice *choice,
 			   unsigned int antenna);

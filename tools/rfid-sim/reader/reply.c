@@ -23,6 +23,11 @@ void reply(struct request *req, uint8_t status)
 	struct bytes frame;
 
 	frame.len = 0;
+	if (req->target && air_outcome(req->target, DONE) != DONE) {
+		status = air_outcome(req->target, DONE) == NO_TAG ? req->no_tag : req->link_error;
+		req->out.len = 0;
+		req->tags = 0;
+	}
 	config.protocol->wrap(req, status, &frame);
 	reply_bare(req, &frame, config.protocol->length_at);
 }

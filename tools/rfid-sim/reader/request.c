@@ -5,8 +5,16 @@
 
 #include "protocol.h"
 
+static int gain_of(struct reader *reader)
+{
+	const struct value *power = setting_value(reader, "power");
+
+	return (int)power->number - (int)reader->factory[power - reader->values].number;
+}
+
 struct request request_new(struct reader *reader, int64_t time)
 {
+	air_begin(&reader->field, air_is_real ? gain_of(reader) : 0);
 	return (struct request){
 		.reader = reader,
 		.address = reader->values[ADDRESS].number,

@@ -19,9 +19,38 @@ unsigned int round_interval_ms(unsigned int code)
 	return ms[earlier(code, ARRAY_SIZE(ms) - 1)];
 }
 
+static void count_crowd(struct field *field, const struct choice *choice, unsigned int antennas)
+{
+	if (air_is_real && field->air.in_round)
+		air_crowd(field, tag_count(field->first, choice, antennas), choice->slots);
+}
+
 struct tag *round_first_tag(struct request *req, const struct choice *choice, unsigned int antennas)
 {
-	return tag_find(req->reader->field.first, choice, antennas & ~req->reader->unplugged);
+	antennas &= ~req->reader->unplugged;
+	count_crowd(&req->reader->field, choice, antennas);
+	return tag_find(req->reader->field.first, choice, antennas);
+}
+
+struct tag *round_any_tag(struct request *req, const struct choice *choice, unsigned int antennas)
+{
+	struct tag *winner = round_first_tag(req, choice, antennas), *tag = winner;
+	unsigned int count = 1;
+
+	antennas &= ~req->reader->unplugged;
+	while (air_is_real && tag && (tag = tag_find(tag->next, choice, antennas)))
+		if (!air_below(tag->field, ++count))
+			winner = tag;
+	return winner;
+}
+
+struct tag *round_aim(struct request *req, const struct choice *choice, unsigned int antennas,
+		      uint8_t no_tag, uint8_t link_error)
+{
+	req->no_tag = no_tag;
+	req->link_error = link_error;
+	req->target = round_any_tag(req, choice, antennas);
+	return req->target;
 }
 
 struct tag *round_next_tag(struct request *req, struct tag *tag, const struct choice *choice,
@@ -29,6 +58,8 @@ struct tag *round_next_tag(struct request *req, struct tag *tag, const struct ch
 {
 	struct reader *reader = req->reader;
 
+	if (!tag)
+		count_crowd(&reader->field, choice, BIT(antenna));
 	tag = tag_singulate(tag ? tag->next : reader->field.first, choice,
 			    BIT(antenna) & ~reader->unplugged);
 	reader->reads += !!tag;
@@ -47,6 +78,7 @@ void round_begin(struct request *req)
 	req->due += config.air_ms * MS;
 	req->reader->sender.busy_until = req->due;
 	req->reader->rounds++;
+	air_begin_round(&req->reader->field);
 	stats[ROUNDS]++;
 }
 

@@ -96,7 +96,8 @@ static void report_unasked(struct request *req, struct tag *tag, unsigned int an
 	struct reader *reader = req->reader;
 	uint32_t key = key_of(reader);
 
-	if ((key && tag->key != key) || !round_report_is_due(tag, setting(reader, "same-id-time")))
+	if ((key && (uint32_t)tag->key != key) ||
+	    !round_report_is_due(tag, setting(reader, "same-id-time")))
 		return;
 	put_identity(req, tag, antenna);
 	if (setting(reader, "read-type") == WITH_EXTRA)
@@ -132,7 +133,7 @@ static struct tag *aim(struct request *req)
 
 	if (!take_done(req))
 		return NULL;
-	tag = round_first_tag(req, &choice, antennas);
+	tag = round_aim(req, &choice, antennas, RTN_FAILED, RTN_FAILED);
 	if (tag)
 		put_identity(req, tag, lowest_antenna(antennas & tag->antennas));
 	else
@@ -203,7 +204,7 @@ static void encrypt_tag(struct request *req)
 	struct tag *tag = aim(req);
 
 	if (tag && key && (!password || tag_secure(tag, password) == DONE))
-		tag->key = key;
+		tag_set(tag, "key", &tag->key, key);
 	else if (tag)
 		conclude(req, false);
 }

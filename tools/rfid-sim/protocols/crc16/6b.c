@@ -41,7 +41,8 @@ static struct tag *find(struct request *req, const uint8_t *backwards)
 		return NULL;
 	for (; backwards && choice.id_len < UID_SIZE; choice.id_len++)
 		uid[choice.id_len] = backwards[UID_SIZE - 1 - choice.id_len];
-	tag = round_first_tag(req, &choice, antennas);
+	tag = backwards ? round_aim(req, &choice, antennas, ST_NO_TAG, ST_POOR_LINK) :
+			  round_any_tag(req, &choice, antennas);
 	if (!tag)
 		reply(req, ST_NO_TAG);
 	return tag;

@@ -52,7 +52,7 @@ static bool aim(struct request *req, struct target *target)
 		take_part_of_epc(req, &target->choice);
 	if (!take_done(req) || crc16_unit_antenna_fails(req, antennas))
 		return false;
-	target->tag = round_first_tag(req, &target->choice, antennas);
+	target->tag = round_aim(req, &target->choice, antennas, ST_NO_TAG, ST_POOR_LINK);
 	if (!target->tag)
 		reply(req, ST_NO_TAG);
 	return target->tag;
@@ -67,6 +67,7 @@ static void report(struct request *req, enum outcome outcome)
 		[OVERRUN] = { ST_TAG_ERROR, 0x03 },
 		[ZERO_KILL_PASSWORD] = { ST_ZERO_KILL_PASSWORD },
 		[WRONG_KILL_PASSWORD] = { ST_KILL_FAILED },
+		[LINK_ERROR] = { ST_POOR_LINK },
 	};
 
 	if (statuses[outcome][0] == ST_TAG_ERROR)
@@ -165,8 +166,10 @@ static void hide(struct request *req, struct target target)
 	target.choice.private_too = true;
 	if (!aim(req, &target) || !obeys(req, target.tag, CHIP_NXP, password, ST_NOT_SUPPORTED))
 		return;
-	reply(req, target.tag->privacy ? ST_IS_PRIVATE : ST_OK);
-	target.tag->privacy = 1;
+	if (target.tag->privacy)
+		reply(req, ST_IS_PRIVATE);
+	else
+		tag_set(target.tag, "privacy", &target.tag->privacy, 1);
 }
 
 static void hide_chosen(struct request *req)
@@ -188,9 +191,11 @@ static bool aim_at_private(struct request *req, struct target *target)
 	target->choice.private_too = true;
 	if (!aim(req, target))
 		return false;
-	for (tag = target->tag; tag && !tag->privacy;)
+	tag = target->tag->privacy ? target->tag : round_first_tag(req, &target->choice, antennas);
+	while (tag && !tag->privacy)
 		tag = tag_find(tag->next, &target->choice, antennas);
 	target->tag = tag ?: target->tag;
+	req->target = target->tag;
 	return true;
 }
 
@@ -204,7 +209,7 @@ static void reveal(struct request *req)
 	if (!any.tag->privacy)
 		reply(req, ST_NOT_PRIVATE);
 	else if (obeys(req, any.tag, CHIP_NXP, password, ST_NOT_PRIVATE))
-		any.tag->privacy = 0;
+		tag_set(any.tag, "privacy", &any.tag->privacy, 0);
 }
 
 static void check_privacy(struct request *req)
@@ -222,7 +227,7 @@ static void set_eas(struct request *req)
 	unsigned int eas = take_in(req, 1, 0, 1);
 
 	if (aim(req, &target) && obeys(req, target.tag, CHIP_NXP, password, ST_EAS_FAILED))
-		target.tag->eas = eas;
+		tag_set(target.tag, "eas", &target.tag->eas, eas);
 }
 
 bool crc16_access_eas_alarm(struct request *req)
@@ -253,8 +258,9 @@ void crc16_access_lock_row(struct request *req)
 		reply(req, ST_NOT_SUPPORTED);
 	} else if (tag_secure(target.tag, password) != DONE) {
 		reply(req, ST_WRONG_PASSWORD);
-	} else {
-		target.tag->locked_rows |= BIT(row);
+	} else if (air_access(target.tag, ACCESS_LOCK, 1)) {
+		tag_set(target.tag, "locked-rows", &target.tag->locked_rows,
+			target.tag->locked_rows | BIT(row));
 		stats[LOCKS]++;
 	}
 }
@@ -275,7 +281,7 @@ static void set_qt(struct request *req)
 	uint32_t password = take(req, 4);
 
 	if (aim(req, &target) && obeys(req, target.tag, CHIP_MONZA, password, ST_NOT_SUPPORTED))
-		target.tag->qt = qt;
+		tag_set(target.tag, "qt", &target.tag->qt, qt);
 }
 
 const struct command crc16_access_commands[] = {

@@ -25,6 +25,7 @@ enum {
 	ST_HEARTBEAT = 0x28,
 	ST_EAS_ALARM = 0xee,
 	ST_ANTENNA = 0xf8,
+	ST_POOR_LINK = 0xfa,
 	ST_NO_TAG = 0xfb,
 	ST_TAG_ERROR = 0xfc,
 	ST_LENGTH = 0xfd,

@@ -28,6 +28,7 @@ void crc16_inventory_session(struct request *req, struct round *round, unsigned 
 	/* As an FRD950 was seen to do. */
 	take_require(req, req->left || !variant(EX10), 0);
 	round->q = take(req, 1);
+	round->choice.slots = BIT(round->q & 15);
 	round->choice.session = take(req, 1);
 	take_require(req, (round->q & ~(flags & known)) <= 15, 0);
 	take_require(req, round->choice.session <= 3 ||
@@ -284,12 +285,13 @@ static void single_inventory(struct request *req)
 {
 	struct round round = { .antennas = crc16_unit_antennas(req->reader) };
 	struct batch batch = batch_for(&round);
-	struct tag *tag = round_first_tag(req, &round.choice, round.antennas);
 	unsigned int antenna;
+	struct tag *tag;
 
 	if (!begin(req, &round))
 		return;
 	round_end(req);
+	tag = round_any_tag(req, &round.choice, round.antennas);
 	if (!tag) {
 		if (variant(SERIES))
 			reply(req, ST_NO_TAG);

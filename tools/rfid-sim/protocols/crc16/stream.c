@@ -101,6 +101,7 @@ static unsigned int run_real_time(struct request *req)
 	struct round round = {
 		.choice.is_6b = setting(reader, "live-protocol"),
 		.choice.mask = crc16_module_mask(reader, "live-"),
+		.choice.slots = BIT(setting(reader, "live-q") & 15),
 	};
 
 	if (!round.choice.is_6b) {
@@ -118,6 +119,7 @@ static unsigned int run_fast(struct request *req, unsigned int target)
 	struct reader *reader = req->reader;
 	const struct round round = {
 		.choice.mask = crc16_module_mask(reader, "fast-"),
+		.choice.slots = BIT(setting(reader, "fast-q") & 15),
 		.choice.session = setting(reader, "fast-session"),
 		.choice.target = target,
 		.tid_word = setting(reader, "fast-tid-word"),
@@ -136,6 +138,7 @@ static void run_auto(struct request *req)
 	struct round round = {
 		.choice.is_6b = type == TYPE_6B,
 		.choice.mask = crc16_module_mask(reader, ""),
+		.choice.slots = BIT(setting(reader, "q") & 15),
 		.choice.session = type == TYPE_6B ? 0 : setting(reader, "session"),
 		.tid_word = setting(reader, "tid-word"),
 		.tid_words = type & TYPE_TID ? setting(reader, "tid-words") : 0,

@@ -176,14 +176,14 @@ static void kill_tags(struct request *req)
 }
 
 /* Starts the reply, or returns NULL if there is no more to do. */
-static struct tag *find_6b(struct request *req, const uint8_t *uid)
+static struct tag *find_6b(struct request *req, const uint8_t *uid, uint8_t failure)
 {
 	struct choice choice = { .is_6b = true, .id = uid, .id_len = UID_SIZE };
 	struct tag *tag;
 
 	if (!ind903_port_ready(req))
 		return NULL;
-	tag = round_first_tag(req, &choice, BIT(ind903_port_antenna(req)));
+	tag = round_aim(req, &choice, BIT(ind903_port_antenna(req)), ST_NO_TAG, failure);
 	if (tag)
 		put8(&req->out, ind903_port_antenna(req));
 	else
@@ -196,7 +196,7 @@ static void read_6b(struct request *req)
 	const uint8_t *uid = take_bytes(req, UID_SIZE);
 	unsigned int address = take(req, 1);
 	unsigned int len = take_in(req, 1, 1, 255);
-	struct tag *tag = find_6b(req, uid);
+	struct tag *tag = find_6b(req, uid, ST_READ_FAILED);
 
 	if (tag && address + len > MEMORY_6B)
 		reply(req, ST_READ_FAILED);
@@ -210,7 +210,7 @@ static void write_6b(struct request *req)
 	unsigned int address = take(req, 1);
 	unsigned int len = take_in(req, 1, 1, 255);
 	const uint8_t *data = take_bytes(req, len);
-	struct tag *tag = find_6b(req, uid);
+	struct tag *tag = find_6b(req, uid, ST_WRITE_FAILED);
 
 	if (tag)
 		put8(&req->out, tag_write_6b(&req->reader->field, tag, address, data, len));
@@ -220,7 +220,7 @@ static void lock_6b(struct request *req)
 {
 	const uint8_t *uid = take_bytes(req, UID_SIZE);
 	unsigned int address = take(req, 1);
-	struct tag *tag = find_6b(req, uid);
+	struct tag *tag = find_6b(req, uid, ST_LOCK_FAILED);
 
 	if (tag && address >= MEMORY_6B)
 		put8(&req->out, 0xff);
@@ -232,7 +232,7 @@ static void query_lock_6b(struct request *req)
 {
 	const uint8_t *uid = take_bytes(req, UID_SIZE);
 	unsigned int address = take(req, 1);
-	struct tag *tag = find_6b(req, uid);
+	struct tag *tag = find_6b(req, uid, ST_READ_FAILED);
 
 	if (tag)
 		put8(&req->out, tag_locked_6b(tag, address) ? ALREADY_LOCKED : 0);

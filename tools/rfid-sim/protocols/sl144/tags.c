@@ -103,7 +103,8 @@ static struct tag *aim(struct request *req, const struct choice *choice)
 
 	if (!ready(req))
 		return NULL;
-	tag = round_first_tag(req, choice, BIT(working_antenna(req)));
+	tag = round_aim(req, choice, BIT(working_antenna(req)), ERROR_NO_TAG,
+			variant(VANCH) ? ERROR_NO_TAG : ERROR_INTERFERENCE);
 	if (!tag)
 		reply(req, ERROR_NO_TAG);
 	return tag;
@@ -125,6 +126,7 @@ static void report(struct request *req, enum outcome outcome)
 		[OVERRUN] = ERROR_NO_MEMORY,
 		[ZERO_KILL_PASSWORD] = ERROR_ZERO_KILL_PASSWORD,
 		[WRONG_KILL_PASSWORD] = ERROR_PASSWORD,
+		[LINK_ERROR] = ERROR_INTERFERENCE,
 	};
 
 	reply(req, variant(VANCH) && outcome != DONE ? ERROR_NO_TAG : errors[outcome]);
@@ -147,7 +149,8 @@ static void write_to_all(struct request *req, const struct choice *choice, uint3
 		word = 1;
 	}
 	put_bytes(&all, data, 2 * words - all.len);
-	for (; tag; tag = tag_find(tag->next, choice, BIT(working_antenna(req)))) {
+	req->target = round_first_tag(req, choice, BIT(working_antenna(req)));
+	for (tag = req->target; tag; tag = tag_find(tag->next, choice, BIT(working_antenna(req)))) {
 		enum outcome outcome = tag_write(&req->reader->field, tag, password, bank, word,
 						 words, all.data);
 
