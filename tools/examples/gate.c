@@ -1,24 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Open a gate for the EPCs given, on any reader that has a relay or an output.
+ * Open a gate whenever one of the EPCs given arrives, on any reader that has
+ * a relay or an output.
  *
  *	cc gate.c -o gate
  *	./gate /dev/rfid0 3034F4D2A8607B4000003039
  *
  * Anyone can copy an EPC, so this is a convenience and not a lock.
  */
+#include <ctype.h>
 #include <err.h>
 #include <fcntl.h>
 #include <linux/rfid.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #define OPEN_S		1
-#define HOLD_OFF_NS	4000000000ULL
+/* A tag that was unseen for this long has left. It must be more than two rounds. */
+#define GONE_NS		3000000000ULL
+
+/* A tag that may come in. */
+struct pass {
+	const char *text;
+	char epc[2 * RFID_ID_SIZE + 1];
+	__u64 gone_ns;		/* when it will have left, unless it is seen again */
+};
 
 static struct rfid_info info;
 static int fd;
@@ -54,17 +66,35 @@ static void open_gate(void)
 	sigprocmask(SIG_SETMASK, &old, NULL);
 }
 
-static const char *find(char **allowed, const struct rfid_tag *tag)
+/* Hex digits, with the spaces, colons or dashes that people put between them. */
+static void parse_pass(struct pass *pass, const char *text)
+{
+	size_t len = 0;
+
+	pass->text = text;
+	for (text += strncasecmp(text, "0x", 2) ? 0 : 2; *text; text++) {
+		if (isxdigit((unsigned char)*text) && len < sizeof(pass->epc) - 1)
+			pass->epc[len++] = *text;
+		else if (!strchr(" :-", *text))
+			break;
+	}
+	if (*text || !len || len % 4)
+		errx(2, "'%s' is not an EPC: whole words of four hex digits", pass->text);
+}
+
+static struct pass *find(struct pass *pass, const struct rfid_tag *tag)
 {
 	char epc[2 * RFID_ID_SIZE + 1] = "";
 	int i;
 
+	/* A tag out of the reader's buffer is history, not a visitor. */
+	if (tag->id_type != RFID_ID_EPC || tag->flags & RFID_TAG_STORED)
+		return NULL;
 	for (i = 0; i < tag->id_len; i++)
 		sprintf(epc + 2 * i, "%02X", tag->id[i]);
-	while (*allowed && strcasecmp(*allowed, epc))
-		allowed++;
-	/* A tag out of the reader's buffer is history, not a visitor. */
-	return tag->id_type == RFID_ID_EPC && !(tag->flags & RFID_TAG_STORED) ? *allowed : NULL;
+	while (pass->text && strcasecmp(pass->epc, epc))
+		pass++;
+	return pass->text ? pass : NULL;
 }
 
 int main(int argc, char **argv)
@@ -72,11 +102,16 @@ int main(int argc, char **argv)
 	struct rfid_queue queue = { .ignore = 1 << RFID_EVENT_ROUND };
 	struct rfid_inventory inventory = { .duty_percent = 50 };
 	struct rfid_event event;
-	__u64 not_before = 0;
-	const char *epc;
+	struct pass *passes, *pass;
+	int i;
 
 	if (argc < 3)
 		errx(2, "usage: gate DEVICE EPC...");
+	passes = calloc(argc, sizeof(*passes));
+	if (!passes)
+		err(1, NULL);
+	for (i = 2; i < argc; i++)
+		parse_pass(&passes[i - 2], argv[i]);
 	fd = open(argv[1], O_RDWR);
 	if (fd < 0 || ioctl(fd, RFID_IOC_GET_INFO, &info) || ioctl(fd, RFID_IOC_SET_QUEUE, &queue))
 		err(1, "%s", argv[1]);
@@ -88,15 +123,15 @@ int main(int argc, char **argv)
 	while (read(fd, &event, sizeof(event)) > 0) {
 		if (event.type == RFID_EVENT_READER_LOST)
 			warnx("the reader has stopped answering");
-		if (event.type != RFID_EVENT_TAG || event.timestamp_ns < not_before)
+		pass = event.type == RFID_EVENT_TAG ? find(passes, &event.tag) : NULL;
+		if (!pass)
 			continue;
-		epc = find(argv + 2, &event.tag);
-		if (!epc)
-			continue;
-		printf("opening for %s\n", epc);
-		fflush(stdout);
-		open_gate();
-		not_before = event.timestamp_ns + HOLD_OFF_NS;
+		if (event.timestamp_ns >= pass->gone_ns) {
+			printf("opening for %s\n", pass->text);
+			fflush(stdout);
+			open_gate();
+		}
+		pass->gone_ns = event.timestamp_ns + GONE_NS;
 	}
 	err(1, "%s", argv[1]);
 }

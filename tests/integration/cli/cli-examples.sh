@@ -53,6 +53,23 @@ gate_opens_for_its_tags_alone()
 	[ -z "$3" ] || equal "$(received "$3")" 1
 }
 
+gate_opens_once_for_each_arrival()
+{
+	reader dl6960 --tag epc=CAFE0001 --air-time 100
+	exits 2 "$EXAMPLES/gate" /dev/rfid0 CAFE000G
+	start gate "$EXAMPLES/gate" /dev/rfid0 'CA FE 00 01' CAFE0002
+	await test -s gate
+	sim add epc=CAFE0002
+	sleep 1.5
+	lines 1 CAFE0002 gate
+	sim remove CAFE0002
+	sleep 4
+	sim add epc=CAFE0002
+	sleep 1.5
+	equal "$(cut -c13- gate | xargs)" 'CA FE 00 01 CAFE0002 CAFE0002'
+	equal "$(received '^05004514')" 3
+}
+
 mqtt_carries_every_line()
 {
 	local pipeline
@@ -81,5 +98,6 @@ t gate_opens_for_its_tags_alone dl6960 '^05004514'
 t gate_opens_for_its_tags_alone rru1881 '^05003C01' '^05003C00'
 t gate_opens_for_its_tags_alone ind903 '^A00501610301' '^A00501610300'
 t gate_opens_for_its_tags_alone sl144 '^40030301' '^40030300'
+t gate_opens_once_for_each_arrival
 t mqtt_carries_every_line
 finish
