@@ -57,6 +57,8 @@ settings 'protocol=dl6960\nbaud=19200\naddress=7\necho=yes\n'
 attaches "every setting" 'dl6960 19200 7 1'
 settings '\357\273\277 BAUD\t= "38400" # gate\r\n\r\n; x\r\nAddress = 0x07\r\nprotocol = Auto'
 attaches "as editors save it" 'dl6960 38400 7 0'
+settings "baud = '19200 baud'\necho = enabled\n"
+attaches "a unit, and other words" 'dl6960 19200 0 1'
 settings '\377\376b\0a\0u\0d\0=\0009\0006\0000\0000\0\r\0\n\0'
 attaches "UTF-16" 'dl6960 9600 0 0'
 settings '\376\377\0#\116\n\116\r\0x\0\n\0e\0c\0h\0o\0=\0o\0n'
