@@ -22,6 +22,25 @@ size_t event_tid_length(const struct rfid_tag *tag)
 	return is_tid ? tag->data_len : 0;
 }
 
+/*
+ * Returns 0 or an errno. If other files have taken the device's room for deep
+ * queues, it makes do with less, and @queue then says with how much.
+ */
+int event_set_queue(const struct device *dev, struct rfid_queue *queue)
+{
+	int err;
+
+	while ((err = device_ioctl(dev, RFID_IOC_SET_QUEUE, queue)) == ENOSPC &&
+	       queue->depth > RFID_QUEUE_DEFAULT_DEPTH) {
+		queue->depth /= 2;
+		if (queue->depth < RFID_QUEUE_DEFAULT_DEPTH)
+			queue->depth = RFID_QUEUE_DEFAULT_DEPTH;
+		if (queue->wake_records > queue->depth / 2)
+			queue->wake_records = queue->depth / 2;
+	}
+	return err;
+}
+
 /* Returns NULL when there are no more, or when cursor->error has an errno. */
 const struct rfid_event *event_next(struct event_cursor *cursor)
 {

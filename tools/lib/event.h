@@ -18,6 +18,7 @@ struct event_cursor {
 
 __u64 event_now_ns(void);
 size_t event_tid_length(const struct rfid_tag *tag);
+int event_set_queue(const struct device *dev, struct rfid_queue *queue);
 const struct rfid_event *event_next(struct event_cursor *cursor);
 
 #endif

@@ -147,7 +147,7 @@ bool gs1_decode(const __u8 *epc, size_t len, struct gs1 *gs1)
 	if (d.invalid)
 		return false;
 
-	*gs1 = (struct gs1){};
+	*gs1 = (struct gs1){ .bits = scheme->bits };
 	sprintf(gs1->scheme, "%.7s-%u", scheme->name, scheme->bits);
 	sprintf(gs1->tag_uri, "urn:epc:tag:%.7s-%u:%s%s", scheme->name, scheme->bits, filter, id);
 	sprintf(gs1->id_uri, "urn:epc:id:%.7s:%s", scheme->name, id);

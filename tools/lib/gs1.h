@@ -7,6 +7,7 @@
 
 struct gs1 {
 	char scheme[24];	/* such as sgtin-96 */
+	unsigned int bits;	/* the length of the encoding */
 	char tag_uri[168];
 	char id_uri[168];
 	char gtin[15];		/* empty unless it is an SGTIN */

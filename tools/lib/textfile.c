@@ -16,6 +16,12 @@ static char *put_character(char *out, __u32 c)
 		return out;
 	if (c == 0xa0 || c == 0x202f || c == 0x3000 || (c >= 0x2000 && c <= 0x200a))
 		c = ' ';
+	if (c >= 0x2018 && c <= 0x201f)		/* typographic quotes */
+		c = c < 0x201c ? '\'' : '"';
+	if (c == 0x2013 || c == 0x2212)		/* en dash, minus sign */
+		c = '-';
+	if (c == 0xb5 || c == 0x3bc)		/* micro */
+		c = 'u';
 	*out = c < 0x80 ? c : '?';
 	return out + 1;
 }
@@ -92,6 +98,31 @@ char *textfile_trim(char *text)
 	return text + strspn(text, " \t\r\n");
 }
 
+/* Without outer spaces, and then without a pair of quotes. */
+char *textfile_unquote(char *text)
+{
+	size_t len;
+
+	text = textfile_trim(text);
+	len = strlen(text);
+	if (len < 2 || !strchr("\"'", *text) || text[len - 1] != *text)
+		return text;
+	text[len - 1] = '\0';
+	return textfile_trim(text + 1);
+}
+
+/* Inside a line, a semicolon before a digit may be meant to separate the items of a list. */
+static char *find_comment(char *line)
+{
+	char *c;
+
+	for (c = line; *c && *c != '#' && strncmp(c, "//", 2); c++)
+		if (*c == ';' &&
+		    (c == line || !isdigit((unsigned char)c[1 + strspn(c + 1, " \t")])))
+			break;
+	return c;
+}
+
 /* The next line without its comment and outer spaces, or NULL at the end. */
 char *textfile_next_line(char **text)
 {
@@ -101,6 +132,7 @@ char *textfile_next_line(char **text)
 		return NULL;
 	*text = end + (strncmp(end, "\r\n", 2) ? !!*end : 2);
 	*end = '\0';
-	*strchrnul(line, '#') = '\0';
+	line = textfile_trim(line);
+	*find_comment(line) = '\0';
 	return textfile_trim(line);
 }

@@ -7,6 +7,7 @@
 
 char *textfile_read(const char *path);
 char *textfile_trim(char *text);
+char *textfile_unquote(char *text);
 char *textfile_next_line(char **text);
 
 #endif

@@ -48,6 +48,7 @@ static noreturn void unknown_command(int argc, char **argv)
 		}
 		known = known && !help ? format("%s, %s", known, c->name + len) : c->name + len;
 	}
+	option_refuse_device(argv[0]);
 	if (!known)
 		die_usage("unknown command '%s'", argv[0]);
 	if (!help)

@@ -69,6 +69,40 @@ lines_of_standard_input()
 	refused 1 'line 2' decode --json - <epcs
 }
 
+bytes_are_taken_as_given()
+{
+	prints '{"epc":"123456","wiegand26":1193046,"wiegand26_facility":18,"wiegand26_card":13398}' \
+		decode --json 123456
+	exits 0 rfidctl decode --json 3036450FEC2C9B800000004
+	equal "$(cat out)" '{"epc":"3036450FEC2C9B800000004"}'
+	says 'not whole bytes'
+	# 198 bits, without the zeros that fill the last word
+	ok decode --json 364376A16E4538F0AFB4B1CA50000000000000000000000000
+	equal "$(values scheme) $(values epc)" \
+		'sgtin-198 364376A16E4538F0AFB4B1CA5000000000000000000000000000'
+	exits 0 rfidctl decode --wiegand-offset 2 CAFE0001
+	says 'fewer than three bytes'
+}
+
+tables_on_standard_input()
+{
+	local text
+
+	for text in 'EPC\n"00AB"\n"CAFE"\n' 'Stock\r\n\r\nname;Epc\r\n"a;b";="00AB"\r\n;\r\nc;CAFE' \
+		'n\tepc\r1\t00AB\r2\tCAFE\r' '\377\3760\0000\000A\000B\000\r\000\n\000C\000A\000F\000E\000'; do
+		# shellcheck disable=SC2059
+		printf "$text" >epcs
+		ok decode --json - <epcs
+		equal "$(values epc)" '00AB CAFE'
+	done
+	printf 'CAFG\nCAFE\n' >epcs
+	refused 1 "line 1: .*not 'CAFG'" decode - <epcs
+	printf 'n,epc\n1,3.03E+23\n' >epcs
+	refused 1 'line 2: expected an EPC' decode - <epcs
+	printf 'n,epc\n1234\n' >epcs
+	refused 1 'line 2 ends before the epc column' decode - <epcs
+}
+
 full_disk_is_a_failure()
 {
 	rfidctl decode CAFE >/dev/full 2>err
@@ -99,5 +133,7 @@ t gtin_has_its_check_digit
 t wiegand_numbers
 t hex_as_people_paste_it
 t lines_of_standard_input
+t bytes_are_taken_as_given
+t tables_on_standard_input
 t full_disk_is_a_failure
 finish

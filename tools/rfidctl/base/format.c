@@ -26,3 +26,9 @@ const char *format_time(time_t seconds)
 		strftime(text, sizeof(text), "%FT%T", &tm);
 	return format("%s", text);
 }
+
+/* "1 tag", "2 tags" */
+const char *format_count(unsigned long long count, const char *noun)
+{
+	return format("%llu %s%s", count, noun, count == 1 ? "" : "s");
+}

@@ -14,6 +14,7 @@
 
 __printf(1, 2) const char *format(const char *fmt, ...);
 const char *format_time(time_t seconds);
+const char *format_count(unsigned long long count, const char *noun);
 
 extern void (*warning_hook)(const char *text);
 

@@ -41,7 +41,7 @@ const struct name name_protocols[] = {
 
 static int fold(unsigned char c)
 {
-	return c == '_' ? '-' : tolower(c);
+	return c == '_' || c == ' ' ? '-' : tolower(c);
 }
 
 bool name_same(const char *a, const char *b)
@@ -60,13 +60,36 @@ const char *name_of(const struct name *names, __u32 value)
 	return NULL;
 }
 
+/* The usual other word, and ours. It counts where a list has ours and lacks the other. */
+static const char *const synonyms[][2] = {
+	{ "yes", "on" }, { "true", "on" }, { "1", "on" }, { "enable", "on" }, { "enabled", "on" },
+	{ "no", "off" }, { "false", "off" }, { "0", "off" }, { "disable", "off" },
+	{ "disabled", "off" }, { "off", "none" }, { "on", "tag" },
+	{ "fcc", "us" }, { "usa", "us" }, { "etsi", "eu" }, { "europe", "eu" }, { "cn", "china" },
+	{ "china-920", "china" }, { "kr", "korea" }, { "ua", "ukraine" }, { "pe", "peru" },
+	{ "command", "answer" }, { "streaming", "stream" }, { "active", "stream" },
+	{ "real-time", "stream" }, { "realtime", "stream" }, { "autorun", "auto-run" },
+	{ "6c", "gen2" }, { "iso18000-6c", "gen2" }, { "iso18000-6b", "6b" }, { "uii", "epc" },
+	{ "kill", "kill-password" }, { "access", "access-password" }, { "unlock", "open" },
+	{ "unlocked", "open" }, { "lock", "password" }, { "locked", "password" },
+	{ "permalock", "locked-forever" }, { "permaunlock", "open-forever" },
+	{ "rs-232", "rs232" }, { "rs-485", "rs485" }, { "wiegand-26", "wiegand26" },
+	{ "wiegand-34", "wiegand34" },
+};
+
 bool name_parse(const struct name *names, const char *text, __u32 *value)
 {
-	for (; names && names->text; names++) {
-		if (name_same(names->text, text)) {
-			*value = names->value;
+	const struct name *name;
+	size_t i;
+
+	for (name = names; name && name->text; name++) {
+		if (name_same(name->text, text)) {
+			*value = name->value;
 			return true;
 		}
 	}
+	for (i = 0; i < ARRAY_SIZE(synonyms); i++)
+		if (name_same(synonyms[i][0], text) && name_parse(names, synonyms[i][1], value))
+			return true;
 	return false;
 }

@@ -41,7 +41,7 @@ static const struct field line_options[] = {
 
 static const struct field attach_options[] = {
 	{ "baud", "use this speed, and stay even if no reader answers yet", &kind_number, AT(baud),
-	  .names = auto_baud },
+	  .names = auto_baud, .unit = "baud" },
 	{ "foreground", "do not go into the background" },
 	{}
 };
@@ -218,6 +218,8 @@ static void run_attach(union argument *arg)
 	struct device dev;
 	size_t i = 0;
 
+	if (options.device_count)
+		die_usage("-d does not apply: the kernel chooses the new device's number");
 	while (baud && speeds[i].baud != baud)
 		if (++i == ARRAY_SIZE(speeds))
 			die_usage("--baud must be a standard speed from 600 to 921600");

@@ -85,7 +85,7 @@ static void resume(void)
 	int err = paused ? device_ioctl(paused, RFID_IOC_SET_MODE, &resume_mode) : 0;
 
 	if (err) {
-		warning("%s: the reader is left in answer mode: %s", paused->name,
+		warning("%s: cannot take the reader out of answer mode again: %s", paused->name,
 			explain_error(paused, err, &resume_mode.cmd));
 		_exit(EXIT_FAILURE);
 	}
@@ -159,12 +159,15 @@ static void write_file(const char *text)
 
 static void run_save(union argument *arg)
 {
-	struct device *dev = reader_open(false);
 	unsigned int count;
+	struct device *dev;
 	size_t size;
 	char *text;
 	FILE *out;
 
+	if (options.json && !strcmp(path, "-"))
+		die_usage("--json does not apply: the file itself goes to standard output");
+	dev = reader_open(false);
 	out = die_if_null(open_memstream(&text, &size));
 	fprintf(out, "# Settings for 'rfidctl config load'.\nformat = %d\nprotocol = %s\n\n",
 		FORMAT_VERSION, reader_info(dev)->protocol);
@@ -193,15 +196,15 @@ struct header {
 
 static const char *load_line(struct header *header, char *line, unsigned int number)
 {
-	size_t len = strcspn(line, "= \t");
+	size_t len = strcspn(line, "=: \t");
 	char *value = line + len + strspn(line + len, " \t");
 	__u32 version;
 
-	value = textfile_trim(value + (*value == '='));
+	value = textfile_unquote(value + (*value == '=' || *value == ':'));
 	line[len] = '\0';
 	if (!header->has_format) {
 		header->has_format = true;
-		if (!name_same(line, "format") || !parse_number(value, &version))
+		if (!name_same(line, "format") || !parse_quantity(value, NULL, &version))
 			return "expected 'format = 1' first, as 'rfidctl config save' writes it";
 		if (version != FORMAT_VERSION)
 			return format("this rfidctl knows format 1, not %u; update it", version);

@@ -60,6 +60,7 @@ static void run_get(union argument *arg)
 
 	for (i = 0; i < options.operand_count; i++) {
 		setting = setting_find(options.operands[i], &member);
+		option_refuse_device(options.operands[i]);
 		if (!setting)
 			die_usage("unknown setting '%s'", options.operands[i]);
 		if (!setting->get)

@@ -10,7 +10,8 @@ static const struct field place_options[] = {
 };
 
 static const struct field count_option[] = {
-	{ "count", "how many bytes (default 1)", &kind_number, IN(access_6b.count) },
+	{ "count", "how many bytes (default 1)", &kind_number, IN(access_6b.count),
+	  .alias = "bytes", .unit = "bytes" },
 	{}
 };
 

@@ -3,6 +3,8 @@
 #include "commands/commands.h"
 #include "reader/target.h"
 
+#define ACCESS_PASSWORD_WORD	2
+
 static const struct name areas[] = {
 	{ "kill-password", RFID_AREA_KILL_PASSWORD },
 	{ "access-password", RFID_AREA_ACCESS_PASSWORD },
@@ -28,11 +30,30 @@ static const struct field kill_options[] = {
 	{}
 };
 
+/* A tag whose access password is 0 treats everyone as having given it. */
+static bool password_is_zero(struct device *dev, const struct rfid_target *target)
+{
+	struct rfid_access read = {
+		.target = *target, .bank = RFID_BANK_RESERVED, .word = ACCESS_PASSWORD_WORD,
+		.count = 2,
+	};
+
+	return !target->password ||
+	       (!device_ioctl(dev, RFID_IOC_READ, &read) && !memcmp(read.data, "\0\0\0", 4));
+}
+
 static void run_lock(union argument *arg)
 {
+	struct device *dev;
+
 	if (arg->lock.action == RFID_LOCK_FOREVER || arg->lock.action == RFID_LOCK_OPEN_FOREVER)
 		option_confirm("a permanent lock can never be changed");
-	action_run(arg);
+	target_fill(arg);
+	dev = reader_open(false);
+	reader_ioctl(dev, RFID_IOC_LOCK, arg);
+	if (arg->lock.action == RFID_LOCK_PASSWORD && password_is_zero(dev, &arg->lock.target))
+		warning("%s: locked, but the access password is 0, so nothing is protected; %s",
+			dev->name, "set one with 'rfidctl write --bank reserved --word 2'");
 }
 
 const struct command lock_commands[] = {

@@ -22,14 +22,16 @@ static const struct field place_options[] = {
 };
 
 static const struct field count_option[] = {
-	{ "count", "how many words", &kind_number, IN(access.count), .attr = REQUIRED },
+	{ "count", "how many words", &kind_number, IN(access.count), .attr = REQUIRED,
+	  .alias = "words", .unit = "words" },
 	{}
 };
 
 static const struct field write_options[] = {
 	{ "data", "the words to write", &kind_hex, IN(access.data), &data_len,
 	  .attr = REQUIRED },
-	{ "count", "how many they are, as a check", &kind_number, IN(access.count) },
+	{ "count", "how many they are, as a check", &kind_number, IN(access.count),
+	  .alias = "words", .unit = "words" },
 	{ "block", "use the tag's BlockWrite command", SETS_IN(access.flags, RFID_ACCESS_BLOCK) },
 	{}
 };
@@ -53,25 +55,26 @@ static json_t *access_object(const struct rfid_access *access)
 	return object;
 }
 
-static struct device *access_tag(union argument *arg)
+static struct device *open_for_tag(union argument *arg)
 {
-	struct device *dev;
-	int err;
-
 	target_fill(arg);
-	dev = reader_open(false);
-	err = device_ioctl(dev, options.command->request, arg);
+	return reader_open(false);
+}
+
+static void access_tag(struct device *dev, union argument *arg)
+{
+	int err = device_ioctl(dev, options.command->request, arg);
+
 	if (err && arg->access.done)
 		die("%s; %u of %u words were done", explain(dev, err, &arg->cmd), arg->access.done,
 		    arg->access.count);
 	if (err)
 		die("%s", explain(dev, err, &arg->cmd));
-	return dev;
 }
 
 static void run_read(union argument *arg)
 {
-	access_tag(arg);
+	access_tag(open_for_tag(arg), arg);
 	print_value(access_object(&arg->access), "data");
 }
 
@@ -126,13 +129,18 @@ static void retarget(const struct rfid_access *write, struct rfid_target *target
 		rename_epc(write, target);
 }
 
+static noreturn void cannot_read_back(struct device *dev, int err, const struct rfid_cmd *check)
+{
+	die("%s: the reader reported success, but the tag could not be read back: %s", dev->name,
+	    err == ENOTUNIQ ? "several tags match now" : explain_error(dev, err, check));
+}
+
 void memory_read_back(struct device *dev, unsigned long request, struct rfid_cmd *check)
 {
 	int err = device_ioctl(dev, request, check);
 
 	if (err)
-		die("%s: the reader reported success, but the tag could not be read back: %s",
-		    dev->name, explain_error(dev, err, check));
+		cannot_read_back(dev, err, check);
 }
 
 noreturn void memory_differs(const struct device *dev, const char *unit, __u32 where)
@@ -141,18 +149,77 @@ noreturn void memory_differs(const struct device *dev, const char *unit, __u32 w
 	    dev->name, unit, where);
 }
 
+/* Whether a tag that @target reaches has exactly the EPC of @name. Several count as one. */
+static bool has_epc(struct device *dev, const struct rfid_target *target,
+		    const struct rfid_target *name)
+{
+	struct rfid_access read = {
+		.target = *target, .bank = RFID_BANK_EPC, .word = PC_WORD,
+		.count = 1 + name->epc_len / 2,
+	};
+	int err;
+
+	read.target.password = 0;
+	err = device_ioctl(dev, RFID_IOC_READ, &read);
+	if (err)
+		return err == ENOTUNIQ && target == name;
+	return read.data[0] >> PC_LENGTH_SHIFT == name->epc_len / 2 &&
+	       !memcmp(read.data + 2, name->epc, name->epc_len);
+}
+
+static bool differs(const struct rfid_target *old, const struct rfid_target *new)
+{
+	return old->by != RFID_TARGET_EPC || old->epc_len != new->epc_len ||
+	       memcmp(old->epc, new->epc, new->epc_len);
+}
+
+/* Before a change of name: whether another tag in view has the new one. */
+static bool has_twin(struct device *dev, const struct rfid_target *old,
+		     const struct rfid_target *new)
+{
+	return new->by == RFID_TARGET_EPC && new->epc_len && differs(old, new) &&
+	       has_epc(dev, new, new) && (old->by == RFID_TARGET_EPC || !has_epc(dev, old, new));
+}
+
+/*
+ * Reads a tag back after a change that may have renamed it. Some readers cannot
+ * read by an EPC that two tags have, and the others may reach the wrong one, so
+ * the proof is then that the old EPC has gone. Returns false if nothing was read.
+ */
+static bool read_back_renamed(struct device *dev, const struct rfid_target *old, bool twin,
+			      struct rfid_access *check)
+{
+	int err = device_ioctl(dev, RFID_IOC_READ, check);
+
+	if (err == ENOTUNIQ &&
+	    (twin || (check->target.by == RFID_TARGET_EPC && differs(old, &check->target))))
+		twin = true;
+	else if (err)
+		cannot_read_back(dev, err, &check->cmd);
+	if (twin && old->by == RFID_TARGET_EPC && has_epc(dev, old, old))
+		die("%s: the reader reported success, but a tag still has the old EPC; %s",
+		    dev->name, "another has the new one, so see 'rfidctl inventory --tid'");
+	if (twin)
+		warning("%s: another tag in view has the new EPC too", dev->name);
+	return !err;
+}
+
 static void run_change(union argument *arg)
 {
 	const struct rfid_access *write = &arg->access;
-	struct device *dev = access_tag(arg);
+	struct device *dev = open_for_tag(arg);
 	struct rfid_access check = {
 		.target = write->target, .bank = write->bank, .word = write->word,
 		.count = write->count,
 	};
+	bool twin;
 	__u32 i;
 
 	retarget(write, &check.target);
-	memory_read_back(dev, RFID_IOC_READ, &check.cmd);
+	twin = has_twin(dev, &write->target, &check.target);
+	access_tag(dev, arg);
+	if (!read_back_renamed(dev, &write->target, twin, &check))
+		memcpy(check.data, write->data, sizeof(check.data));
 	for (i = 0; i < 2 * write->count; i++) {
 		__u32 byte = 2 * write->word + i;
 		__u8 difference = check.data[i] ^ write->data[i];
@@ -172,8 +239,8 @@ static void run_write(union argument *arg)
 	if (!data_len || data_len % 2)
 		die_usage("--data must be whole 16-bit words, of four hex digits each");
 	if (option_given("count") && arg->access.count != data_len / 2)
-		die_usage("--count is %u, but --data has %u words", arg->access.count,
-			  data_len / 2);
+		die_usage("--count is %u, but --data has %s", arg->access.count,
+			  format_count(data_len / 2, "word"));
 	arg->access.count = data_len / 2;
 	run_change(arg);
 }
@@ -184,21 +251,24 @@ static void run_write_epc(union argument *arg)
 	struct rfid_access check = {
 		.bank = RFID_BANK_EPC, .word = PC_WORD, .count = 1 + write->epc_len / 2,
 	};
-	struct device *dev;
+	struct device *dev = open_for_tag(arg);
+	bool twin;
 	__u32 i;
 
-	target_fill(arg);
-	dev = reader_open(false);
+	check.target = (struct rfid_target){
+		RFID_TARGET_EPC, write->target.password, write->epc_len
+	};
+	memcpy(check.target.epc, write->epc, write->epc_len);
+	twin = has_twin(dev, &write->target, &check.target);
 	reader_ioctl(dev, options.command->request, arg);
 
-	check.target = write->target;
-	if (write->target.by != RFID_TARGET_MASK || write->target.mask.bank == RFID_BANK_EPC) {
-		check.target = (struct rfid_target){
-			RFID_TARGET_EPC, write->target.password, write->epc_len
-		};
-		memcpy(check.target.epc, write->epc, write->epc_len);
+	if (write->target.by == RFID_TARGET_MASK && write->target.mask.bank != RFID_BANK_EPC)
+		check.target = write->target;
+	if (!read_back_renamed(dev, &write->target, twin, &check)) {
+		if (options.json)
+			print_json(json_pack("{so}", "epc", value_hex(write->epc, write->epc_len)));
+		return;
 	}
-	memory_read_back(dev, RFID_IOC_READ, &check.cmd);
 	if (check.data[0] >> PC_LENGTH_SHIFT != write->epc_len / 2)
 		memory_differs(dev, "word", PC_WORD);
 	for (i = 0; i < write->epc_len; i++)

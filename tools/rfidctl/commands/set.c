@@ -1,20 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+
 #include "commands/commands.h"
+#include "lib/textfile.h"
 #include "settings/change.h"
+
+/* A later word of a value without quotes, as in "26 dBm" or "2031-05-17 08:15:02". */
+static bool continues_value(const char *word)
+{
+	const struct field *member;
+
+	return !setting_find(word, &member) &&
+	       (!isalpha((unsigned char)*word) || parse_is_unit(word) || name_same(word, "UTC"));
+}
+
+/* Takes NAME VALUE or NAME=VALUE, with or without spaces, and returns the words that follow. */
+static char **take_change(char **word, char **end)
+{
+	char *rest = strdupa(*word++);
+	const char *name = textfile_trim(strsep(&rest, "=")), *value, *problem;
+	char **next;
+
+	option_refuse_device(name);
+	if (!rest && word < end && **word == '=')
+		rest = *word++ + 1;
+	if ((!rest || !*rest) && word == end)
+		die_usage("expected NAME VALUE, but '%.80s' has no value", name);
+	value = rest && *rest ? rest : *word++;
+	for (next = word; next < end && continues_value(*next); next++)
+		;
+	for (; word < next; word++) {
+		option_refuse_device(*word);
+		value = format("%s %s", value, *word);
+	}
+	problem = change_add(name, strdupa(value), 1);
+	if (problem)
+		die_usage("%s", problem);
+	return word;
+}
 
 static void run_set(union argument *arg)
 {
+	char **word = options.operands, **end = word + options.operand_count;
 	struct device *dev;
-	const char *problem;
-	int i;
 
-	if (!options.operand_count || options.operand_count % 2)
+	if (word == end)
 		die_usage("expected NAME VALUE");
-	for (i = 0; i < options.operand_count; i += 2) {
-		problem = change_add(options.operands[i], options.operands[i + 1], 1);
-		if (problem)
-			die_usage("%s", problem);
-	}
+	while (word < end)
+		word = take_change(word, end);
 	dev = reader_open(false);
 	change_check_all(dev, NULL);
 	change_apply_all(dev, true);

@@ -246,18 +246,19 @@ static void draw_header(size_t shown)
 {
 	unsigned long long checksum = total("checksum_errors") + total("bad_frames");
 	unsigned long long uart = total("uart_errors"), timeouts = total("timeouts");
-	const char *errors = format("errors: %llu checksum, %llu UART, %llu timeouts; %llu lost",
-				    checksum, uart, timeouts, (unsigned long long)lost);
+	const char *errors = format("errors: %llu checksum, %llu UART, %s; %llu lost", checksum,
+				    uart, format_count(timeouts, "timeout"),
+				    (unsigned long long)lost);
 	const char *where;
 
 	if ((int)strlen(errors) > COLS)
-		errors = format("%llu errors, %llu lost", checksum + uart + timeouts,
+		errors = format("%s, %llu lost", format_count(checksum + uart + timeouts, "error"),
 				(unsigned long long)lost);
 	mvaddnstr(1, 0, errors, COLS);
 	where = options.device_count > 1 ? format("%u devices",
 						  options.device_count) : follow_devices[0].name;
-	mvaddnstr(0, 0, format("%s: %zu tags, %llu reads/s", where, view.count,
-			       (unsigned long long)rate), COLS);
+	mvaddnstr(0, 0, format("%s: %s, %s/s", where, format_count(view.count, "tag"),
+			       format_count(rate, "read")), COLS);
 	if (*message)
 		mvaddnstr(2, 0, message, COLS);
 	else if (shown < view.count)

@@ -33,7 +33,9 @@ static const char *const csv_columns[] = {
 	"type", "timestamp", "reader", "address", "seq", "epc", "pc", "tid", "uid", "antenna",
 	"rssi", "rssi_raw", "frequency", "reads", "phase", "antennas", "first_seen", "last_seen",
 	"memory", "bank", "word", "data", "truncated", "stored", "lost", "scheme", "tag_uri",
-	"id_uri", "gtin", "wiegand26", "wiegand34",
+	"id_uri", "gtin", "wiegand26", "wiegand34", "wiegand26_facility", "wiegand26_card",
+	"wiegand34_facility", "wiegand34_card", "tags", "rate", "duration_ms", "buffered",
+	"incomplete", "error", "number", "working", "disconnected",
 };
 
 /*

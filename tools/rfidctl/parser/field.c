@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading and showing the value of a field. */
+#include "base/parse.h"
 #include "lib/textfile.h"
 #include "parser/field.h"
 
@@ -34,6 +35,10 @@ static const char *expected(const struct field *field)
 	if (field->kind == &kind_hex)
 		return format("%s%zu bytes in hex, two digits for each", field->len ? "up to " : "",
 			      field->size);
+	if (field->unit && field->kind == &kind_signed)
+		return format("a whole number, which is negative if it is in %s", field->unit);
+	if (field->unit && field->kind == &kind_number)
+		return format("a whole number (of %s)", field->unit);
 	return field->kind->expected ?: format("one of %s", field_metavar(field));
 }
 
@@ -48,6 +53,10 @@ const char *field_parse(const struct field *field, union argument *arg, const ch
 		return NULL;
 	if (field->attr & SECRET)
 		return format("expected %s", expected(&bound));
+	if ((field->kind == &kind_number || field->kind == &kind_period) &&
+	    parse_grouping_mark(text))
+		return format("'%.80s' is ambiguous: expected %s, without a thousands separator",
+			      text, expected(&bound));
 	return format("expected %s, not '%.80s'", expected(&bound), text);
 }
 

@@ -25,6 +25,8 @@ struct field {
 	__u32 flag;
 	unsigned int attr;
 	char letter;
+	const char *alias;		/* another name for the option, which help does not show */
+	const char *unit;		/* of a number; a setting's name may end in it instead */
 	size_t offset, len_offset, flags_offset;	/* in the argument; see field_bind() */
 };
 

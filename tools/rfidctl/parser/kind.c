@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The kinds of value: each is parsed from text and formatted as JSON. */
+#include <ctype.h>
 #include <endian.h>
 #include <stdint.h>
 
 #include "base/parse.h"
 #include "lib/textfile.h"
 #include "parser/field.h"
+
+#define MINUS_SIGN	"\xe2\x88\x92"
 
 static __u32 *word(const struct field *field)
 {
@@ -14,7 +17,11 @@ static __u32 *word(const struct field *field)
 
 static bool number_parse(const struct field *field, const char *text)
 {
-	return name_parse(field->names, text, word(field)) || parse_number(text, word(field));
+	/* Gen2 calls its sessions S0 to S3. */
+	if (!strcmp(field->name, "session") && tolower((unsigned char)*text) == 's')
+		return parse_number(text + 1, word(field));
+	return name_parse(field->names, text, word(field)) ||
+	       parse_quantity(text, field->unit, word(field));
 }
 
 static json_t *number_format(const struct field *field)
@@ -26,12 +33,13 @@ const struct kind kind_number = { "N", "a whole number", number_parse, number_fo
 
 static bool signed_parse(const struct field *field, const char *text)
 {
-	bool negative = *text == '-';
+	size_t sign = strncmp(text, MINUS_SIGN, 3) ? *text == '-' : 3;
 	__u32 value;
 
-	if (!parse_number(text + negative, &value) || value > INT32_MAX)
+	/* A signal's strength in dBm is negative; other numbers are on the reader's own scale. */
+	if (!parse_quantity(text + sign, sign ? field->unit : NULL, &value) || value > INT32_MAX)
 		return false;
-	*word(field) = negative ? -value : value;
+	*word(field) = sign ? -value : value;
 	return true;
 }
 
@@ -51,12 +59,7 @@ const struct kind kind_choice = { NULL, NULL, choice_parse, number_format };
 
 static bool switch_parse(const struct field *field, const char *text)
 {
-	static const struct name others[] = {
-		{ "1", 1 }, { "0", 0 }, { "yes", 1 }, { "no", 0 }, { "true", 1 }, { "false", 0 }, {}
-	};
-
-	return name_parse(name_switches, text, word(field)) || name_parse(others, text,
-									  word(field));
+	return name_parse(name_switches, text, word(field));
 }
 
 static json_t *switch_format(const struct field *field)
@@ -86,10 +89,13 @@ const struct kind kind_string = { "FILE", "a name", string_parse };
 static bool text_parse(const struct field *field, const char *text)
 {
 	size_t len = strlen(text);
+	char *c;
 
 	if (!len || len >= field->size)
 		return false;
 	memcpy(field->ptr, text, len + 1);
+	for (c = field->ptr; field->names && *c; c++)
+		*c = tolower((unsigned char)*c);
 	if (field->len)
 		*field->len = len;
 	return true;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The option parser of every command. */
+#include <ctype.h>
 #include <getopt.h>
 
 #include "parser/option.h"
@@ -10,6 +11,7 @@
 struct options options;
 
 static bool was_given[MAX_OPTIONS];
+static char *alias_spellings[MAX_OPTIONS];
 
 static bool device_parse(const struct field *field, const char *text)
 {
@@ -68,6 +70,29 @@ const struct field *option_at(size_t offset)
 	return field;
 }
 
+/* The command's option of that name, or NULL. */
+const struct field *option_find(const char *name)
+{
+	const struct field *field;
+	unsigned int n;
+
+	for (n = 0; (field = option_number(options.command, n)); n++)
+		if (!strcmp(field->name, name))
+			break;
+	return field;
+}
+
+bool option_given_by_alias(const char *name)
+{
+	const struct field *field;
+	unsigned int n;
+
+	for (n = 0; (field = option_number(options.command, n)); n++)
+		if (alias_spellings[n] && !strcmp(field->name, name))
+			return true;
+	return false;
+}
+
 bool option_given(const char *name)
 {
 	const struct field *field;
@@ -83,6 +108,28 @@ void option_exclude(const char *name, const char *other)
 {
 	if (option_given(name) && option_given(other))
 		die_usage("--%s and --%s cannot be used together", name, other);
+}
+
+/* Refuses @name beside any of @others, which are separated by spaces. */
+void option_exclude_all(const char *name, const char *others, const char *reason)
+{
+	char *rest = strdupa(others), *other;
+
+	while ((other = strsep(&rest, " ")))
+		if (option_given(name) && option_given(other))
+			die_usage("--%s and --%s cannot be used together: %s", name, other, reason);
+}
+
+/* Ends the program with advice if a stray word is a device or a serial port. */
+void option_refuse_device(const char *text)
+{
+	char path[DEVICE_TEXT_SIZE];
+
+	if (!strncmp(text, "/dev/tty", 8) || !strncmp(text, "/dev/serial/", 12))
+		die_usage("%.80s is a serial port; 'rfidctl attach' makes it a device for -d",
+			  text);
+	if (!strncmp(device_path(text, path), "/dev/", 5) && !isdigit((unsigned char)*text))
+		die_usage("a device goes after -d, as in -d %.80s", text);
 }
 
 void option_confirm(const char *danger)
@@ -111,6 +158,27 @@ static void take_option(unsigned int n, union argument *arg)
 	was_given[n] = true;
 }
 
+/* Hex is not repeated, since it may be a password. */
+static noreturn void refuse_operand(const char *text)
+{
+	bool named = option_given("epc") || option_given("mask") || option_given("any");
+	__u8 epc[RFID_EPC_MAX];
+
+	option_refuse_device(text);
+	if (parse_hex(text, epc, sizeof(epc)) >= 4) {
+		if (option_find("epc") && !named)
+			die_usage("an EPC goes after --epc");
+		if (option_find("data") && !option_given("data"))
+			die_usage("what is to be written goes after --data");
+		if (option_find("uid") && !option_given("uid"))
+			die_usage("a UID goes after --uid");
+		if (option_find("prefix") && !option_given("prefix"))
+			die_usage("to see one EPC alone, put it after --prefix");
+	}
+	die_usage("too many arguments; put quotes around a value with spaces%s",
+		  isdigit((unsigned char)*text) ? ", and -d before a device's number" : "");
+}
+
 static void take_operands(int count, char **operands, union argument *arg)
 {
 	const struct field *field = options.command->operand;
@@ -121,13 +189,31 @@ static void take_operands(int count, char **operands, union argument *arg)
 		options.operand_count = count;
 		return;
 	}
+	if (count > 1 && field && field->kind != &kind_string)
+		option_refuse_device(operands[0]);
 	if (count > !!field)
-		die_usage("too many arguments; put quotes around a value with spaces");
+		refuse_operand(operands[!!field]);
 	if (field && !count && field->attr & REQUIRED)
 		die_usage("%s is missing", field->name);
 	problem = count ? field_parse(field, arg, operands[0]) : NULL;
 	if (problem)
 		die_usage("%s", problem);
+}
+
+/* Done here, as getopt_long() would let an alias make abbreviations ambiguous. */
+static void replace_alias(unsigned int n, int argc, char **argv)
+{
+	const struct field *field = option_number(options.command, n);
+	size_t len = strlen(field->alias);
+	int i;
+
+	for (i = 1; i < argc && strcmp(argv[i], "--"); i++) {
+		if (strncmp(argv[i], "--", 2) || strcspn(argv[i] + 2, "=") != len ||
+		    strncmp(argv[i] + 2, field->alias, len))
+			continue;
+		argv[i] = die_if_null(strdup(format("--%s%s", field->name, argv[i] + 2 + len)));
+		alias_spellings[n] = argv[i];
+	}
 }
 
 /* Returns false, at once, if help is asked for. */
@@ -142,6 +228,10 @@ bool option_parse(int argc, char **argv, union argument *arg)
 		longs[n] = (struct option){
 			field->name, !!field->kind, NULL, field->letter ?: FIRST_LONG + (int)n
 		};
+
+	for (n = 0; (field = option_number(options.command, n)); n++)
+		if (field->alias && !option_find(field->alias))
+			replace_alias(n, argc, argv);
 
 	while ((c = getopt_long(argc, argv, ":d:h", longs, NULL)) != -1) {
 		const char *text = argv[optind - 1];

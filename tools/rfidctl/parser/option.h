@@ -23,8 +23,12 @@ extern const struct field option_address[], option_yes[];
 
 const struct field *option_number(const struct command *c, unsigned int n);
 const struct field *option_at(size_t offset);
+const struct field *option_find(const char *name);
+bool option_given_by_alias(const char *name);
 bool option_given(const char *name);
 void option_exclude(const char *name, const char *other);
+void option_exclude_all(const char *name, const char *others, const char *reason);
+void option_refuse_device(const char *text);
 void option_confirm(const char *danger);
 bool option_parse(int argc, char **argv, union argument *arg);
 

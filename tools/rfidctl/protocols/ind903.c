@@ -33,17 +33,28 @@ static const struct kind kind_places = { "LIST", "up to four numbers", places_pa
 static const struct field fast_options[] = {
 	{ "sequence", "up to four antennas, in the order of their use", &kind_places,
 	  IN(fast.antenna), .attr = REQUIRED },
-	{ "stay", "passes on each of them (default 1)", &kind_places, IN(fast.stay) },
+	{ "stay", "passes on the first, the second and so on (default 1)", &kind_places,
+	  IN(fast.stay) },
 	{ "interval", "rest between antennas", &kind_period, IN(fast.interval_ms) },
 	{ "repeat", "how often to run the sequence (default 1)", &kind_number,
 	  IN(fast.repeat) },
 	{}
 };
 
+static void run_fast(union argument *arg)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(arg->fast.stay); i++)
+		if (!arg->fast.antenna[i] && arg->fast.stay[i] > 1)
+			die_usage("--stay has more numbers than --sequence has antennas");
+	fetch_run(arg);
+}
+
 const struct command ind903_commands[] = {
 	{ "fast-inventory", "run one round that switches antennas quickly (ind903)",
 	  "fast-inventory --sequence 1,2,3,4 --repeat 10",
-	  fetch_run, { fast_options, report_options, filter_options, option_address },
+	  run_fast, { fast_options, report_options, filter_options, option_address },
 	  .request = RFID_IOC_IND903_FAST_INVENTORY,
 	  .defaults = &(const union argument){ .fast = { .stay = { 1, 1, 1, 1 }, .repeat = 1 } } },
 	{}

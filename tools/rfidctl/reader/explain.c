@@ -5,6 +5,7 @@
 static const struct name causes[] = {
 	{ "no answer from the reader; check its power, wiring and address, and 'rfidctl stats'",
 	  ETIMEDOUT },
+	{ "a system suspend or a signal cut the command short", EINTR },
 	{ "the device was detached or unplugged; attach it again", ENODEV },
 	{ "the reader is streaming; use 'rfidctl monitor', or 'rfidctl set mode answer' first",
 	  EBUSY },
@@ -54,6 +55,8 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 		text = format("%s (status 0x%02X)", text, cmd->status);
 	if (cmd && cmd->result & RFID_RESULT_TAG_ERROR)
 		text = format("%s (tag error 0x%02X)", text, cmd->tag_error);
+	if (cmd && cmd->result & RFID_RESULT_MAY_HAVE_HAPPENED)
+		text = format("%s; the change may have happened, or may yet", text);
 	return text;
 }
 

@@ -34,6 +34,26 @@ static const struct rfid_round *round_of(unsigned long request, union argument *
 	return request == RFID_IOC_IND903_FAST_INVENTORY ? &arg->fast.round : NULL;
 }
 
+/* What a reader forgets must fit in the queue, so a short one is tried with a plain read. */
+static void check_room(struct device *dev, unsigned long request, struct rfid_buffer trial,
+		       struct rfid_queue *queue)
+{
+	struct rfid_queue deaf = *queue;
+
+	if (request == RFID_IOC_IND903_TAKE_BUFFER)
+		request = RFID_IOC_READ_BUFFER;
+	else if (!(trial.flags & RFID_BUFFER_CLEAR))
+		return;
+	trial.flags &= ~RFID_BUFFER_CLEAR;
+	deaf.ignore |= BIT(RFID_EVENT_TAG);
+	reader_set_queue(dev, &deaf);
+	reader_ioctl(dev, request, &trial);
+	reader_set_queue(dev, queue);
+	if (trial.tags > queue->depth)
+		die("%s: others have left room for only %u of the %u tags; none was cleared",
+		    dev->name, queue->depth, trial.tags);
+}
+
 void fetch_print(struct device *dev, unsigned long request, union argument *arg)
 {
 	const struct rfid_round *round = round_of(request, arg);
@@ -42,11 +62,17 @@ void fetch_print(struct device *dev, unsigned long request, union argument *arg)
 	int err;
 
 	reader_set_queue(dev, &queue);
+	if (!round && queue.depth < RFID_QUEUE_MAX_DEPTH)
+		check_room(dev, request, arg->buffer, &queue);
 	err = device_ioctl(dev, request, arg);
 	if (!err || !(arg->cmd.result & RFID_RESULT_RANGE))
 		report_start();
 	/* What came before a failure still counts, and may be gone from the reader. */
 	whole = print_queued(dev, !round);
+	if (err == EOPNOTSUPP && !round && (arg->buffer.first || arg->buffer.count) &&
+	    reader_supports(dev, request))
+		die("%s: --first and --count are not supported: this reader sends all it has",
+		    dev->name);
 	if (err)
 		die("%s", explain(dev, err, &arg->cmd));
 	if (round && round->flags & RFID_ROUND_INCOMPLETE)
@@ -59,5 +85,10 @@ void fetch_print(struct device *dev, unsigned long request, union argument *arg)
 void fetch_run(union argument *arg)
 {
 	option_exclude("csv", "json");
+	filter_check();
+	if (option_given("rounds") && !round_of(options.command->request, arg))
+		die_usage("--rounds does not apply: stored tags come without their rounds");
+	if (option_given("count") && !arg->buffer.count)
+		die_usage("--count must be 1 or more");
 	fetch_print(reader_open(true), options.command->request, arg);
 }

@@ -10,10 +10,16 @@ static __s32 min_rssi;
 const struct field filter_options[] = {
 	{ "prefix", "only tags whose id starts so", &kind_pattern, AT(prefix), &prefix_bits },
 	{ "min-rssi", "only tags this strong: dBm if negative, else raw", &kind_signed,
-	  AT(min_rssi), SETS(has_min_rssi, 1) },
-	{ "antenna", "only these antennas", &kind_set, AT(antennas) },
+	  AT(min_rssi), SETS(has_min_rssi, 1), .unit = "dBm" },
+	{ "antenna", "only these antennas", &kind_set, AT(antennas), .alias = "antennas" },
 	{}
 };
+
+void filter_check(void)
+{
+	if (option_given("antenna") && !antennas)
+		die_usage("--antenna needs at least one antenna");
+}
 
 __u32 filter_antennas(void)
 {
@@ -89,7 +95,8 @@ const struct rfid_event *filter_next(struct event_cursor *cursor)
 		event = event_next(cursor);
 	while (event && !filter_passes(event));
 	if (event && event->type == RFID_EVENT_OVERFLOW)
-		warning("%s: %llu events lost; try a longer --queue", cursor->dev->name,
-			(unsigned long long)event->lost);
+		warning("%s: %s lost; %s", cursor->dev->name, format_count(event->lost, "event"),
+			option_find("queue") ? "try a longer --queue" :
+			"they did not fit in the kernel's queue");
 	return event;
 }

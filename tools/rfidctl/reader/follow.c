@@ -61,7 +61,7 @@ static void watch_read(struct watch *watch)
 
 		if (event->type != RFID_EVENT_ROUND || !filter_passes(event))
 			continue;
-		if (err && err != *said && err != ENODEV)
+		if (err && err != *said && err != ENODEV && err != EINTR)
 			warning("%s: address %u: %s", watch->dev.name, event->address,
 				explain_error(&watch->dev, err, NULL));
 		*said = err;
@@ -88,13 +88,17 @@ static void check_options(union argument *arg)
 static void start_device(unsigned int n, union argument *arg)
 {
 	struct device *dev = &follow_devices[n];
+	struct rfid_queue queue = wished;
 	unsigned int i;
 
 	reader_open_path(dev, options.devices[n], true);
 	for (i = 0; i < n; i++)
 		if (!strcmp(follow_devices[i].name, dev->name))
 			die_usage("%s is given twice", dev->name);
-	reader_set_queue(dev, &wished);
+	reader_set_queue(dev, &queue);
+	if (queue.depth < wished.depth && (option_given("queue") || option_given("batch")))
+		warning("%s: other programs have left room for a queue of only %u records",
+			dev->name, queue.depth);
 	watches[n].dev.fd = -1;
 	if (option_given("passive"))
 		return;

@@ -28,6 +28,7 @@ static void read_password_file(void)
 		number++;
 		if (!*line)
 			continue;
+		line = textfile_unquote(line);
 		problem = found ? "expected one password" : field_parse(password_options, NULL,
 									line);
 		if (problem)

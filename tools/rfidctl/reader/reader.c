@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The devices and readers that the options name. Any failure ends the program. */
 #include "base/wait.h"
+#include "lib/event.h"
 #include "reader/reader.h"
 
 void reader_require_module(void)
@@ -36,6 +37,9 @@ static noreturn void cannot_open(const char *path, int err)
 	if (err == EACCES)
 		die("no permission to open %s; join the group rfid and log in again, or use sudo",
 		    path);
+	if (err == EMFILE || err == ENFILE)
+		die("cannot open %s: too many files are open, %s; close some", path,
+		    err == EMFILE ? "in this process" : "on this device or in the system");
 	die("cannot open %s: %s", path, strerror(err));
 }
 
@@ -124,10 +128,15 @@ bool reader_supports(struct device *dev, unsigned long request)
 	return request && device_supports(reader_info(dev), request);
 }
 
+/* @queue becomes what was granted. */
 void reader_set_queue(struct device *dev, struct rfid_queue *queue)
 {
+	int err;
+
 	/* Left out by the kernel, they leave no gaps in the sequence numbers. */
 	if (!queue->ignore && !option_given("rounds"))
 		queue->ignore = BIT(RFID_EVENT_ROUND);
-	reader_ioctl(dev, RFID_IOC_SET_QUEUE, queue);
+	err = event_set_queue(dev, queue);
+	if (err)
+		die("%s", explain(dev, err, NULL));
 }

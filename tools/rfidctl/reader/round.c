@@ -47,7 +47,7 @@ const struct field round_options[] = {
 	{ "word", "the first word for these three (default 0)", &kind_number,
 	  IN(inventory.word) },
 	{ "words", "how many words (default: 6 of the TID, else 2)", &kind_number,
-	  IN(inventory.count) },
+	  IN(inventory.count), .alias = "count", .unit = "words" },
 	{ "mask", "only tags whose memory matches", &kind_mask, IN(inventory.mask),
 	  USES(RFID_INVENTORY_MASK) },
 	{ "q", "Gen2 Q, for about 2^N tags (default 4)", &kind_number, IN(inventory.q),
@@ -69,13 +69,14 @@ const struct field round_options[] = {
 	{ "6b-filter", "only 6B tags whose memory meets a condition", &kind_filter,
 	  IN(inventory.filter), USES(RFID_INVENTORY_6B | RFID_INVENTORY_6B_FILTER) },
 	{ "duty", "transmit only N percent of the time, to stay cool", &kind_number,
-	  IN(inventory.duty_percent) },
+	  IN(inventory.duty_percent), .unit = "%" },
 	{}
 };
 
-void round_prepare(union argument *arg)
+/* An option that would have no effect is refused. */
+static void check_options(const struct rfid_inventory *round)
 {
-	struct rfid_inventory *round = &arg->inventory;
+	static const char gen2[] = "tid tid-only read mask q session target decode";
 	const struct field *field;
 
 	for (field = round_options; field->name; field++)
@@ -83,9 +84,28 @@ void round_prepare(union argument *arg)
 	option_exclude("tid", "read");
 	option_exclude("tid", "tid-only");
 	option_exclude("read", "tid-only");
+	option_exclude_all("6b", gen2, "that is for Gen2 tags");
+	option_exclude_all("6b-filter", gen2, "that is for Gen2 tags");
+	option_exclude_all("tid-only", "decode", "no EPC is read");
+	option_exclude_all("to-buffer", "prefix min-rssi unique decode presence count",
+			   "no tag is printed before 'buffer read'");
+	filter_check();
 	if (option_given("duty") && !round->duty_percent)
 		die_usage("--duty must be 1 to 100");
+	if (option_given("statistics") && !option_given("rounds"))
+		die_usage("--statistics are shown only by the --rounds of inventory and monitor");
+	if (option_given_by_alias("words") && !option_given("read") && !option_given("word"))
+		die_usage("--count is ambiguous: use --words, or 'monitor --count' for tags");
+	if (!(round->flags & RFID_INVENTORY_READ) &&
+	    (option_given("password") || option_given("password-file")))
+		die_usage("a password is used only by --tid and --read");
+}
 
+void round_prepare(union argument *arg)
+{
+	struct rfid_inventory *round = &arg->inventory;
+
+	check_options(round);
 	if (!(round->flags & (RFID_INVENTORY_READ | RFID_INVENTORY_TID_ONLY))) {
 		if (option_given("word") || option_given("words"))
 			die_usage("--word and --words need --tid, --tid-only or --read");

@@ -8,6 +8,7 @@
 
 extern const struct field filter_options[];
 
+void filter_check(void);
 __u32 filter_antennas(void);
 bool filter_passes(const struct rfid_event *event);
 const struct rfid_event *filter_next(struct event_cursor *cursor);

@@ -14,6 +14,7 @@ static struct change {
 } changes[MAX_CHANGES];
 
 static size_t change_count;
+static const char *source;		/* the file that they came from, or NULL */
 
 static struct change *change_of(const struct setting *setting)
 {
@@ -26,6 +27,15 @@ static struct change *change_of(const struct setting *setting)
 	return &changes[change_count++];
 }
 
+/* The unit that ends a name such as scan-time-ms or write-power.dbm, or NULL. */
+static const char *unit_in_name(const struct setting *setting, const struct field *member)
+{
+	const char *name = *member->name ? member->name : setting->name, *dash = strrchr(name, '-');
+
+	name = dash ? dash + 1 : name;
+	return parse_is_unit(name) ? name : NULL;
+}
+
 /* Returns NULL, or what is wrong. @line counts from 1. */
 const char *change_add(const char *name, const char *text, unsigned int line)
 {
@@ -33,6 +43,7 @@ const char *change_add(const char *name, const char *text, unsigned int line)
 	const struct setting *setting = setting_find(name, &member);
 	struct change *change;
 	const char *problem;
+	struct field field;
 
 	if (!setting)
 		return format("unknown setting '%.80s'", name);
@@ -47,7 +58,9 @@ const char *change_add(const char *name, const char *text, unsigned int line)
 	if (!*text)
 		return format("%s has no value", name);
 
-	problem = field_parse(member, &change->arg, text);
+	field = *member;
+	field.unit = member->unit ?: unit_in_name(setting, member);
+	problem = field_parse(&field, &change->arg, text);
 	if (problem)
 		return format("%s: %s", name, problem);
 	change->fields |= setting_bits(member);
@@ -77,13 +90,27 @@ int change_send(struct device *dev, const struct setting *setting, __u32 fields,
 	return device_ioctl(dev, setting->set, arg);
 }
 
+/* Some relays only give a pulse, and others only stay as they are set. */
+static const char *relay_advice(struct device *dev, const struct rfid_relay *relay)
+{
+	__u32 features = reader_info(dev)->features;
+	bool pulses = features & RFID_FEATURE_RELAY_PULSE;
+	bool latches = features & RFID_FEATURE_RELAY_LATCH;
+
+	if (pulses && !latches && (!relay->pulse_ms || !relay->closed))
+		return "this reader's relay only pulses; try 'set relay 1 relay.pulse-ms 500'";
+	if (latches && !pulses && relay->pulse_ms)
+		return "this reader's relay has no pulse; try 'set relay 1', then 'set relay none'";
+	return NULL;
+}
+
 static noreturn void refuse(struct device *dev, const struct change *change, int err,
-			    const char *path, const char *consequence, union argument *arg)
+			    const char *consequence, union argument *arg)
 {
 	const struct setting *setting = change->setting;
 	const struct field *member = NULL;
+	const char *where, *advice = NULL;
 	unsigned int line = 0, i;
-	const char *where;
 
 	if (err == ERANGE && arg->cmd.result & RFID_RESULT_RANGE)
 		member = field_at(setting->members, arg->cmd.range.offset);
@@ -91,29 +118,118 @@ static noreturn void refuse(struct device *dev, const struct change *change, int
 		line = change->lines[member - setting->members];
 	for (i = 0; !line; i++)
 		line = change->lines[i];
-	where = strdupa(path ? format("%s:%u", path, line) : dev->name);
-	if (member)
+	where = strdupa(source ? format("%s:%u", source, line) : dev->name);
+	consequence = strdupa(consequence);
+	if (setting->set == RFID_IOC_SET_RELAY && (member || err == EOPNOTSUPP))
+		advice = relay_advice(dev, &change->arg.relay);
+	if (member && !advice)
 		die("%s: %s is out of range: %s%s", where, setting_member_name(setting, member),
 		    explain_range(member, &arg->cmd), consequence);
-	die("%s: %s: %s%s", where, setting->name, explain_error(dev, err, &arg->cmd), consequence);
+	die("%s: %s: %s%s", where, setting->name, advice ?: explain_error(dev, err, &arg->cmd),
+	    consequence);
 }
 
-static const char *source;
+/* Whether a region has those limits, which it may move inwards. Zeros get the whole band. */
+static bool region_takes(struct device *dev, __u32 id, struct rfid_region *limits)
+{
+	*limits = (struct rfid_region){
+		.cmd.flags = RFID_CMD_DRY_RUN, .region = id,
+		.min_khz = limits->min_khz, .max_khz = limits->max_khz,
+	};
+	return !device_ioctl(dev, RFID_IOC_SET_REGION, limits);
+}
+
+/*
+ * A saved file has the limits of its region, and whoever edits the region alone
+ * leaves them behind. They are known by being another region's whole band, or a
+ * part of it that lies outside the new one.
+ */
+static void drop_stale_limits(struct device *dev, struct change *change)
+{
+	struct rfid_region *asked = &change->arg.region, band = {}, other;
+	const struct name *name;
+
+	if (!asked->min_khz || !asked->max_khz || asked->region == RFID_REGION_CUSTOM ||
+	    !asked->region || !region_takes(dev, asked->region, &band) ||
+	    (asked->min_khz == band.min_khz && asked->max_khz == band.max_khz))
+		return;
+	for (name = name_regions; name->text; name++) {
+		bool outside = asked->max_khz < band.min_khz || asked->min_khz > band.max_khz;
+
+		other = outside ? *asked : (struct rfid_region){};
+		if (name->value == RFID_REGION_CUSTOM || !region_takes(dev, name->value, &other) ||
+		    other.min_khz != asked->min_khz || other.max_khz != asked->max_khz)
+			continue;
+		/* Limits that the new region takes too are kept: less band is always legal. */
+		if (region_takes(dev, asked->region, &other))
+			return;
+		warning("%s: its limits are those of region %s; using the whole band of %s", source,
+			name->text, name_of(name_regions, asked->region));
+		*asked = (struct rfid_region){ .region = asked->region };
+		change->fields = setting_bits(change->setting->members);
+		return;
+	}
+}
+
+/* Part of a block can be judged only beside the rest, which a dry run does not fetch. */
+static void check_with_rest(struct device *dev, const struct change *change)
+{
+	const struct setting *setting = change->setting;
+	const struct field *member;
+	union argument merged, trial;
+	__u32 fields = 0;
+	int err;
+
+	for (member = setting->members; member->name; member++)
+		if (!(member->attr & READ_ONLY))
+			fields |= setting_bits(member);
+	if (fields == change->fields || setting->attr & WHOLE || !setting_readable(dev, setting) ||
+	    (setting->set == RFID_IOC_SET_REGION && change->arg.region.region))
+		return;
+	err = setting_read(dev, setting, &merged);
+	if (err && err != EBUSY && err != EOPNOTSUPP)
+		refuse(dev, change, err, "", &merged);
+	fields &= merged.cmd.fields ?: ~0U;
+	trial = merged;
+	/* What the reader holds may be out of range by itself, and is then left as it is. */
+	if (err || change_send(dev, setting, fields, RFID_CMD_DRY_RUN, &trial))
+		return;
+
+	for (member = setting->members; member->name; member++) {
+		struct field from = field_bind(member, &change->arg);
+		struct field to = field_bind(member, &merged);
+
+		if (!(change->fields & setting_bits(member)))
+			continue;
+		memcpy(to.ptr, from.ptr, member->size);
+		if (to.len)
+			*to.len = *from.len;
+	}
+	err = change_send(dev, setting, fields | change->fields, RFID_CMD_DRY_RUN, &merged);
+	if (err)
+		refuse(dev, change, err, "", &merged);
+}
 
 /* Has the driver check every change. @path is the file that they came from, or NULL. */
 void change_check_all(struct device *dev, const char *path)
 {
-	union argument sent, *arg = &sent;
 	struct change *change;
+	union argument arg;
 	int err;
 
 	source = path;
 	for (change = changes; change < changes + change_count; change++) {
-		*arg = change->arg;
-		err = change_send(dev, change->setting, change->fields, RFID_CMD_DRY_RUN, arg);
+		if (path && change->setting->set == RFID_IOC_SET_REGION)
+			drop_stale_limits(dev, change);
+		arg = change->arg;
+		err = change_send(dev, change->setting, change->fields, RFID_CMD_DRY_RUN, &arg);
 		if (err)
-			refuse(dev, change, err, source, "", arg);
+			refuse(dev, change, err, "", &arg);
 	}
+	/* A lone change has nothing before it to leave behind. */
+	for (change = changes; change < changes + change_count; change++)
+		if (path || change_count > 1)
+			check_with_rest(dev, change);
 }
 
 /* A reader may adjust a value, as it does the limits of a band. People see only those. */
@@ -156,6 +272,16 @@ static int compare_changes(const void *left, const void *right)
 	return stage(a->setting) - stage(b->setting) ?: position(a->setting) - position(b->setting);
 }
 
+static const char *names_before(const struct change *end)
+{
+	const struct change *change;
+	const char *text = "";
+
+	for (change = changes; change < end; change++)
+		text = format("%s%s%s", text, *text ? ", " : "", change->setting->name);
+	return text;
+}
+
 /* Returns how many settings it changed. */
 unsigned int change_apply_all(struct device *dev, bool print)
 {
@@ -174,11 +300,13 @@ unsigned int change_apply_all(struct device *dev, bool print)
 	for (change = changes; change < changes + change_count; change++) {
 		*arg = change->arg;
 		err = change_send(dev, change->setting, change->fields, 0, arg);
-		if (err && change > changes)
-			consequence = format("; %td of %zu settings were changed before it%s",
-					     change - changes, change_count, consequence);
+		if (err && change_count > 1)
+			consequence = format("; %td of %zu settings were changed before it%s%s%s",
+					     change - changes, change_count,
+					     change > changes ? ": " : "", names_before(change),
+					     consequence);
 		if (err)
-			refuse(dev, change, err, source, consequence, arg);
+			refuse(dev, change, err, consequence, arg);
 		if (print)
 			print_change(change, arg);
 	}

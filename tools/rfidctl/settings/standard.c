@@ -9,8 +9,10 @@ static bool clock_parse(const struct field *field, const char *text)
 
 	if (name_same(text, "now"))
 		text = format_time(time(NULL));
-	return sscanf(text, "%4u-%2u-%2u%*1[Tt ]%2u:%2u:%2u%n", &parts[0], &parts[1], &parts[2],
-		      &parts[3], &parts[4], &parts[5], &end) == 6 && !text[end];
+	if (sscanf(text, "%4u%*1[-/]%2u%*1[-/]%2u%*1[Tt ]%2u:%2u%n:%2u%n", &parts[0], &parts[1],
+		   &parts[2], &parts[3], &parts[4], &end, &parts[5], &end) < 5)
+		return false;
+	return !text[end] || name_same(text + end, "Z") || name_same(text + end, " UTC");
 }
 
 static json_t *clock_format(const struct field *field)
@@ -29,7 +31,7 @@ static const struct kind kind_clock = {
 /* Loading applies settings in the order of these tables, except as change_apply_all() says. */
 const struct setting standard_settings[] = {
 	{ "power", "transmit power in dBm", RFID_IOC_GET_POWER, RFID_IOC_SET_POWER,
-	  VALUE(kind_number) },
+	  VALUE(kind_number, .unit = "dBm") },
 	{ "region", "the band, and the channels within it",
 	  RFID_IOC_GET_REGION, RFID_IOC_SET_REGION,
 	  MEMBERS(CHOICE("", region.region, name_regions),
@@ -53,7 +55,7 @@ const struct setting standard_settings[] = {
 	{ "address", "the reader's address; the line follows it",
 	  RFID_IOC_GET_INFO, RFID_IOC_SET_ADDRESS, VALUE(kind_number), IDENTITY },
 	{ "baud", "the reader's speed; the line follows it",
-	  RFID_IOC_GET_LINE, RFID_IOC_SET_BAUD, VALUE(kind_number), IDENTITY },
+	  RFID_IOC_GET_LINE, RFID_IOC_SET_BAUD, VALUE(kind_number, .unit = "baud"), IDENTITY },
 	{ "serial", "the serial number", RFID_IOC_GET_SERIAL, 0, BYTES, WHOLE },
 	{ "clock", "the reader's clock; now is in UTC", RFID_IOC_GET_CLOCK, RFID_IOC_SET_CLOCK,
 	  MEMBERS({ "", NULL, &kind_clock, PLACE(clock.year), .size = 6 * sizeof(__u32) }),
