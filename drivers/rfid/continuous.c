@@ -25,6 +25,24 @@ static unsigned long rfid_duty_pause(const struct rfid_inventory *inv, u64 busy_
 	return nsecs_to_jiffies(div_u64(busy_ns * (100 - duty), duty)) + 1;
 }
 
+/* With RFID_QUEUE_OWN, an option that a streaming reader would ignore is an error. */
+static bool rfid_continuous_refuses(const struct rfid_file *owner,
+				    const struct rfid_inventory *options)
+{
+	return owner && (owner->options.flags & RFID_QUEUE_OWN) && !rfid_deliver_can_apply(options);
+}
+
+/* Does the owner of the running one have to be told that the reader streams? */
+static bool rfid_continuous_thwarted(struct rfid_device *rdev)
+{
+	struct rfid_continuous *cont = rdev->running;
+	bool withheld = cont && cont->withheld;
+
+	if (withheld)
+		cont->withheld = false;
+	return withheld || (cont && rfid_continuous_refuses(cont->owner, &cont->options));
+}
+
 /* Returns the pause before the reader's next round. */
 static unsigned long rfid_continuous_round(struct rfid_device *rdev, u32 address, u64 owner,
 					   struct rfid_inventory *inv)
@@ -50,8 +68,9 @@ static unsigned long rfid_continuous_round(struct rfid_device *rdev, u32 address
 		err = rfid_round_run(op, inv);
 		rfid_reader_restore(op);
 		rfid_reader_resync(op);
-	} else if (err != -EBUSY) {
+	} else if (err != -EBUSY || rfid_continuous_thwarted(rdev)) {
 		/* A file that starts on a reader already lost would hear nothing else. */
+		op->rx->now = ktime_get_ns();
 		rfid_round_end(op, err, &inv->round);
 	}
 
@@ -128,11 +147,6 @@ unsigned int rfid_continuous_count(struct rfid_device *rdev, const struct rfid_f
 	return count;
 }
 
-static u32 rfid_resolve(const struct rfid_device *rdev, u32 address)
-{
-	return address == RFID_ADDRESS_AUTO ? rdev->rx.address : address;
-}
-
 static struct rfid_continuous *rfid_continuous_find(struct rfid_device *rdev,
 						    const struct rfid_file *owner, u32 address)
 {
@@ -149,6 +163,11 @@ int rfid_continuous_start(struct rfid_device *rdev, const struct rfid_file *owne
 			  const struct rfid_inventory *options)
 {
 	struct rfid_continuous *cont = rfid_continuous_find(rdev, owner, address);
+	struct rfid_rx *rx = &rdev->rx;
+
+	if (rx->protocol && rfid_continuous_refuses(owner, options) &&
+	    rfid_rx_reader(rx, rx->protocol->wire, rfid_resolve(rdev, address))->streaming)
+		return -EBUSY;
 
 	if (!cont) {
 		if (rfid_continuous_count(rdev, owner) == RFID_CONTINUOUS_PER_FILE)

@@ -71,6 +71,7 @@ struct rfid_detect {
  * @owner: the file that started it, or NULL for the sysfs switch
  * @address: the reader, or RFID_ADDRESS_AUTO for the line's
  * @due: when its next round may start, in jiffies
+ * @withheld: its owner has been kept from a streamed tag that @options cannot judge
  * @options: as the owner gave them
  */
 struct rfid_continuous {
@@ -78,6 +79,7 @@ struct rfid_continuous {
 	const struct rfid_file *owner;
 	u32 address;
 	u64 due;
+	bool withheld;
 	struct rfid_inventory options;
 };
 
@@ -216,6 +218,17 @@ static inline bool rfid_dead(const struct rfid_device *rdev)
 	return test_bit(RFID_DEAD, &rdev->bits);
 }
 
+static inline struct rfid_device *rfid_rx_device(struct rfid_rx *rx)
+{
+	return container_of(rx, struct rfid_device, rx);
+}
+
+/* The reader that a file or a continuous inventory means by @address. */
+static inline u32 rfid_resolve(const struct rfid_device *rdev, u32 address)
+{
+	return address == RFID_ADDRESS_AUTO ? rdev->rx.address : address;
+}
+
 static inline unsigned int rfid_index(const struct rfid_device *rdev)
 {
 	return MINOR(rdev->dev.devt);
@@ -233,12 +246,24 @@ int rfid_device_lock_awake(struct rfid_device *rdev);
 void rfid_device_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay);
 
 /* queue.c */
+static inline int rfid_queue_monitors(const struct rfid_queue *options)
+{
+	return !!(options->flags & RFID_QUEUE_TRAFFIC);
+}
+
 int rfid_queue_init(struct rfid_file *rfile, bool readable);
 void rfid_queue_destroy(struct rfid_file *rfile);
 int rfid_queue_configure(struct rfid_file *rfile, struct rfid_queue *options);
 void rfid_queue_push(struct rfid_file *rfile, const struct rfid_event *event);
 const struct rfid_event *rfid_queue_peek(const struct rfid_file *rfile);
 void rfid_queue_pop(struct rfid_file *rfile);
+
+/* deliver.c */
+bool rfid_deliver_can_apply(const struct rfid_inventory *options);
+void rfid_deliver_event(struct rfid_rx *rx, const struct rfid_event *event,
+			const struct rfid_op *op);
+void rfid_deliver_traffic(struct rfid_rx *rx, enum rfid_traffic_kind kind, const u8 *bytes,
+			  size_t len, const struct rfid_frame *f);
 
 /* link.c */
 void rfid_link_init(struct rfid_device *rdev);

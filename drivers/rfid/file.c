@@ -95,6 +95,7 @@ static int rfid_release(struct inode *inode, struct file *file)
 
 	mutex_lock(&rdev->lock);
 	rfid_continuous_stop(rdev, rfile);
+	rdev->rx.monitors -= rfid_queue_monitors(&rfile->options);
 	list_del(&rfile->node);
 	mutex_unlock(&rdev->lock);
 

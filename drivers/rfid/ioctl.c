@@ -73,6 +73,8 @@ static int rfid_set_queue(struct rfid_file *rfile, const void __user *user)
 
 	if (copy_from_user(&options, user, sizeof(options)))
 		return -EFAULT;
+	if ((options.flags & RFID_QUEUE_TRAFFIC) && !capable(CAP_SYS_RAWIO))
+		return -EPERM;
 	return rfid_queue_configure(rfile, &options);
 }
 

@@ -21,11 +21,6 @@
 /* For a reader to carry out a setting and to answer, when the answer cannot be heard. */
 #define RFID_UNHEARD_MS		100
 
-static struct rfid_device *to_rdev(struct rfid_rx *rx)
-{
-	return container_of(rx, struct rfid_device, rx);
-}
-
 /* From any context. */
 void rfid_link_wake(struct rfid_device *rdev)
 {
@@ -64,6 +59,8 @@ static void rfid_feed_flagged(struct rfid_rx *rx, const u8 *bytes, const u8 *fla
 		rx->stats.rx_bytes++;
 		rx->stats.skipped_bytes++;
 		rfid_rx_give_up(rx);
+		if (rx->monitors)
+			rfid_deliver_traffic(rx, RFID_TRAFFIC_LINE_ERROR, bytes + good, 1, NULL);
 		bytes += good + 1;
 		flags += good + 1;
 		count -= good + 1;
@@ -159,7 +156,7 @@ static u64 rfid_send_ns(struct tty_struct *tty, size_t len)
 static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 {
 	const struct rfid_request *req = op->request;
-	struct rfid_device *rdev = to_rdev(op->rx);
+	struct rfid_device *rdev = rfid_rx_device(op->rx);
 	u64 silence = (u64)(req->timeout_ms ?: op->timeout_ms) * NSEC_PER_MSEC;
 	u64 deadline = ktime_get_ns() + rfid_send_ns(rdev->tty, len) + silence;
 	u64 limit = deadline + (u64)req->extra_ms * NSEC_PER_MSEC;
@@ -169,7 +166,10 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	trace_rfid_frame_out(rfid_index(rdev), op);
 
 	op->reply.unsent = true;
-	err = rfid_link_send(rdev, buf, len, deadline);
+	err = rfid_link_check(rdev, &deadline);
+	if (!err && op->rx->monitors)
+		rfid_deliver_traffic(op->rx, RFID_TRAFFIC_SENT, buf, len, NULL);
+	err = err ?: rfid_link_send(rdev, buf, len, deadline);
 	while (!err && !op->reply.done) {
 		err = rfid_link_sleep(rdev, deadline);
 
@@ -196,37 +196,9 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	return err;
 }
 
-/* Passwords go to the file that asked, and those that nobody asked for to files that can write. */
-static void rfid_link_publish_secret(struct rfid_rx *rx, const struct rfid_event *event,
-				     const struct rfid_op *op)
-{
-	struct rfid_event censored = *event;
-	struct rfid_file *rfile;
-
-	rfid_tag_censor(&censored.tag);
-	list_for_each_entry(rfile, &to_rdev(rx)->files, node) {
-		bool entitled = op ? rfile->id == op->owner : rfile->writable;
-
-		rfid_queue_push(rfile, entitled ? event : &censored);
-	}
-}
-
-static void rfid_link_publish(struct rfid_rx *rx, const struct rfid_event *event,
-			      const struct rfid_op *op)
-{
-	struct rfid_file *rfile;
-
-	if (unlikely(rfid_event_secret(rx, event))) {
-		rfid_link_publish_secret(rx, event, op);
-		return;
-	}
-	list_for_each_entry(rfile, &to_rdev(rx)->files, node)
-		rfid_queue_push(rfile, event);
-}
-
 static void rfid_link_received(const struct rfid_frame *f, enum rfid_verdict verdict)
 {
-	struct rfid_device *rdev = to_rdev(f->rx);
+	struct rfid_device *rdev = rfid_rx_device(f->rx);
 
 	trace_rfid_frame_in(rfid_index(rdev), f);
 	if (f->op && verdict == RFID_FINAL)
@@ -238,7 +210,7 @@ static void rfid_link_received(const struct rfid_frame *f, enum rfid_verdict ver
 
 static void rfid_link_set_baud(struct rfid_rx *rx, u32 baud)
 {
-	struct rfid_device *rdev = to_rdev(rx);
+	struct rfid_device *rdev = rfid_rx_device(rx);
 	struct tty_struct *tty = rdev->tty;
 	struct ktermios termios;
 
@@ -259,7 +231,7 @@ static void rfid_link_set_baud(struct rfid_rx *rx, u32 baud)
 
 static void rfid_link_readdress(struct rfid_rx *rx, u32 from, u32 to)
 {
-	struct rfid_device *rdev = to_rdev(rx);
+	struct rfid_device *rdev = rfid_rx_device(rx);
 	struct rfid_continuous *cont;
 	struct rfid_file *rfile;
 
@@ -274,7 +246,8 @@ static void rfid_link_readdress(struct rfid_rx *rx, u32 from, u32 to)
 }
 
 static const struct rfid_link_ops rfid_tty_link = {
-	.publish	= rfid_link_publish,
+	.publish	= rfid_deliver_event,
+	.traffic	= rfid_deliver_traffic,
 	.received	= rfid_link_received,
 	.exchange	= rfid_link_exchange,
 	.set_baud	= rfid_link_set_baud,

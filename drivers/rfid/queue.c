@@ -120,7 +120,7 @@ void rfid_queue_pop(struct rfid_file *rfile)
 
 static int rfid_queue_check(struct rfid_queue *options)
 {
-	if ((options->flags & ~RFID_QUEUE_REALTIME) ||
+	if ((options->flags & ~(RFID_QUEUE_REALTIME | RFID_QUEUE_OWN | RFID_QUEUE_TRAFFIC)) ||
 	    (options->ignore & BIT(RFID_EVENT_OVERFLOW)) ||
 	    memchr_inv(options->reserved, 0, sizeof(options->reserved)))
 		return -EINVAL;
@@ -178,6 +178,7 @@ int rfid_queue_configure(struct rfid_file *rfile, struct rfid_queue *options)
 	mutex_lock(&rdev->lock);
 	if (ring)
 		ring = rfid_ring_replace(rfile, ring, options->depth);
+	rdev->rx.monitors += rfid_queue_monitors(options) - rfid_queue_monitors(&rfile->options);
 	rfile->options = *options;
 	if (rfile->count)
 		rfid_queue_batch(rfile, true);

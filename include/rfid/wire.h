@@ -185,6 +185,7 @@ struct rfid_stats {
  *	Returns 0, -ETIMEDOUT, or an errno for which rfid_cut_short() holds.
  * @set_baud: change the speed of the host's side
  * @readdress: make whatever named a reader by one address name it by another
+ * @traffic: show bytes to the monitors; only called if there are any
  */
 struct rfid_link_ops {
 	void (*publish)(struct rfid_rx *rx, const struct rfid_event *event,
@@ -193,6 +194,8 @@ struct rfid_link_ops {
 	int (*exchange)(struct rfid_op *op, const u8 *buf, size_t len);
 	void (*set_baud)(struct rfid_rx *rx, u32 baud);
 	void (*readdress)(struct rfid_rx *rx, u32 from, u32 to);
+	void (*traffic)(struct rfid_rx *rx, enum rfid_traffic_kind kind, const u8 *bytes,
+			size_t len, const struct rfid_frame *f);
 };
 
 /**
@@ -206,6 +209,10 @@ struct rfid_link_ops {
  * @guessing: no reader has yet said which dialect of the format it speaks
  * @heard: there has been a good frame
  * @echoes: the adapter echoes what is sent
+ * @stray: the frame being decoded answers a request that nobody waits for any more
+ * @monitors: files that want to see the bytes
+ * @skipped: bytes just before the current candidate that they have yet to see
+ * @skipped_as: &enum rfid_traffic_kind of those
  * @secret_id: the ids of type RFID_ID_MEMORY that now come are passwords
  * @op: the operation that is waiting for a reply, or NULL
  * @now: the time for events; the user sets it before feeding bytes
@@ -228,6 +235,10 @@ struct rfid_rx {
 	bool guessing;
 	bool heard;
 	bool echoes;
+	bool stray;
+	unsigned int monitors;
+	size_t skipped;
+	u8 skipped_as;
 	bool secret_id;
 	struct rfid_op *op;
 	u64 now;
@@ -257,6 +268,11 @@ static inline struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struc
 			.model = rx->model, .identified = !!rx->model,
 		};
 	return reader;
+}
+
+static inline bool rfid_names_one(const struct rfid_wire *wire, u32 address)
+{
+	return address != RFID_ADDRESS_AUTO && address != wire->broadcast;
 }
 
 /* wire/rx.c */

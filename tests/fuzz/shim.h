@@ -29,6 +29,7 @@
 
 #define fallthrough		__attribute__((__fallthrough__))
 #define BUILD_BUG_ON_ZERO(e)	((int)sizeof(char[(e) ? -1 : 1]) - 1)
+#define unlikely(test)		(test)
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 #define BIT(n)			(1UL << (n))

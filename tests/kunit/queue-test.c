@@ -235,7 +235,7 @@ static void bad_options_change_nothing(struct kunit *test)
 		struct rfid_queue options;
 		int err;
 	} rows[] = {
-		{ { .flags = 2 }, -EINVAL },
+		{ { .flags = 8 }, -EINVAL },
 		{ { .ignore = BIT(RFID_EVENT_OVERFLOW) }, -EINVAL },
 		{ { .reserved[2] = 1 }, -EINVAL },
 		{ { .depth = RFID_QUEUE_MAX_DEPTH + 1 }, -ERANGE },

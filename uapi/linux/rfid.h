@@ -200,6 +200,75 @@ struct rfid_heartbeat {
 };
 
 /**
+ * enum rfid_traffic_kind - what the driver made of some bytes on the line
+ * @RFID_TRAFFIC_SENT: a request, as it was handed to the port. All others arrived.
+ * @RFID_TRAFFIC_REPLY: a frame that answers the last request
+ * @RFID_TRAFFIC_UNASKED: a frame that the reader sends by itself
+ * @RFID_TRAFFIC_STRAY: a reply that no request was waiting for
+ * @RFID_TRAFFIC_ECHO: the adapter's echo of the last request
+ * @RFID_TRAFFIC_NOISE: no frame starts like this
+ * @RFID_TRAFFIC_BAD_CHECKSUM: they start as a frame whose checksum is wrong
+ * @RFID_TRAFFIC_BAD_CONTENT: the checksum is right, but the frame makes no sense
+ * @RFID_TRAFFIC_CUT_OFF: they start as a frame whose rest never came
+ * @RFID_TRAFFIC_LINE_ERROR: the UART reported a break, an overrun or bad framing
+ */
+enum rfid_traffic_kind {
+	RFID_TRAFFIC_SENT		= 1,
+	RFID_TRAFFIC_REPLY		= 2,
+	RFID_TRAFFIC_UNASKED		= 3,
+	RFID_TRAFFIC_STRAY		= 4,
+	RFID_TRAFFIC_ECHO		= 5,
+	RFID_TRAFFIC_NOISE		= 6,
+	RFID_TRAFFIC_BAD_CHECKSUM	= 7,
+	RFID_TRAFFIC_BAD_CONTENT	= 8,
+	RFID_TRAFFIC_CUT_OFF		= 9,
+	RFID_TRAFFIC_LINE_ERROR		= 10,
+};
+
+/**
+ * enum rfid_traffic_flag - which members of &struct rfid_traffic are valid
+ * @RFID_TRAFFIC_FRAME: protocol; for a frame that arrived, also status and the payload
+ * @RFID_TRAFFIC_OPCODE: opcode
+ */
+enum rfid_traffic_flag {
+	RFID_TRAFFIC_FRAME	= 0x1,
+	RFID_TRAFFIC_OPCODE	= 0x2,
+};
+
+#define RFID_TRAFFIC_SIZE	320
+
+/**
+ * struct rfid_traffic - one frame on the line, or a run of other bytes
+ * @baud: the speed of the tty
+ * @kind: &enum rfid_traffic_kind
+ * @len: bytes in @data
+ * @opcode: the command that the frame is or answers, as in &struct rfid_raw
+ * @status: its status byte, on protocols whose frames have one
+ * @flags: &enum rfid_traffic_flag
+ * @payload: where in @data its payload starts
+ * @payload_len: the bytes of that
+ * @protocol: the protocol's name; during detection, the one that is being tried
+ * @reserved: zero
+ * @data: the bytes, passwords included
+ *
+ * Each byte that arrives is in exactly one record, in order. One that may start
+ * a frame is held until that is decided, at most for 200 ms of silence.
+ */
+struct rfid_traffic {
+	__u32 baud;
+	__u16 kind;
+	__u16 len;
+	__u16 opcode;
+	__u8 status;
+	__u8 flags;
+	__u16 payload;
+	__u16 payload_len;
+	char protocol[RFID_NAME_SIZE];
+	__u8 reserved[8];
+	__u8 data[RFID_TRAFFIC_SIZE];
+};
+
+/**
  * enum rfid_event_type - the kinds of record; skip any that you do not know
  * @RFID_EVENT_TAG: a tag was seen
  * @RFID_EVENT_ROUND: a round of inventory ended
@@ -209,6 +278,7 @@ struct rfid_heartbeat {
  * @RFID_EVENT_READER_LOST: the reader has stopped answering
  * @RFID_EVENT_READER_BACK: a lost reader was heard again
  * @RFID_EVENT_OVERFLOW: this file's queue was full and dropped its oldest records
+ * @RFID_EVENT_TRAFFIC: bytes on the line; only with RFID_QUEUE_TRAFFIC
  */
 enum rfid_event_type {
 	RFID_EVENT_TAG			= 1,
@@ -219,6 +289,7 @@ enum rfid_event_type {
 	RFID_EVENT_READER_LOST		= 6,
 	RFID_EVENT_READER_BACK		= 7,
 	RFID_EVENT_OVERFLOW		= 8,
+	RFID_EVENT_TRAFFIC		= 9,
 };
 
 /**
@@ -242,6 +313,7 @@ enum rfid_event_flag {
  * @tag: for RFID_EVENT_TAG
  * @round: for RFID_EVENT_ROUND
  * @heartbeat: for RFID_EVENT_HEARTBEAT
+ * @traffic: for RFID_EVENT_TRAFFIC
  * @antennas: for RFID_EVENT_ANTENNA_FAULT: a mask, 0 if the reader did not say
  * @lost: for RFID_EVENT_OVERFLOW: how many records were dropped at this place
  */
@@ -255,6 +327,7 @@ struct rfid_event {
 		struct rfid_tag tag;
 		struct rfid_round round;
 		struct rfid_heartbeat heartbeat;
+		struct rfid_traffic traffic;
 		__u32 antennas;
 		__aligned_u64 lost;
 	};
@@ -267,9 +340,15 @@ struct rfid_event {
 /**
  * enum rfid_queue_flag - options of a queue
  * @RFID_QUEUE_REALTIME: stamp records with CLOCK_REALTIME
+ * @RFID_QUEUE_OWN: take only the records of this file's own commands and
+ *	continuous inventory, what a reader streams, and its loss and return
+ * @RFID_QUEUE_TRAFFIC: monitor mode: also take the bytes of both directions.
+ *	Needs CAP_SYS_RAWIO.
  */
 enum rfid_queue_flag {
 	RFID_QUEUE_REALTIME	= 0x1,
+	RFID_QUEUE_OWN		= 0x2,
+	RFID_QUEUE_TRAFFIC	= 0x4,
 };
 
 /**

@@ -9,6 +9,29 @@
 
 static_assert(RFID_RX_SIZE > RFID_FRAME_MAX);
 
+/* Shows the monitors the bytes that were skipped before @buf, and then @len from there. */
+static void rfid_show(struct rfid_rx *rx, enum rfid_traffic_kind kind, const u8 *buf, size_t len,
+		      const struct rfid_frame *f)
+{
+	rx->link->traffic(rx, rx->skipped_as, buf - rx->skipped, rx->skipped, NULL);
+	rx->link->traffic(rx, kind, buf, len, f);
+	rx->skipped = 0;
+}
+
+/* The bytes behind the start of a bad frame stay with it, whatever they look like. */
+static void rfid_show_skipped(struct rfid_rx *rx, const u8 *byte, int why)
+{
+	enum rfid_traffic_kind kind = why == RFID_BAD_CHECKSUM ? RFID_TRAFFIC_BAD_CHECKSUM :
+				      why == RFID_BAD_CONTENT ? RFID_TRAFFIC_BAD_CONTENT :
+				      why == RFID_NEED_MORE ? RFID_TRAFFIC_CUT_OFF :
+				      RFID_TRAFFIC_NOISE;
+
+	if (rx->skipped && rx->skipped_as == RFID_TRAFFIC_NOISE && kind != RFID_TRAFFIC_NOISE)
+		rfid_show(rx, kind, byte, 0, NULL);
+	if (!rx->skipped++)
+		rx->skipped_as = kind;
+}
+
 /* Forgets the line's input and readers. A NULL @protocol is to be detected. */
 void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32 address)
 {
@@ -20,14 +43,11 @@ void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32
 	rx->heard = false;
 	rx->loose_tags = 0;
 	rx->echo_len = 0;
+	if (rx->monitors)
+		rfid_show(rx, RFID_TRAFFIC_CUT_OFF, rx->buf, rx->len, NULL);
 	rx->stats.skipped_bytes += rx->len;
 	rx->len = 0;
 	memset(rx->readers, 0, sizeof(rx->readers));
-}
-
-static bool rfid_names_one(const struct rfid_wire *wire, u32 address)
-{
-	return address != RFID_ADDRESS_AUTO && address != wire->broadcast;
 }
 
 static bool rfid_awaited(const struct rfid_op *op, const struct rfid_frame *f)
@@ -54,7 +74,8 @@ static void rfid_keep_reply(const struct rfid_frame *f, enum rfid_verdict verdic
 	memcpy(reply->data, f->data, f->len);
 }
 
-static bool rfid_deliver(struct rfid_frame *f)
+/* The frame has the @size bytes at @buf. Returns false if it makes no sense. */
+static bool rfid_decode(struct rfid_frame *f, const u8 *buf, size_t size)
 {
 	const struct rfid_wire *wire = f->protocol->wire;
 	struct rfid_rx *rx = f->rx;
@@ -67,6 +88,7 @@ static bool rfid_deliver(struct rfid_frame *f)
 		f->source = f->op ? f->op->address : rx->address;
 	f->reader = rfid_rx_reader(rx, wire, f->source);
 	f->accepted = false;
+	rx->stray = f->opcode != RFID_OPCODE_NONE && !f->reader->streaming;
 
 	verdict = wire->decode(f);
 	if (verdict == RFID_BAD && f->op && (f->op->request->flags & RFID_REQ_RAW))
@@ -86,6 +108,9 @@ static bool rfid_deliver(struct rfid_frame *f)
 		else
 			rx->stats.stray_frames++;
 	}
+	if (unlikely(rx->monitors))
+		rfid_show(rx, verdict == RFID_UNSOLICITED ? RFID_TRAFFIC_UNASKED :
+			  f->op ? RFID_TRAFFIC_REPLY : RFID_TRAFFIC_STRAY, buf, size, f);
 	rx->link->received(f, verdict);
 	return true;
 }
@@ -102,7 +127,7 @@ static int rfid_try(struct rfid_rx *rx, const struct rfid_protocol *protocol,
 
 	f.rx = rx;
 	f.protocol = protocol;
-	return rfid_deliver(&f) ? ret : RFID_BAD_CONTENT;
+	return rfid_decode(&f, buf, ret) ? ret : RFID_BAD_CONTENT;
 }
 
 static int rfid_try_all(struct rfid_rx *rx, const u8 *buf, size_t len)
@@ -131,6 +156,8 @@ static int rfid_step(struct rfid_rx *rx, const u8 *buf, size_t len)
 		if (len < echo)
 			return RFID_NEED_MORE;
 		rx->echo_len = 0;
+		if (rx->monitors)
+			rfid_show(rx, RFID_TRAFFIC_ECHO, buf, echo, NULL);
 		return echo;
 	}
 
@@ -160,8 +187,12 @@ static size_t rfid_split(struct rfid_rx *rx, const u8 *buf, size_t len, bool giv
 		else if (ret == RFID_BAD_CONTENT)
 			rx->stats.bad_frames++;
 		rx->stats.skipped_bytes++;
+		if (unlikely(rx->monitors))
+			rfid_show_skipped(rx, buf + pos, ret);
 		pos++;
 	}
+	if (unlikely(rx->skipped))
+		rfid_show(rx, RFID_TRAFFIC_NOISE, buf + pos, 0, NULL);
 	return pos;
 }
 

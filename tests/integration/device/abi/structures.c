@@ -42,6 +42,19 @@ OFFSET(rfid_heartbeat, disconnected, 8);
 OFFSET(rfid_heartbeat, number, 12);
 OFFSET(rfid_heartbeat, reads, 16);
 
+SIZE(rfid_traffic, 360);
+OFFSET(rfid_traffic, baud, 0);
+OFFSET(rfid_traffic, kind, 4);
+OFFSET(rfid_traffic, len, 6);
+OFFSET(rfid_traffic, opcode, 8);
+OFFSET(rfid_traffic, status, 10);
+OFFSET(rfid_traffic, flags, 11);
+OFFSET(rfid_traffic, payload, 12);
+OFFSET(rfid_traffic, payload_len, 14);
+OFFSET(rfid_traffic, protocol, 16);
+OFFSET(rfid_traffic, reserved, 32);
+OFFSET(rfid_traffic, data, 40);
+
 SIZE(rfid_event, 384);
 OFFSET(rfid_event, timestamp_ns, 0);
 OFFSET(rfid_event, seq, 8);
@@ -51,6 +64,7 @@ OFFSET(rfid_event, flags, 20);
 OFFSET(rfid_event, tag, 24);
 OFFSET(rfid_event, round, 24);
 OFFSET(rfid_event, heartbeat, 24);
+OFFSET(rfid_event, traffic, 24);
 OFFSET(rfid_event, antennas, 24);
 OFFSET(rfid_event, lost, 24);
 
