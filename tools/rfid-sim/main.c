@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "sim.h"
@@ -42,6 +43,8 @@ static int64_t work(bool *blocked)
 
 	/* Readers come second, since they wait for their frames to leave. */
 	wake = earlier(wake, output_run(baud_of(readers), blocked));
+	if (config.replay)
+		return earlier(wake, replay_run());
 	for (struct reader *reader = readers; reader; reader = reader->next) {
 		unsigned int queued = reader->sender.queued;
 
@@ -54,6 +57,7 @@ static int64_t work(bool *blocked)
 
 static void serve(const sigset_t *sleeping)
 {
+	void (*hear)(const uint8_t *data, size_t len) = config.replay ? replay_take : input_take;
 	struct pollfd fds[LINE_FDS + CONTROL_FDS];
 	bool blocked = false;
 	uint8_t data[4096];
@@ -69,9 +73,25 @@ static void serve(const sigset_t *sleeping)
 				err(1, "poll");
 			continue;
 		}
-		input_take(data, line_serve(fds, data, sizeof(data)));
+		hear(data, line_serve(fds, data, sizeof(data)));
 		control_serve(fds + LINE_FDS);
 	}
+}
+
+/* A replay and a timeline have things to report, but a pipe's reader would wait for its end. */
+static void go_to_background(void)
+{
+	struct stat file;
+	bool keep = (config.replay || config.timeline) && !fstat(STDERR_FILENO, &file) &&
+		    !S_ISFIFO(file.st_mode) && !S_ISSOCK(file.st_mode);
+	int kept = keep ? dup(STDERR_FILENO) : -1;
+
+	if (daemon(true, false))
+		err(1, "cannot go into the background");
+	if (kept < 0)
+		return;
+	dup2(kept, STDERR_FILENO);
+	close(kept);
 }
 
 int main(int argc, char **argv)
@@ -81,6 +101,8 @@ int main(int argc, char **argv)
 	options_parse(argc, argv);
 	if (config.send)
 		return control_send();
+	if (config.replay)
+		recording_load(config.replay);
 	if (config.timeline)
 		timeline_load(config.timeline);
 	catch_signals(&sleeping);
@@ -89,8 +111,8 @@ int main(int argc, char **argv)
 	control_open();
 	line_open(baud_of(readers));
 	fflush(stdout);
-	if (config.background && daemon(true, false))
-		err(1, "cannot go into the background");
+	if (config.background)
+		go_to_background();
 	srand48(config.seed);
 	/* The default slack is more than half a byte at 115200 baud. */
 	prctl(PR_SET_TIMERSLACK, 1);

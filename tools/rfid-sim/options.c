@@ -23,7 +23,7 @@ struct list {
 
 /* What can only be applied once the protocol is known. */
 static struct {
-	const char *protocol, *model, *mode, *addresses;
+	const char *protocol, *model, *mode, *addresses, *not_for_replay;
 	struct list tags, settings, variants, lacks;
 	long long gen2, iso6b;
 	bool pty, help, version, list_models;
@@ -41,6 +41,7 @@ static const struct known {
 	  .text = &wanted.protocol },
 	{ "model", "NAME", "play this product, in its protocol", .text = &wanted.model },
 	{ "list-models", NULL, "print each model and its protocol", .flag = &wanted.list_models },
+	{ "replay", "FILE", "play the reader of a dump or a report", .text = &config.replay },
 	{ "pty", NULL, "create a pty and print its name (the default)", .flag = &wanted.pty },
 	{ "link", "PATH", "make a link to the pty instead of printing its name",
 	  .text = &config.link },
@@ -134,6 +135,13 @@ static void list_models(const struct protocol *protocol)
 
 static void take_option(const struct known *option)
 {
+	static const char *const fit_replay[] = {
+		"replay", "pty", "link", "port", "unix", "tcp", "baud", "pace", "chunk", "control",
+		"background", NULL
+	};
+
+	if (parse_name(option->name, fit_replay) < 0)
+		wanted.not_for_replay = option->name;
 	if (option->number)
 		*option->number = number(option->name, optarg, option->min, option->max);
 	else if (option->text)
@@ -261,6 +269,8 @@ static void check_options(void)
 
 	if (lines > 1)
 		errx(USAGE, "give only one of --pty, --port, --unix and --tcp");
+	if (config.replay && wanted.not_for_replay)
+		errx(USAGE, "--%s has no effect on --replay", wanted.not_for_replay);
 	if (config.send && !config.control)
 		errx(USAGE, "--send needs --control");
 	if (config.send && strchr(config.send, '\n'))

@@ -363,6 +363,14 @@ static const char *do_damage(struct call *call)
 	return damage_set_share(call->args[0]) ? NULL : usage;
 }
 
+static const char *do_rewind(struct call *call)
+{
+	if (!config.replay)
+		return "this needs --replay";
+	replay_rewind();
+	return NULL;
+}
+
 static const char *do_quit(struct call *call)
 {
 	script_quitting = true;
@@ -408,14 +416,20 @@ static const struct verb {
 	{ "input", do_input, 2, 2, "N 0|1", true },
 	{ "heartbeat", do_heartbeat },
 	{ "damage", do_damage, 1, 2, "PERCENT [LIST]" },
+	{ "rewind", do_rewind },
 	{ "quit", do_quit },
 };
 
 static const char *run_verb(const struct verb *verb, struct call *call, size_t count)
 {
 	const char *error = count < verb->min || count > verb->max ? usage : NULL;
+	static const char *const fit_replay[] = {
+		"stats", "log", "inject", "rewind", "quit", NULL
+	};
 	static char text[80];
 
+	if (config.replay && parse_name(verb->name, fit_replay) < 0)
+		return "this command has no effect on --replay";
 	if (!call->out && !verb->timed)
 		return "this command cannot be timed";
 	if (call->out && !error)

@@ -4,6 +4,7 @@
 #define SIM_SIM_H
 
 #include "reader/protocol.h"
+#include "replay/replay.h"
 
 /* Also creates the readers. */
 void options_parse(int argc, char **argv);

@@ -30,14 +30,14 @@ struct bytes {
 enum counter {
 	COMMANDS, MALFORMED, WRITES, LOCKS, KILLS, ROUNDS, FRAMES_SENT, FRAMES_DAMAGED, BYTES_SENT,
 	TAGS_SENT, TAGS_INTACT, GAPS, GAP_MIN_US, GAP_MEAN_US, GAP_MAX_US, FLASH_WRITES,
-	MISSED, FAILED, TIMELINE_ERRORS, GAP_TOTAL_US, COUNTERS
+	MISSED, FAILED, TIMELINE_ERRORS, UNRECORDED, UNPLAYABLE, GAP_TOTAL_US, COUNTERS
 };
 
 struct config {
 	const struct protocol *protocol;
 	/* Empty without --model. */
 	const struct model *model;
-	const char *link, *port, *unix_path, *control, *send, *coverage, *timeline;
+	const char *link, *port, *unix_path, *control, *send, *coverage, *timeline, *replay;
 	/* Numbers that may be absent are -1 then. */
 	long long tcp, baud, chunk, air_ms, seed;
 	bool pace, echo, deaf, background;

@@ -105,6 +105,18 @@ bool line_agrees(unsigned int baud)
 	return !is_pty || config.baud < 0 || ioctl(line, TCGETS2, &mode) || mode.c_ospeed == baud;
 }
 
+unsigned int line_host_speed(void)
+{
+	struct termios2 mode;
+
+	return !is_pty || ioctl(line, TCGETS2, &mode) ? 0 : mode.c_ospeed;
+}
+
+bool line_is_connected(void)
+{
+	return line >= 0;
+}
+
 static void hang_up(void)
 {
 	if (listener < 0)

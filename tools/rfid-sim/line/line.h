@@ -43,6 +43,10 @@ size_t line_serve(const struct pollfd *fds, uint8_t *data, size_t room);
 size_t line_write(const uint8_t *data, size_t len);
 /* Whether the host's speed is such that it and a reader at @baud understand each other. */
 bool line_agrees(unsigned int baud);
+/* 0 unless the line is a pty. */
+unsigned int line_host_speed(void);
+/* False while a socket has no client. */
+bool line_is_connected(void);
 void line_follow(unsigned int baud);
 
 /* output.c */

@@ -11,7 +11,7 @@ static int64_t last_byte, wire_free;
 static struct frame *history[LOG_FRAMES];
 static size_t logged;
 
-static void log_frame(const uint8_t *data, size_t len)
+void input_log(const uint8_t *data, size_t len)
 {
 	struct frame **slot = &history[logged++ % LOG_FRAMES];
 
@@ -46,7 +46,7 @@ static void deliver(const uint8_t *frame, size_t len)
 	}
 	if (!heard)
 		return;
-	log_frame(frame, len);
+	input_log(frame, len);
 	stats_end_gap(last_byte);
 	stats[COMMANDS] += config.protocol->intact(frame, len);
 	stats[MALFORMED] += malformed;

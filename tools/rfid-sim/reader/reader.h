@@ -73,6 +73,7 @@ static inline unsigned int baud_of(const struct reader *reader)
 void input_take(const uint8_t *data, size_t len);
 /* Like every *_run(), returns when it next has something to do. */
 int64_t input_run(void);
+void input_log(const uint8_t *data, size_t len);
 void input_show_log(FILE *out);
 void input_clear_log(void);
 
