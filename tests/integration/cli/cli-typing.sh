@@ -34,10 +34,8 @@ settings_as_people_type_them()
 	becomes stream.session 2 stream.session S2
 	becomes antennas 1,3,4 antennas 1 3..4
 	becomes antenna-check off antenna-check disabled
-	ok set beeper off
-	equal "$(sim get beeper)" 0
-	ok set beeper on
-	equal "$(sim get beeper)" 1
+	prints '{"name":"beeper","value":"tag"}' set beeper on --json
+	prints '{"name":"beeper","value":"off"}' set beeper no --json
 	ok set clock 2031-05-17 08:15:02 power 20
 	ok get clock
 	has '^2031-05-17T08:15:0'
