@@ -89,7 +89,7 @@ def check_opcodes(rows: list[Row], listing: Path | None) -> Iterator[str]:
 
 def main(listing: Path | None) -> int:
     defined = set(re.findall(r"#define (RFID_IOC_\w+)\s+(?:RFID_CMD|_IO)", read_all("uapi/linux/*.h")))
-    source = read_all("tools/rfidctl/**/*.c")
+    source = read_all("tools/rfidctl/**/*.c") + read_all("tools/lib/*.c")
     cli = cli_ioctls(source)
     problems: list[str] = []
     rows = list(read_rows(problems))
