@@ -66,9 +66,10 @@ static const struct command rows[] = {
 	{}
 };
 
-#define STANDARD "Disc:2031/05/06 07:08:09, Last:2031/12/31 23:59:58, Count:00259, Ant:02, "
+#define DATES		"Disc:2031/05/06 07:08:09, Last:2031/12/31 23:59:58, "
+#define STANDARD	DATES "Count:00259, Ant:02, "
 
-enum ending { CR_LF, PADDED, BCC_SUM, BCC_XOR, BCC_WRONG };
+enum ending { CR_LF, PADDED, PADDED_166, BCC_SUM, BCC_XOR, BCC_WRONG };
 
 static const struct output {
 	const char *name, *text;
@@ -88,6 +89,14 @@ static const struct output {
 	  "uid=" UID " ant=2 reads=259 " TIMES_TEXT },
 	{ "a standard line without an EPC", STANDARD "Type:04, Tag:", PADDED, "heartbeat" },
 	{ "a terse line", "00012, 01, 04, " EPC, CR_LF, "epc=" EPC " ant=1 reads=12" },
+	{ "a line from antenna 3", "00001, 04, 04, ABCD", CR_LF, "epc=ABCD ant=4 reads=1" },
+	{ "a line from antenna 4", "00001, 08, 04, ABCD", CR_LF, "epc=ABCD ant=8 reads=1" },
+	{ "a line from all antennas", "00001, 0F, 04, ABCD", CR_LF, "epc=ABCD ant=F reads=1" },
+	{ "a line with the RSSI for a count", DATES "Count:  -55, Ant:04, Type:04, Tag:" EPC,
+	  PADDED_166, "epc=" EPC " ant=8 dbm=-55 " TIMES_TEXT },
+	{ "STX, with an address", "C803" EPC, BCC_SUM, "epc=" EPC " ant=4" },
+	{ "STX, with an address and no id", "C800", BCC_SUM, "heartbeat" },
+	{ "STX, with a number of three bytes", "0100ABCD", BCC_SUM, "epc=00ABCD ant=1" },
 	{ "a terse line without an EPC", "00000, 01, 04, ", CR_LF, "heartbeat" },
 	{ "a terse line with half a byte", "00012, 01, 04, ABC", CR_LF, "" },
 };
@@ -98,7 +107,8 @@ static void test_output(const void *arg)
 {
 	const struct output *output = arg;
 	struct command row = { .events = output->events };
-	char *line = text("%-*s\r\n", output->ending == PADDED ? 118 : 0, output->text);
+	int width = output->ending == PADDED ? 118 : output->ending == PADDED_166 ? 164 : 0;
+	char *line = text("%-*s\r\n", width, output->text);
 	__u8 sum = 0, xor = 0;
 	const char *bcc = "";
 

@@ -204,7 +204,7 @@ static bool sl144_walk_records(struct rfid_frame *f, size_t head, size_t unit, b
 		record.first = sl144_date(&c);
 		record.last = sl144_date(&c);
 		record.reads = rfid_get(&c, 2);
-		record.antenna = rfid_get(&c, 1);
+		record.antennas = sl144_numbered_antenna(rfid_get(&c, 1));
 		record.type = rfid_get(&c, 1);
 		record.id_len = rfid_get(&c, 1) * unit;
 		record.id = rfid_take(&c, record.id_len);

@@ -78,6 +78,7 @@ struct sl144_params {
 #define SL144_MODE_COMMAND	1
 #define SL144_AUTO_SIZE		32
 #define SL144_VERSION_SIZE	4
+#define SL144_ANTENNAS		4
 #define SL144_PAGE_TAGS		8
 #define SL144_PAGE_RECORDS	5
 
@@ -86,7 +87,7 @@ struct sl144_record {
 	struct rfid_date first;
 	struct rfid_date last;
 	u32 reads;
-	u8 antenna;
+	u8 antennas;
 	u8 type;
 	const u8 *id;
 	size_t id_len;
@@ -108,6 +109,14 @@ struct sl144_state {
 
 #define sl144_state(reader)	rfid_reader_state(reader, struct sl144_state)
 
+/* In &rfid_model.quirks: it has the firmware of Vanch, and not that of the manual. */
+#define SL144_VANCH		BIT(0)
+
+static inline bool sl144_is_vanch(const struct rfid_model *model)
+{
+	return model->quirks & SL144_VANCH;
+}
+
 /* settings.c */
 extern const struct rfid_protocol rfid_sl144;
 
@@ -115,6 +124,7 @@ extern const struct rfid_protocol rfid_sl144;
 extern const struct rfid_wire sl144_wire;
 
 /* text.c */
+u8 sl144_numbered_antenna(u8 code);
 struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_record *record);
 int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f);
 enum rfid_verdict sl144_decode_text(struct rfid_frame *f);
