@@ -13,10 +13,12 @@ protocols := tests/protocols
 mains := $(filter-out $(suites)/lib/%,$(wildcard $(suites)/*/*.c)) \
 	 $(shell grep -l '^int main' $(protocols)/*/*.c)
 
-# $(call objects,BITS,SUITE)
+# $(call objects,BITS,SUITE). A suite NAME-MORE has the folder of NAME too.
 objects = $(patsubst %.c,$(out)/$(1)/%.o,$(sort $(filter %/$(2).c,$(mains)) \
 	    $(wildcard $(protocols)/*/$(2).c) \
-	    $(filter-out $(suites)/lib/%,$(wildcard $(suites)/*/$(2)/*.c))))
+	    $(filter-out $(suites)/lib/%,$(wildcard $(suites)/*/$(2)/*.c \
+	      $(suites)/*/$(firstword $(subst -, ,$(2)))/*.c)) \
+	    $(if $(filter conformance-models,$(2)),$(wildcard $(protocols)/*/models.c))))
 library = $(patsubst %.c,$(out)/$(1)/%.o,$(wildcard $(suites)/lib/*.c $(suites)/lib/*/*.c \
 	    $(addprefix $(protocols)/, format.c */format.c */readers.c)))
 

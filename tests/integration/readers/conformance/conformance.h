@@ -3,6 +3,7 @@
 #define TESTS_CONFORMANCE_H
 
 #include "event.h"
+#include "protocols/models.h"
 #include "sim.h"
 
 /* The reader under test. */
@@ -12,6 +13,12 @@ extern struct rfid_info info;
 extern int fd;
 /* For the simulator's controls: the opcode of its write command. */
 extern const char *write_opcode;
+/* All zeros for a plain protocol. */
+extern const struct model *model;
+
+/* Runs every test on a simulator with @options. @facts may be NULL. */
+void conform_reader(const struct protocol *protocol, const struct model *facts, const char *name,
+		    const char *options);
 
 __printf(3, 4) void conform(tap_fn test, const void *arg, const char *format, ...);
 

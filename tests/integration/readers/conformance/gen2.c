@@ -15,7 +15,7 @@
 #define PASSWORDS	",access=11223344,kill=55667788"
 #define FIRST		"epc=30C0FFEE0000000000000101,tid=E28011052000000000000001,user=A0A1B2B0"
 #define LAST		"epc=30C0FFEE0000000000000103,tid=E28011052000000000000003,user=A0A1B2B1"
-#define NAMED		"epc=" EPC ",tid=" TID ",user=" USER ",user-words=4,pc=3405"
+#define NAMED		"epc=" EPC ",tid=" TID ",user=" USER ",user-words=4"
 
 enum operation { READ, WRITE, ERASE, WRITE_EPC, LOCK, KILL_TAG, OPERATIONS };
 
@@ -37,10 +37,16 @@ static const struct naming {
 
 static const struct naming common_prefix = { "", RFID_BANK_EPC, 32, 32, "30C0FFEE" };
 
+/* The named tag's PC word for an EPC of @words, with flags that a change must keep. */
+static const char *pc_word(unsigned int words)
+{
+	return text("%04X", words << 11 | (model->plain_pc ? 0 : 0x405));
+}
+
 /* @extra changes the named tag. */
 static void three_tags(const char *extra)
 {
-	SET_FIELD(FIRST PASSWORDS, text(NAMED PASSWORDS "%s", extra),
+	SET_FIELD(FIRST PASSWORDS, text(NAMED PASSWORDS ",pc=%s%s", pc_word(6), extra),
 		  LAST PASSWORDS);
 }
 
@@ -150,7 +156,7 @@ static void test_read(const void *naming)
 
 	three_tags("");
 	CHECK_STR(read_words(target, RFID_BANK_RESERVED, 0, 4), "5566778811223344");
-	CHECK_STR(read_words(target, RFID_BANK_EPC, 1, 7), "3405" EPC);
+	CHECK_STR(read_words(target, RFID_BANK_EPC, 1, 7), text("%s" EPC, pc_word(6)));
 	CHECK_STR(read_words(target, RFID_BANK_TID, 0, 6), TID);
 	CHECK_STR(read_words(target, RFID_BANK_USER, 3, 1), "D6D7");
 	check_field();
@@ -174,17 +180,17 @@ static void test_any(const void *arg)
 
 static void test_epc_length(const void *arg)
 {
-	static const char *const epcs[][2] = {
-		{ "CAFE", "0C05" },
-		{ "CAFEF00D0102030405060708090A0B0C", "4405" },
-		{ "CAFEF00D0102030405060708090A0B0C0D0E0F101112131415161718191A", "7C05" },
+	static const char *const epcs[] = {
+		"CAFE",
+		"CAFEF00D0102030405060708090A0B0C",
+		"CAFEF00D0102030405060708090A0B0C0D0E0F101112131415161718191A",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(epcs); i++) {
 		three_tags("");
-		CHECK_ERRNO(write_epc(named(ACCESS), epcs[i][0]), 0);
-		expect_change(TID, "epc", epcs[i][0]);
-		expect_change(TID, "pc", epcs[i][1]);
+		CHECK_ERRNO(write_epc(named(ACCESS), epcs[i]), 0);
+		expect_change(TID, "epc", epcs[i]);
+		expect_change(TID, "pc", pc_word(strlen(epcs[i]) / 4));
 		check_field();
 	}
 }

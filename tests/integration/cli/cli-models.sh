@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# A configuration is saved and loaded on every model, or on those that $RFID_MODELS names.
+
+# shellcheck source=tests/integration/lib/cli.sh
+. "$RFID_TOP/tests/integration/lib/cli.sh"
+
+# configuration_is_saved_and_loaded MODEL PROTOCOL
+configuration_is_saved_and_loaded()
+{
+	reader "$2" --model "$1"
+	ok set power 21 region eu
+	ok config save saved
+	has '^power = 21$' saved
+	has '^region = eu$' saved
+	lacks 'could not be read' saved
+	ok set power 24 region us
+	ok config load --identity saved
+	equal "$(sim get power)" 21
+	ok config save -
+	diff saved out || fail "the reader differs from its file"
+	equal "$(sim stats malformed) malformed" "0 malformed"
+}
+
+rfid-sim --list-models >/tmp/models
+while read -r model protocol _; do
+	case ,${RFID_MODELS:-$model}, in
+	*,"$model",* | *,"$protocol",*) t configuration_is_saved_and_loaded "$model" "$protocol" ;;
+	esac
+done </tmp/models
+finish

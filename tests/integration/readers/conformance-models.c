@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The conformance tests on every model of the simulator, or on those that $RFID_MODELS names. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "conformance/conformance.h"
+#include "ioctls/ioctls.h"
+#include "system.h"
+
+static const struct model *find_in(const struct model *list, const char *name)
+{
+	for (; list && list->name; list++)
+		if (!strcmp(list->name, name))
+			return list;
+	return NULL;
+}
+
+static const struct model *facts_of(const char *wanted)
+{
+	const struct model *found = NULL;
+
+#define FAMILY(name) (found = found ?: find_in(name##_models, wanted))
+#include "protocols/table.h"
+	return found;
+}
+
+static bool chosen(const char *name)
+{
+	const char *list = getenv("RFID_MODELS");
+
+	return !list || strstr(text(",%s,", list), text(",%s,", name));
+}
+
+static void run(const void *line)
+{
+	char name[32], protocol[32];
+	const struct model *facts;
+
+	CHECK_EQ(sscanf(line, "%31s %31s", name, protocol), 2);
+	facts = facts_of(name);
+
+	/* The suite "conformance" has the plain protocols. */
+	if ((!chosen(name) && !chosen(protocol)) || (!facts && !strcmp(name, protocol)))
+		return;
+	if (!facts)
+		FAIL("no models.c in tests/protocols has a row for it");
+	conform_reader(protocol_named(protocol), facts, name, text("--model %s", name));
+}
+
+int main(void)
+{
+	char *list;
+
+	ioctls_load();
+	CHECK_EQ(shell("rfid-sim --list-models >/tmp/models"), 0);
+	list = file_text("/tmp/models");
+	for (char *line; (line = strsep(&list, "\n")) && *line;)
+		tap_group(run, line, "%.*s: the reader is found", (int)strcspn(line, " "), line);
+	return tap_done();
+}
