@@ -22,7 +22,8 @@
  *	@read gets a frame from each tag that has the EPC
  * @write: write words
  * @erase: BlockErase, from a word up to 255; optional
- * @write_any_epc: give whichever tag answers a new EPC; optional
+ * @write_any_epc: give whichever tag answers a new EPC; optional. If it fails with
+ *	-EOPNOTSUPP before it has sent a change, a round picks the tag.
  * @lock: lock an area
  * @kill: kill the tag
  */

@@ -49,6 +49,7 @@ struct rfid_wire;
  * @pauses: any command interrupts its streaming
  * @selected: it may hold an EPC match of ours
  * @moved: it may be on an antenna of ours, and not on @antennas
+ * @unaddressed: its frames have no address in either direction, though it has one
  * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
  */
 struct rfid_reader {
@@ -71,6 +72,7 @@ struct rfid_reader {
 	u16 pauses:1;
 	u16 selected:1;
 	u16 moved:1;
+	u16 unaddressed:1;
 	u32 state[4];
 };
 

@@ -6,6 +6,13 @@
 /* An RS-485 line may give a stray byte each time that it turns around. */
 #define RFID_GLITCH_BYTES	2
 
+static u32 rfid_call_address(const struct rfid_op *op)
+{
+	if (op->address == RFID_ADDRESS_AUTO)
+		return op->protocol->wire->broadcast;
+	return op->reader->unaddressed ? 0 : op->address;
+}
+
 /* Sends @req and waits for the whole reply, whatever its status. */
 int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 {
@@ -23,8 +30,7 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 	if (op->stopped && !op->restoring)
 		return -EINTR;
 
-	len = wire->encode(rx->tx, op->address == RFID_ADDRESS_AUTO ? wire->broadcast : op->address,
-			   req);
+	len = wire->encode(rx->tx, rfid_call_address(op), req);
 	rx->echo_len = rx->echoes ? len : 0;
 	rx->stats.tx_frames++;
 	rx->stats.tx_bytes += len;

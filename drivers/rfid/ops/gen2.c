@@ -132,8 +132,11 @@ static int rfid_write_epc(struct rfid_op *op, void *arg)
 	err = rfid_target_check(op, &new->target) ?: rfid_check_new_epc(op, new, &new->target);
 	if (err)
 		return err;
-	if (new->target.by == RFID_TARGET_ANY && gen2->write_any_epc)
-		return rfid_reader_begin_polled(op) ?: gen2->write_any_epc(op, new);
+	if (new->target.by == RFID_TARGET_ANY && gen2->write_any_epc) {
+		err = rfid_reader_begin_polled(op) ?: gen2->write_any_epc(op, new);
+		if (err != -EOPNOTSUPP || op->changed)
+			return err;
+	}
 
 	err = rfid_target_open(op, &new->target, &t, true) ?:
 	      rfid_check_new_epc(op, new, &t) ?:

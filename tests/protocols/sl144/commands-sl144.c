@@ -15,6 +15,8 @@
 #define PARAMS(address, middle) \
 	"07 1C 09 30 5A 01" address middle "C6336407 1F90 FFFFFE00 C6336401 02A1A2A3A4A5"
 #define GET_PARAMS	"> 06 < F0 06" PARAMS("00", "21 04 02 03 01")
+#define CHANNELS(pair) \
+	"> 06 < F0 06 07 1C" pair "5A 01 00 21 04 02 03 01" ZEROS_8 ZEROS_8 "00000000"
 #define AUTO(interval, unused) \
 	"01 0102" interval "0304 01 01 29 C9 03 01 2D 04 01 0A 01 C6336409 2329" unused "01 00 01"
 
@@ -54,9 +56,9 @@ static const struct command rows[] = {
 	    "> EB" TAG "03 05 02 CAFEF00D 11223344 < F0 EB", .done = 2),
 	ROW("EC: read", READ, USER_MEMORY(ACCESS, 5, 2),
 	    "> EC" TAG "03 05 02 11223344 < F0 EC CAFEF00D", .done = 2, .data = "CAFEF00D"),
-	ROW("E7: write the EPC of any tag", WRITE_EPC,
+	ROW("E7: write the EPC of the only tag", WRITE_EPC,
 	    ARG(write_epc, .target = BY_ANY(ACCESS), .epc_len = 12, .epc = EPC_BYTES),
-	    "> E7" TAG "11223344 < F0 E7"),
+	    "> EE 01 0000 00 < F0 EE 01" TAG "> E7" TAG "11223344 < F0 E7"),
 	ROW("EA: lock user memory", LOCK, LOCKING(USER, PASSWORD),
 	    "> EA" TAG "04 02 11223344 < F0 EA"),
 	ROW("EA: open the kill password for ever", LOCK, LOCKING(KILL_PASSWORD, OPEN_FOREVER),
@@ -100,10 +102,12 @@ static const struct command rows[] = {
 	ROW("0A: select an antenna", SET_ANTENNAS, VALUE(0x4), "> 0A 04 < F0 0A"),
 	ROW("04: set the power", SET_POWER, VALUE(28), "> 04 1C < F0 04"),
 	ROW("05: the European band", SET_REGION, ARG(region, .region = RFID_REGION_EU),
-	    "> 05 00 06 < F0 05", .out = REGION(EU, 865000, 868000, 500)),
+	    GET_PARAMS "> 05 00 06 < F0 05" CHANNELS("00 06"),
+	    .out = REGION(EU, 865000, 868000, 500)),
 	ROW("05: part of the US band", SET_REGION,
 	    ARG(region, .region = RFID_REGION_US, .min_khz = 903000, .max_khz = 922500),
-	    "> 05 09 30 < F0 05", .out = REGION(US, 903000, 922500, 500)),
+	    CHANNELS("00 06") "> 05 09 30 < F0 05" GET_PARAMS,
+	    .out = REGION(US, 903000, 922500, 500)),
 	ROW("30: set the network", SL144_SET_NETWORK, &network,
 	    "> 30 C6336407 1F90 FFFFFE00 C6336401 < F0 30"),
 	ROW("31: get the network", SL144_GET_NETWORK, NULL,
@@ -139,7 +143,8 @@ static const struct command rows[] = {
 	ROW("16,15: move the filter alone", SL144_SET_FILTER, ONLY(sl144_filter, bit, 8),
 	    "> 16 < F0 16 0102 000C ABC0 > 15 0008 000C ABC0 < F0 15"),
 	ROW("15: no filter", SL144_SET_FILTER, NULL, "> 15 0000 0000 < F0 15"),
-	ROW("11: set the clock", SET_CLOCK, &clock, "> 11 4D 0B 1E 16 2D 10 < F0 11"),
+	ROW("11: set the clock", SET_CLOCK, &clock,
+	    "> 12 < F0 12 1F 01 01 00 00 00 > 11 4D 0B 1E 16 2D 10 < F0 11"),
 	ROW("12: get the clock", GET_CLOCK, NULL, "> 12 < F0 12 4D 0B 1E 16 2D 10", .out = &clock,
 	    .sim = SIM_VARIES),
 	ROW("57: get a stored record", READ_BUFFER, ARG(buffer, .first = 258, .count = 1),

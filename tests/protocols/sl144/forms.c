@@ -25,6 +25,8 @@
 /* Nothing in the reply to a list says whether it has an address. */
 #define VERSION		"< F0 02 0103 0209"
 
+#define SPARE		"00000000000000000000000000000000"
+
 static const struct form forms[] = {
 	{ "sl144", "sl144", &sl144_format, 0, "F0 EE 01 w e", SL144_GREETING("00"),
 	  .unaddressed = true, .preamble = VERSION },
@@ -34,6 +36,10 @@ static const struct form forms[] = {
 	  .says = { RFID_TAG_ANTENNAS, 2 }, .unaddressed = true },
 	{ "sl144-stx-xor", "sl144", &sl144_stx_xor, 0, "'02' x",
 	  .says = { RFID_TAG_ANTENNAS, 2 }, .unaddressed = true },
+	{ "sl144-rssi", "sl144", &sl144_line, 0,
+	  "'Disc:0000/00/00 00:00:00, Last:0000/00/00 00:00:00, Count:  -55, Ant:03, '\n"
+	  "'Type:04, Tag:' x", .says = { RFID_TAG_ANTENNAS | RFID_TAG_RSSI, 4, .rssi_dbm = -55 },
+	  .unaddressed = true },
 	{ "sl144-terse", "sl144", &sl144_line, 0, "'00007, 02, 04, ' x",
 	  .says = { RFID_TAG_ANTENNAS | RFID_TAG_READS, 2, .reads = 7 }, .unaddressed = true },
 	{ "sl144-standard", "sl144", &sl144_line, 0,
@@ -79,6 +85,9 @@ const struct family sl144_family = {
 	.replies = { "", "0000", "" },
 	.other_replies =
 		"< F0 EE 02 w e < F0 ED w e < F0 FE 01 08 E002030405060708\n"
+		"< F0 ED 01 w e < F0 FE 01 04 E002030405060708 < F0 F5 CAFE\n"
+		"< F0 57 01 1E0202040409 1E0202040409 0000 0F 04 w e" SPARE "\n"
+		"! 02 '0502ABCD' 03 2A < F0 12 14 1E0202040405\n"
 		"< F0 57 0001 1E0202040405 1E0202040409 0007 02 04 l e < F4 EC 0B",
 	.lengths_fit = lengths_fit,
 };

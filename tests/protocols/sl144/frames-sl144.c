@@ -18,6 +18,10 @@
 	ROW(label, READ_BUFFER, ARG(buffer, .count = 1), "> 57 0000 01 < F0 57" reply, \
 	    .out = ARG(buffer, .count = 1, .tags = 1), .events = result " stored; round tags=1")
 
+static const struct rfid_clock may_6 = {
+	.year = 2031, .month = 5, .day = 6, .hour = 7, .minute = 8, .second = 9,
+};
+
 static const struct command rows[] = {
 	ROUND("no tag", "> EE * < F4 EE 02", "round tags=0"),
 	ROUND("exactly one page", "> EE * < F0 EE 08" PAGE, PAGE_TEXT "round tags=8"),
@@ -27,6 +31,34 @@ static const struct command rows[] = {
 	ROUND("a page that starts with a count",
 	      "> EE * < F0 EE 0A" PAGE "> ED 08 02 < F0 ED 02 06" EPC "06" EPC2,
 	      PAGE_TEXT "epc=" EPC "; epc=" EPC2 "; round tags=10"),
+	ROUND("pages that start with the number that remain",
+	      "> EE * < F0 EE 14" PAGE "> ED 08 08 < F0 ED 0C" PAGE
+	      "> ED 10 04 < F0 ED 04 01 B001 01 B002 01 B003 01 B004",
+	      PAGE_TEXT PAGE_TEXT "epc=B001; epc=B002; epc=B003; epc=B004; round tags=20"),
+	ROUND("a page with nothing left", "> EE * < F0 EE 09" PAGE "> ED 08 01 < F0 ED 00",
+	      PAGE_TEXT "round tags=8 incomplete"),
+	ROW("a 6B list in words, whose first page comes again", INVENTORY,
+	    ARG(inventory, .flags = RFID_INVENTORY_6B),
+	    "> FE < F0 FE 02 04" UID "> FD 01 01 < F0 FD 01 04" UID,
+	    .events = "uid=" UID "; round tags=1 incomplete"),
+	ROW("a 6B write that is echoed", 6B_WRITE, BYTE_6B,
+	    "> F5 * < F0 F5 00 > F6 * < F0 F6 00", .done = 1),
+	ROW("and one that the tag has not taken", 6B_WRITE, BYTE_6B,
+	    "> F5 * < F0 F5 00 > F6 * < F0 F6 55 > F3 * < F0 F3 FE", .error = EACCES),
+	ROW("a 6B query without the tag", 6B_QUERY_LOCK, BYTE_6B, "> F3 * < F0 F3 36",
+	    .error = ENODATA),
+	ROW("part of an EPC is written as the whole", WRITE,
+	    ARG(access, .target = BY_EPC(0), .bank = 1, .word = 3, .count = 2, .data = WORDS),
+	    "> EC 06" EPC "01 01 01 00000000 < F0 EC 3000\n"
+	    "> EB 06" EPC "01 02 06 30C0 CAFEF00D 030405060708 00000000 < F0 EB", .done = 2),
+	ROW("parameters of 64 bytes", GET_POWER, NULL,
+	    "> 06 < F0 06 07 1B" ZEROS_32 ZEROS_8 ZEROS_8 ZEROS_8 "000000000000", .out = VALUE(27)),
+	ROW("a year of two bytes", GET_CLOCK, NULL, "> 12 < F0 12 07EF 05 06 07 08 09",
+	    .out = &may_6),
+	ROW("a year after its century", GET_CLOCK, NULL, "> 12 < F0 12 14 1F 05 06 07 08 09",
+	    .out = &may_6),
+	ROW("such a clock is set likewise", SET_CLOCK, &may_6,
+	    "> 12 < F0 12 14 18 01 01 00 00 00 > 11 14 1F 05 06 07 08 09 < F0 11"),
 	ROUND("a first page of fewer than eight",
 	      "> EE * < F0 EE 02 1F" EPC_LONG "> ED 01 01 < F0 ED 06" EPC,
 	      "epc=" EPC_LONG "; epc=" EPC "; round tags=2"),
@@ -37,8 +69,7 @@ static const struct command rows[] = {
 	ROW("an id of ten bytes", GET_SERIAL, NULL, "> 8C < F0 8C 0102030405060708090A",
 	    .out = ARG(bytes, .len = 10, .data = { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10 })),
 	ROW("a clock of seven bytes", GET_CLOCK, NULL, "> 12 < F0 12 1F 05 06 07 08 09 02",
-	    .out = ARG(clock, .year = 2031, .month = 5, .day = 6, .hour = 7, .minute = 8,
-		       .second = 9)),
+	    .out = &may_6),
 	RECORD("a record after its count twice", "01 01" TIMES "0003 01 04 0C" EPC,
 	       "epc=" EPC " ant=1 reads=3 " TIMES_TEXT),
 	RECORD("a record after one count, with a length in words", "01" TIMES "0003 02 04 06" EPC,
@@ -150,8 +181,26 @@ static const struct command only_6b[] = {
 	{}
 };
 
+#define PC_READ(pc)	"> EC 06" EPC "01 01 01 00000000 < F0 EC" pc
+#define LISTED		"> EE * < F0 EE 01 06" EPC
+#define SHORTER		ARG(write_epc, .target = BY_EPC(0), .epc_len = 4, .epc = WORDS)
+
+/* The version is not Vanch's, but the behaviour is. */
+static const struct command unknown_relative[] = {
+	ROW("a list that ignores its mask shows how to write a shorter EPC", WRITE_EPC, SHORTER,
+	    PC_READ("3000") PC_READ("3000") LISTED "> EB 06" EPC "01 02 02 CAFEF00D * < F0 EB"),
+	ROW("flags in the PC word would be lost", WRITE_EPC, SHORTER,
+	    LISTED PC_READ("3105") PC_READ("3105"), .error = EOPNOTSUPP),
+	ROW("two tags with the EPC", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
+	    "> EE * < F0 EE 02 06" EPC "06" EPC, .error = ENOTUNIQ),
+	{}
+};
+
 int main(void)
 {
+	commands_pin(&(struct command_table){ .protocol = protocol_named("sl144"),
+					      .title = "sl144, an unknown relative",
+					      .rows = unknown_relative });
 	PLAY("sl144", only_6b, .title = "sl144, set to 6B",
 	     .standing = "> 06 < F0 06 07 1A 07 3B 00 01 00 40 01 00 01 01\n"
 			 "C0000207 0FA0 FFFFFF00 C0000201 020000000007");

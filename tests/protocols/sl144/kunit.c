@@ -50,11 +50,23 @@ static void list_is_fetched_page_by_page(struct kunit *test)
 	script_events(s, "0001 0002 0003 0004 0005 0006 0007 0008 0009 " USUAL_TAG "round=10 ");
 }
 
+static void page_may_start_with_what_remains(struct kunit *test)
+{
+	struct script *s = script_greeted(test, "sl144");
+	struct rfid_inventory inv = {};
+
+	script_play(s, "> 40 EE 01 0000 00 < F0 EE 04 01 0001 > 40 ED 01 03 < F0 ED 03 01 0002\n"
+		       "> 40 ED 02 02 < F0 ED 02 01 0003 01 0004");
+	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
+	script_events(s, "0001 0002 0003 0004 round=4 ");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(reader_keeps_to_its_kind_of_bcc),
 	KUNIT_CASE(padding_is_bounded_in_any_pieces),
 	KUNIT_CASE(long_read_is_split),
 	KUNIT_CASE(list_is_fetched_page_by_page),
+	KUNIT_CASE(page_may_start_with_what_remains),
 	{}
 };
 

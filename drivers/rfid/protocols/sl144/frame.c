@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* SL144: binary frames, and the tags in them. */
+/* SL144: binary frames. */
 
 #include <linux/kernel.h>
 
@@ -40,9 +40,7 @@ static int sl144_reply_size(u8 opcode)
 	case SL144_KILL:
 	case SL144_LOCK:
 	case SL144_WRITE:
-	case SL144_6B_SLOW_WRITE:
 	case SL144_6B_LOCK:
-	case SL144_6B_WRITE:
 		return 0;
 	case SL144_GET_RELAY:
 	case SL144_6B_QUERY_LOCK:
@@ -59,6 +57,8 @@ static int sl144_reply_size(u8 opcode)
 	case SL144_GET_RECORDS:
 	case SL144_GET_ID:
 	case SL144_READ ... SL144_LIST:
+	case SL144_6B_SLOW_WRITE:
+	case SL144_6B_WRITE:
 	case SL144_6B_READ:
 	case SL144_6B_SELECT:
 	case SL144_6B_PAGE:
@@ -67,6 +67,18 @@ static int sl144_reply_size(u8 opcode)
 	default:
 		return SL144_NO_SUCH_REPLY;
 	}
+}
+
+/* Is the reader that is spoken to, or else the line's own, one that leaves its address out? */
+static bool sl144_unaddressed(const struct rfid_rx *rx)
+{
+	return rx->op ? rx->op->reader->unaddressed :
+			rx->readers[rx->address % RFID_READERS].unaddressed;
+}
+
+static bool sl144_names_one(u32 address)
+{
+	return address && address <= SL144_MAX_ADDRESS;
 }
 
 /*
@@ -82,11 +94,13 @@ static int sl144_address_size(const struct rfid_rx *rx, const struct sl144_heade
 
 	if (sl144_reply_size(header->opcode) == SL144_NO_SUCH_REPLY && !raw)
 		return RFID_NO_FRAME;
+	if (size == sizeof(struct sl144_params) && payload >= size + SL144_AUTO_SIZE)
+		size += SL144_AUTO_SIZE;
 	if (size >= 0 && (payload == size || payload == size + 1))
 		return payload - size;
 	if (size >= 0 && !raw)
 		return RFID_NO_FRAME;
-	if (!address || address == RFID_ADDRESS_AUTO)
+	if (!address || address == RFID_ADDRESS_AUTO || sl144_unaddressed(rx))
 		return 0;
 	return payload ? 1 : RFID_NO_FRAME;
 }
@@ -113,7 +127,13 @@ static int sl144_parse(const struct rfid_rx *rx, const u8 *buf, size_t len, stru
 	if (rfid_checksum(buf, size))
 		return RFID_BAD_CHECKSUM;
 
-	f->address = addressed ? buf[sizeof(*header)] : 0;
+	if (addressed)
+		f->address = buf[sizeof(*header)];
+	else if (sl144_unaddressed(rx) || (header->opcode == SL144_GET_VERSION && rx->op &&
+					   sl144_names_one(rx->op->address)))
+		f->address = RFID_ADDRESS_AUTO;
+	else
+		f->address = 0;
 	f->opcode = header->opcode;
 	f->data = buf + sizeof(*header) + addressed;
 	f->len = size - SL144_OVERHEAD - addressed;
@@ -136,115 +156,19 @@ static size_t sl144_encode(u8 *buf, u32 address, const struct rfid_request *req)
 	return rfid_put_frame(buf, sizeof(*header) + addressed, req);
 }
 
-/* Returns the entries of a list from byte @skip on, or -1 if they do not end with the frame. */
-static int sl144_walk_list(struct rfid_frame *f, size_t skip, bool emit)
-{
-	bool gen2 = f->opcode == SL144_LIST || f->opcode == SL144_PAGE;
-	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	int count;
-
-	rfid_take(&c, skip);
-	for (count = 0; c.left; count++) {
-		size_t len = rfid_get(&c, 1) * (gen2 ? 2 : 1);
-		const u8 *id = rfid_take(&c, len);
-
-		if (c.overrun || (gen2 ? len > RFID_EPC_MAX : len != RFID_UID_SIZE))
-			return -1;
-		if (emit) {
-			rfid_tag_start(f, gen2 ? RFID_ID_EPC : RFID_ID_UID, id, len);
-			rfid_tag_emit(f);
-		}
-	}
-	return c.overrun || count > SL144_PAGE_TAGS ? -1 : count;
-}
-
-/* The first frame starts with the total, and holds no more than that. */
-static enum rfid_verdict sl144_decode_list(struct rfid_frame *f)
-{
-	int count = sl144_walk_list(f, 1, false);
-
-	if (count < 0 || count > f->data[0] || (!count && f->data[0]))
-		return RFID_BAD;
-	sl144_walk_list(f, 1, true);
-	return RFID_FINAL;
-}
-
-/* The manual has a page with a count before it and without. */
-static enum rfid_verdict sl144_decode_page(struct rfid_frame *f)
-{
-	int bare = sl144_walk_list(f, 0, false), asked = f->op ? f->op->request->data[1] : -1;
-	bool counted = f->len && sl144_walk_list(f, 1, false) == f->data[0];
-
-	if (!counted && bare < 0)
-		return RFID_BAD;
-	sl144_walk_list(f, counted && (bare < 0 || bare != asked), true);
-	return RFID_FINAL;
-}
-
-static struct rfid_date sl144_date(struct rfid_cursor *c)
-{
-	const u8 *bytes = rfid_take(c, sizeof(struct rfid_date));
-	struct rfid_date date = {};
-
-	if (bytes)
-		memcpy(&date, bytes, sizeof(date));
-	return date;
-}
-
-/* The count takes @head bytes, and an id's length is in units of @unit. */
-static bool sl144_walk_records(struct rfid_frame *f, size_t head, size_t unit, bool emit)
-{
-	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	u8 count = rfid_get(&c, head);
-
-	while (count--) {
-		struct sl144_record record;
-		struct rfid_tag *tag;
-
-		record.first = sl144_date(&c);
-		record.last = sl144_date(&c);
-		record.reads = rfid_get(&c, 2);
-		record.antennas = sl144_numbered_antenna(rfid_get(&c, 1));
-		record.type = rfid_get(&c, 1);
-		record.id_len = rfid_get(&c, 1) * unit;
-		record.id = rfid_take(&c, record.id_len);
-		if (c.overrun || record.id_len > RFID_EPC_MAX)
-			return false;
-		if (!emit)
-			continue;
-
-		tag = sl144_record_tag(f, &record);
-		tag->flags |= RFID_TAG_STORED;
-		rfid_tag_reads(tag, record.reads);
-		rfid_tag_emit(f);
-	}
-	return rfid_ended(&c);
-}
-
-static enum rfid_verdict sl144_decode_records(struct rfid_frame *f)
-{
-	size_t head, unit;
-
-	for (head = 2; head; head--) {
-		for (unit = 1; unit <= 2; unit++) {
-			if (!sl144_walk_records(f, head, unit, false))
-				continue;
-			sl144_walk_records(f, head, unit, true);
-			return RFID_FINAL;
-		}
-	}
-	return RFID_BAD;
-}
-
 static void sl144_note(struct rfid_frame *f)
 {
 	const struct rfid_request *req = f->op ? f->op->request : NULL;
 	struct rfid_reader *reader = f->reader;
 
 	if (f->opcode == SL144_GET_PARAMS && f->len > SL144_PARAM(tag_type)) {
-		reader->streaming = f->data[SL144_PARAM(mode)] == SL144_MODE_AUTO;
+		/* Auto mode refuses this command, whichever mode the parameters hold. */
+		reader->streaming = false;
+		sl144_state(reader)->long_params = f->len > sizeof(struct sl144_params);
+		sl144_state(reader)->address = f->data[SL144_PARAM(address)];
 		sl144_state(reader)->tag_type = f->data[SL144_PARAM(tag_type)];
 	} else if (f->opcode == SL144_SET_PARAMS && req) {
+		sl144_state(reader)->address = req->data[SL144_PARAM(address)];
 		sl144_state(reader)->tag_type = req->data[SL144_PARAM(tag_type)];
 	} else if (f->opcode == SL144_SET_MODE && req) {
 		reader->streaming = req->data[0] != 0;
@@ -261,6 +185,8 @@ static enum rfid_verdict sl144_decode(struct rfid_frame *f)
 		return sl144_decode_text(f);
 
 	sl144_state(f->reader)->recalling = false;
+	if (f->opcode == SL144_GET_VERSION && f->op && sl144_names_one(f->op->address))
+		f->reader->unaddressed = f->address == RFID_ADDRESS_AUTO;
 	if (f->status == SL144_NO_ANTENNA)
 		rfid_emit_fault(f, 0);
 	if (f->status == SL144_IN_AUTO_MODE)
@@ -289,7 +215,7 @@ static int sl144_result(struct rfid_op *op)
 	static const struct rfid_status errors[] = {
 		{ 0x00, 0 },
 		{ SL144_NO_ANTENNA, ENOLINK },
-		{ 0x02, ENODATA },	/* no tag */
+		{ SL144_NO_TAG, ENODATA },
 		{ 0x04, ECOMM },	/* too little power */
 		{ SL144_WRITE_PROTECTED, EACCES },
 		{ 0x07, ERANGE },	/* bad parameter */
@@ -300,11 +226,18 @@ static int sl144_result(struct rfid_op *op)
 		{ 0x0c, EKEYREJECTED },	/* the password does not match */
 		{ 0x0d, ECOMM },	/* interference */
 		{ 0x0e, EACCES },	/* closed to reading */
-		{ 0x1e, ERANGE },	/* invalid command */
-		{ 0x1f, EOPNOTSUPP },	/* unknown command */
+		{ SL144_INVALID, ERANGE },
+		{ SL144_UNKNOWN, EOPNOTSUPP },
 	};
+	u8 status = op->reply.status;
+	int err = rfid_reply_status(op, status, errors, ARRAY_SIZE(errors));
 
-	return rfid_reply_status(op, op->reply.status, errors, ARRAY_SIZE(errors));
+	if (status == SL144_INVALID && sl144_op_vanch(op))
+		err = -EOPNOTSUPP;
+
+	/* A tag's command may be refused for the kind of tag that the reader is set to. */
+	op->reply.unknown = err == -EOPNOTSUPP && op->reply.opcode < SL144_WRITE_EPC;
+	return err;
 }
 
 const struct rfid_wire sl144_wire = {

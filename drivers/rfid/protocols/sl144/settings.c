@@ -1,52 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* SL144: the reader's settings and capabilities. */
+/* SL144: the reader's settings. */
 
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/rfid_sl144.h>
 
 #include "sl144.h"
 
-#define SL144_MIN_POWER		20
-#define SL144_MAX_POWER		33
-#define SL144_MAX_ADDRESS	254
 #define SL144_FILTER_HEAD	4
-
-/* In auto mode the answer may be a refusal, which shows the reader as well. */
-static int sl144_probe(struct rfid_op *op, struct rfid_info *info)
-{
-	struct rfid_request req = { .opcode = SL144_GET_VERSION };
-	const u8 *version = op->reply.data;
-	int err;
-
-	if (op->address == RFID_ADDRESS_AUTO)
-		req.flags = RFID_REQ_NO_ADDRESS;
-	err = rfid_call(op, &req);
-	if (err && err != -EBUSY && req.flags) {
-		req.flags = 0;
-		err = rfid_call(op, &req);
-	}
-	if (err || !info)
-		return err == -EBUSY ? 0 : err;
-
-	info->features = RFID_FEATURE_FIRMWARE | RFID_FEATURE_MODEL;
-	info->model = rfid_load(version, 2);
-	info->firmware_major = version[2];
-	info->firmware_minor = version[3];
-	return 0;
-}
-
-static int sl144_ask_params(struct rfid_op *op)
-{
-	return rfid_call_bare(op, SL144_GET_PARAMS, sizeof(struct sl144_params));
-}
-
-static int sl144_locate(struct rfid_op *op)
-{
-	return sl144_ask_params(op) ?: op->reply.data[SL144_PARAM(address)];
-}
+#define SL144_VANCH_US		1
+#define SL144_VANCH_EU		2
 
 /* The reader knows channels alone, and the region is the first band that holds them. */
-static int sl144_get_region(struct rfid_op *op, struct rfid_region *region)
+int sl144_get_region(struct rfid_op *op, struct rfid_region *region)
 {
 	const struct sl144_params *params = (const void *)op->reply.data;
 	struct rfid_channels channels = { rfid_op_model(op)->bands };
@@ -64,61 +30,111 @@ static int sl144_get_region(struct rfid_op *op, struct rfid_region *region)
 	return rfid_region_report(region, &channels);
 }
 
-static int sl144_set_region(struct rfid_op *op, struct rfid_region *region)
+static int sl144_send_channels(struct rfid_op *op, const struct rfid_channels *channels)
 {
 	struct rfid_request req = { .opcode = SL144_SET_CHANNELS };
-	struct rfid_channels channels;
+
+	/* Vanch's firmware takes its module's region first, and none has both bands. */
+	if (sl144_op_vanch(op)) {
+		bool eu = channels->first <= RFID_GRID_LAST_EU;
+
+		if (eu && channels->last > RFID_GRID_LAST_EU)
+			return -EOPNOTSUPP;
+		rfid_put(&req, 1, eu ? SL144_VANCH_EU : SL144_VANCH_US);
+	}
+	rfid_put(&req, 1, channels->first);
+	rfid_put(&req, 1, channels->last);
+	return rfid_call(op, &req);
+}
+
+/* Returns 1 if the reader has these channels, 0 or an error. */
+static int sl144_has_channels(struct rfid_op *op, const struct rfid_channels *channels)
+{
+	const struct sl144_params *params = (const void *)op->reply.data;
 	int err;
 
-	err = rfid_region_fit(op, region, &channels);
-	if (err)
-		return err;
-	rfid_put(&req, 1, channels.first);
-	rfid_put(&req, 1, channels.last);
-	return rfid_call(op, &req);
+	op->preparing++;
+	err = sl144_ask_params(op);
+	op->preparing--;
+	return err ?: params->first_channel == channels->first &&
+		      params->last_channel == channels->last;
+}
+
+/*
+ * Vanch's firmware says yes to the manual's form and stores nonsense. On a reader
+ * that is not known it is therefore sent only for a change, which is then checked.
+ */
+int sl144_set_region(struct rfid_op *op, struct rfid_region *region)
+{
+	struct rfid_channels channels;
+	int ret;
+
+	ret = rfid_region_fit(op, region, &channels);
+	if (ret || op->reader->identified || sl144_op_vanch(op))
+		return ret ?: sl144_send_channels(op, &channels);
+
+	ret = sl144_has_channels(op, &channels) ?: sl144_send_channels(op, &channels) ?:
+	      sl144_has_channels(op, &channels);
+	if (ret)
+		return min(ret, 0);
+
+	sl144_take_for_vanch(op);
+	ret = sl144_send_channels(op, &channels) ?: sl144_has_channels(op, &channels);
+	if (ret > 0)
+		return 0;
+	rfid_model_identify(op->rx, op->reader, op->protocol->models, false);
+	return ret ?: -EIO;
 }
 
 #define SL144_PARAMS_BLOCK	.get = SL144_GET_PARAMS, .set = SL144_SET_PARAMS, \
 				.len = sizeof(struct sl144_params), .shared = true
 
-static const struct rfid_choices modes = {
-	2, { RFID_MODE_ANSWER, RFID_MODE_STREAM }, { SL144_MODE_COMMAND, SL144_MODE_AUTO }
-};
-
-static const struct rfid_setting kept_mode = {
-	SL144_PARAMS_BLOCK, .fields = RFID_VALUE(SL144_PARAM(mode), .choices = &modes),
-};
-
+/* The parameters hold the mode at power-up. Auto mode shows by refusing to give them. */
 static int sl144_get_mode(struct rfid_op *op, void *arg)
 {
 	struct rfid_value *mode = arg;
-	int err = rfid_setting_read(op, &kept_mode, mode);
+	int err = sl144_ask_params(op);
 
-	if (err != -EBUSY)
+	if (err && err != -EBUSY)
 		return err;
-	mode->value = RFID_MODE_STREAM;
+	mode->value = err ? RFID_MODE_STREAM : RFID_MODE_ANSWER;
 	op->cmd->fields = RFID_FIELD(struct rfid_value, value);
 	return 0;
 }
 
-/* The mode at power-up is in the parameters, which the manual does not tie to the switch. */
+/* Writes the flash only if it holds the other mode. */
+static int sl144_keep_mode(struct rfid_op *op, u8 mode)
+{
+	struct rfid_request req = { .opcode = SL144_SET_PARAMS };
+	int err;
+
+	op->preparing++;
+	err = sl144_ask_params(op);
+	op->preparing--;
+	if (err || op->reply.data[SL144_PARAM(mode)] == mode)
+		return err;
+	rfid_put_bytes(&req, op->reply.data, sizeof(struct sl144_params));
+	req.data[SL144_PARAM(mode)] = mode;
+	return rfid_call(op, &req);
+}
+
 static int sl144_set_mode(struct rfid_op *op, void *arg)
 {
 	const struct rfid_value *mode = arg;
+	u32 named;
 	int err;
 
-	/* In auto mode the reader may refuse the parameters. */
-	if (mode->value == RFID_MODE_STREAM) {
-		err = rfid_setting_write(op, &kept_mode, arg);
-		return err && err != -EBUSY ? err : rfid_setting_set(op, arg);
-	}
+	if (op->cmd->flags & RFID_CMD_TEMPORARY)
+		return rfid_setting_set(op, arg);
+	if (mode->value != RFID_MODE_STREAM)
+		return rfid_setting_set(op, arg) ?: sl144_keep_mode(op, SL144_MODE_COMMAND);
 
-	err = rfid_setting_set(op, arg) ?: sl144_ask_params(op);
-	if (err || op->reply.data[SL144_PARAM(mode)] != SL144_MODE_AUTO)
-		return err;
-	err = rfid_setting_write(op, &kept_mode, arg);
-	op->reader->streaming = err != 0;
-	return err;
+	/* A reader that streams already has to stop before it shows its parameters. */
+	err = rfid_setting_named(op, RFID_FIELD(struct rfid_value, value), &named) ?:
+	      sl144_keep_mode(op, SL144_MODE_AUTO);
+	if (err == -EBUSY)
+		err = rfid_call_byte(op, SL144_SET_MODE, 0) ?: sl144_keep_mode(op, SL144_MODE_AUTO);
+	return err ?: rfid_setting_set(op, arg);
 }
 
 static const struct rfid_setting mode = {
@@ -138,6 +154,24 @@ static const struct rfid_setting address = {
 	SL144_PARAMS_BLOCK, .flags = RFID_REQ_ANY_ADDRESS,
 	.fields = RFID_VALUE(SL144_PARAM(address), .max = SL144_MAX_ADDRESS),
 };
+
+/* A reader that has spoken without an address may go on so, as Vanch's does on RS-232. */
+static int sl144_set_address(struct rfid_op *op, void *arg)
+{
+	bool bare = !op->address || op->reader->unaddressed;
+	const struct rfid_value *new = arg;
+	int err;
+
+	/* On RS-485 that firmware would want an address byte of 0, which means none here. */
+	err = rfid_check(op, &new->value, sl144_op_vanch(op) && !bare, SL144_MAX_ADDRESS) ?:
+	      rfid_control_address(op, arg);
+	if (err || !bare)
+		return err;
+
+	op->reader->unaddressed = op->address && sl144_op_vanch(op);
+	sl144_state(op->reader)->readdressed = op->address != 0;
+	return op->address ? rfid_reader_probe(op, RFID_PROBE_MS, NULL) : 0;
+}
 
 /* Both antennas and kinds of tag are one bit of four. */
 static const struct rfid_choices one_of_four = { 4, { 1, 2, 4, 8 }, { 1, 2, 4, 8 } };
@@ -224,9 +258,62 @@ static const struct rfid_setting mac = {
 	.fields = RFID_FIELDS(RFID_AT(rfid_sl144_mac, mac, 0, .size = 6, .array = true)),
 };
 
+/*
+ * Some models have two bytes for the year, in a way that no source gives. Returns what
+ * the first is worth in the reply that has come, or 0 if the year has one byte.
+ */
+static unsigned int sl144_year_base(const struct rfid_reply *reply)
+{
+	if (reply->len != sizeof(struct rfid_date) + 1)
+		return 0;
+	if (reply->data[0] == 20 && reply->data[1] < 100)
+		return 100;
+	return rfid_load(reply->data, 2) - 2000 < 100 ? 256 : 0;
+}
+
+static int sl144_get_clock(struct rfid_op *op, void *arg)
+{
+	const u8 *data = op->reply.data;
+	struct rfid_clock *time = arg;
+	int err = rfid_setting_get(op, arg);
+	unsigned int base = sl144_year_base(&op->reply);
+
+	if (err || !base)
+		return err;
+	time->year = base * data[0] + data[1];
+	time->month = data[2];
+	time->day = data[3];
+	time->hour = data[4];
+	time->minute = data[5];
+	time->second = data[6];
+	return 0;
+}
+
+/* The clock is set in the form in which it is read. */
+static int sl144_pack_clock(struct rfid_op *op, struct rfid_request *req)
+{
+	unsigned int year = 2000 + req->data[0], base;
+	int err;
+
+	op->preparing++;
+	err = rfid_setting_pack_clock(op, req) ?: rfid_call_bare(op, SL144_GET_CLOCK, 0);
+	op->preparing--;
+	base = sl144_year_base(&op->reply);
+	if (err || !base)
+		return err;
+
+	/* The members that were not named have been taken from the wrong bytes. */
+	if (op->cmd->fields && hweight32(op->cmd->fields) < sizeof(struct rfid_date))
+		return -EOPNOTSUPP;
+	memmove(req->data + 1, req->data, req->len++);
+	req->data[0] = year / base;
+	req->data[1] = year % base;
+	return 0;
+}
+
 static const struct rfid_setting clock = {
 	.get = SL144_GET_CLOCK, .set = SL144_SET_CLOCK, .len = sizeof(struct rfid_date),
-	.pack = rfid_setting_pack_clock, .fields = RFID_CLOCK_FIELDS(2099),
+	.pack = sl144_pack_clock, .fields = RFID_CLOCK_FIELDS(2099),
 };
 
 static const struct rfid_setting antenna = {
@@ -248,20 +335,21 @@ static const struct rfid_setting relay = {
 
 static const struct rfid_setting serial = { .get = SL144_GET_ID };
 
-static const struct rfid_command sl144_settings[] = {
+const struct rfid_command sl144_settings[] = {
 	RFID_GET(GET_POWER, rfid_value, power),
 	RFID_SET(SET_POWER, rfid_value, power),
-	RFID_SET(SET_ANTENNAS, rfid_value, antenna),
+	RFID_COMMAND(SET_ANTENNAS, rfid_value, rfid_setting_set, RFID_SETTER | RFID_TEMPORARY,
+		     &antenna),
 	RFID_GET(GET_BEEPER, rfid_value, beeper),
 	RFID_SET(SET_BEEPER, rfid_value, beeper),
 	RFID_COMMAND(GET_MODE, rfid_value, sl144_get_mode, RFID_GETTER),
-	RFID_COMMAND(SET_MODE, rfid_value, sl144_set_mode, RFID_SETTER, &mode),
-	RFID_GET(GET_CLOCK, rfid_clock, clock),
+	RFID_COMMAND(SET_MODE, rfid_value, sl144_set_mode, RFID_SETTER | RFID_TEMPORARY, &mode),
+	RFID_COMMAND(GET_CLOCK, rfid_clock, sl144_get_clock, RFID_GETTER, &clock),
 	RFID_SET(SET_CLOCK, rfid_clock, clock),
 	RFID_COMMAND(GET_RELAY, rfid_relay, rfid_setting_get, RFID_RETURNS, &relay),
 	RFID_COMMAND(SET_RELAY, rfid_relay, rfid_control_relay, RFID_CHANGES, &relay),
 	RFID_COMMAND(GET_SERIAL, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &serial),
-	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
+	RFID_COMMAND(SET_ADDRESS, rfid_value, sl144_set_address, RFID_SETTER, &address),
 	RFID_COMMAND(SET_BAUD, rfid_value, rfid_control_baud, RFID_SETTER, &baud),
 	RFID_DO(RESET, SL144_REBOOT, RFID_RESTARTS),
 	RFID_DO(FACTORY_RESET, SL144_FACTORY_RESET, 0),
@@ -277,47 +365,4 @@ static const struct rfid_command sl144_settings[] = {
 	RFID_GET(SL144_GET_MAC, rfid_sl144_mac, mac),
 	RFID_SET(SL144_SET_MAC, rfid_sl144_mac, mac),
 	{}
-};
-
-static const struct rfid_band sl144_bands[] = {
-	RFID_GRID_US(0),
-	RFID_GRID_EU(0),
-	{ RFID_REGION_CUSTOM, 0, 0, RFID_GRID_LAST, 0, RFID_GRID_STEP_KHZ },
-	{}
-};
-
-static const struct rfid_model sl144_models[] = {
-	{
-		.name = "sl144",
-		.commands = RFID_TABLES(rfid_gen2_commands, rfid_iso6b_commands, sl144_tag_commands,
-					sl144_settings),
-		.bands = sl144_bands,
-		.inventory = RFID_INVENTORY_MASK | RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_6B |
-			     RFID_INVENTORY_6B_FILTER,
-		.features = RFID_FEATURE_SLOW_WRITE | RFID_FEATURE_RELAY_LATCH |
-			    RFID_FEATURE_BUFFER_RANGE,
-		.modes = BIT(RFID_MODE_ANSWER) | BIT(RFID_MODE_STREAM),
-		.power_min_dbm = SL144_MIN_POWER,
-		.power_max_dbm = SL144_MAX_POWER,
-		.antennas = 4,
-		.relays = 0x3,
-	},
-	{}
-};
-
-const struct rfid_protocol rfid_sl144 = {
-	.name = "sl144",
-	.wire = &sl144_wire,
-	.models = sl144_models,
-	.address_max = SL144_MAX_ADDRESS,
-	.probe = sl144_probe,
-	.locate = sl144_locate,
-	.greet = sl144_ask_params,
-	.round = sl144_round,
-	.use_antenna = sl144_use_antenna,
-	.restore_antennas = sl144_restore_antennas,
-	.gen2 = &sl144_gen2,
-	.iso6b = &sl144_6b,
-	.get_region = sl144_get_region,
-	.set_region = sl144_set_region,
 };

@@ -51,8 +51,11 @@ enum sl144_opcode {
 
 enum sl144_status {
 	SL144_NO_ANTENNA	= 0x01,
+	SL144_NO_TAG		= 0x02,
 	SL144_WRITE_PROTECTED	= 0x05,
 	SL144_IN_AUTO_MODE	= 0x0b,
+	SL144_INVALID		= 0x1e,
+	SL144_UNKNOWN		= 0x1f,
 };
 
 /* The block of SL144_GET_PARAMS. */
@@ -81,6 +84,9 @@ struct sl144_params {
 #define SL144_ANTENNAS		4
 #define SL144_PAGE_TAGS		8
 #define SL144_PAGE_RECORDS	5
+#define SL144_MIN_POWER		20
+#define SL144_MAX_POWER		33
+#define SL144_MAX_ADDRESS	254
 
 /* A tag as the reader stores it, and prints it in auto mode. */
 struct sl144_record {
@@ -95,19 +101,43 @@ struct sl144_record {
 
 /**
  * struct sl144_state - what is known of one reader
+ * @first_uid: the one that its last 6B list started with
+ * @remaining: the tags of its list that are still to be fetched
+ * @address: the one in its parameters, which its frames need not carry
  * @tag_type: &enum rfid_sl144_type that it looks for, or 0
- * @recalling: what it sends unasked comes from its buffer
- * @bcc_is_xor: the check byte of its STX records is an XOR, and not a sum
  * @bcc_agreed: consecutive STX records with the expected kind of check byte
+ * @bcc_is_xor: the check byte of its STX records is an XOR, and not a sum
+ * @recalling: what it sends unasked comes from its buffer
+ * @counting: the tags of the list that is awaited are not to be reported
+ * @applies_masks: it has left a tag out of a list because of a mask
+ * @own_cursor: its last page of records was the next one, whichever was asked for
+ * @readdressed: it has just been given an address, and may go on without
+ * @long_params: its parameters are followed by 32 bytes more
  */
 struct sl144_state {
+	u8 first_uid[RFID_UID_SIZE];
+	u8 remaining;
+	u8 address;
 	u8 tag_type;
-	bool recalling;
-	bool bcc_is_xor;
 	u8 bcc_agreed;
+	u8 bcc_is_xor:1;
+	u8 recalling:1;
+	u8 counting:1;
+	u8 applies_masks:1;
+	u8 own_cursor:1;
+	u8 readdressed:1;
+	u8 long_params:1;
 };
 
 #define sl144_state(reader)	rfid_reader_state(reader, struct sl144_state)
+
+/* The rows of &rfid_protocol.models. */
+enum sl144_model {
+	SL144_MODEL_MANUAL,
+	SL144_MODEL_VANCH,
+	SL144_MODEL_VANCH_485,
+	SL144_MODEL_VANCH_LONG,
+};
 
 /* In &rfid_model.quirks: it has the firmware of Vanch, and not that of the manual. */
 #define SL144_VANCH		BIT(0)
@@ -117,11 +147,38 @@ static inline bool sl144_is_vanch(const struct rfid_model *model)
 	return model->quirks & SL144_VANCH;
 }
 
-/* settings.c */
+static inline bool sl144_op_vanch(const struct rfid_op *op)
+{
+	return sl144_is_vanch(rfid_op_model(op));
+}
+
+/* For a reader whose version is not known, and which behaves like that firmware. */
+static inline void sl144_take_for_vanch(struct rfid_op *op)
+{
+	rfid_model_identify(op->rx, op->reader, &op->protocol->models[SL144_MODEL_VANCH], false);
+}
+
+static inline int sl144_call_tag(struct rfid_op *op, struct rfid_request *req)
+{
+	req->timeout_ms = RFID_TAG_MS;
+	return rfid_call(op, req);
+}
+
+static inline int sl144_ask_params(struct rfid_op *op)
+{
+	return rfid_call_bare(op, SL144_GET_PARAMS, sizeof(struct sl144_params));
+}
+
+/* model.c */
 extern const struct rfid_protocol rfid_sl144;
 
 /* frame.c */
 extern const struct rfid_wire sl144_wire;
+
+/* list.c */
+enum rfid_verdict sl144_decode_list(struct rfid_frame *f);
+enum rfid_verdict sl144_decode_page(struct rfid_frame *f);
+enum rfid_verdict sl144_decode_records(struct rfid_frame *f);
 
 /* text.c */
 u8 sl144_numbered_antenna(u8 code);
@@ -129,11 +186,21 @@ struct rfid_tag *sl144_record_tag(struct rfid_frame *f, const struct sl144_recor
 int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f);
 enum rfid_verdict sl144_decode_text(struct rfid_frame *f);
 
+/* settings.c */
+extern const struct rfid_command sl144_settings[];
+
+int sl144_get_region(struct rfid_op *op, struct rfid_region *region);
+int sl144_set_region(struct rfid_op *op, struct rfid_region *region);
+
 /* access.c */
 extern const struct rfid_gen2_ops sl144_gen2;
 extern const struct rfid_6b_ops sl144_6b;
-extern const struct rfid_command sl144_tag_commands[];
 
+/* round.c */
+extern const struct rfid_command sl144_buffer_commands[];
+
+int sl144_count_tags(struct rfid_op *op, const struct rfid_mask *mask);
+int sl144_try_masks(struct rfid_op *op);
 int sl144_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
 int sl144_use_antenna(struct rfid_op *op);
 int sl144_restore_antennas(struct rfid_op *op);
