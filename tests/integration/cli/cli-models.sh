@@ -18,7 +18,8 @@ configuration_is_saved_and_loaded()
 	ok config load --identity saved
 	equal "$(sim get power)" 21
 	ok config save -
-	diff saved out || fail "the reader differs from its file"
+	grep -v '^#' saved >values
+	grep -v '^#' out | diff values - || fail "the reader differs from its file"
 	equal "$(sim stats malformed) malformed" "0 malformed"
 }
 

@@ -64,6 +64,10 @@ attaches "UTF-16" 'dl6960 9600 0 0'
 settings '\376\377\0#\116\n\116\r\0x\0\n\0e\0c\0h\0o\0=\0o\0n'
 attaches "UTF-16 with U+4E0A and U+4E0D in a comment" 'dl6960 57600 0 1'
 
+settings 'MODEL=uhfreader18\n'
+attaches "a model, which implies its protocol" 'uhfreader18 57600 0 0'
+settings 'model = nosuch\n'
+refuses "an unknown model" "rfidctl: unknown model 'nosuch'"
 settings '\nbuad = 9600\n'
 refuses "an unknown name" './reader.conf:2: no setting "buad"'
 settings 'baud = 9600\r\nbaud = 19200\r\n'

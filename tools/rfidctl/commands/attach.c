@@ -33,6 +33,8 @@ static __u32 baud;
 static const struct field line_options[] = {
 	{ "protocol", "the reader's protocol (default auto)", &kind_text, AT(wished.protocol),
 	  .names = name_protocols },
+	{ "model", "the reader's model, where detection cannot tell (default auto)", &kind_text,
+	  AT(wished.model) },
 	{ "address", "the reader's address (default auto)", &kind_number, AT(wished.address),
 	  .names = auto_address },
 	{ "echo", "the adapter echoes what is sent", SETS(wished.flags, RFID_LINE_ECHO) },
@@ -54,6 +56,11 @@ static void set_line(struct device *dev)
 {
 	int err = device_ioctl(dev, RFID_IOC_SET_LINE, &wished);
 
+	if (err == EINVAL && option_given("model") && option_given("protocol"))
+		die_usage("protocol '%s' has no model '%s'; readers.rst in the manual lists them",
+			  wished.protocol, wished.model);
+	if (err == EINVAL && option_given("model"))
+		die_usage("unknown model '%s'; readers.rst in the manual lists them", wished.model);
 	if (err == EINVAL && option_given("protocol"))
 		die_usage("unknown protocol '%s', or an address that it does not have",
 			  wished.protocol);
@@ -82,6 +89,8 @@ static json_t *line_object(const struct device *dev, const struct rfid_line *lin
 	put_string(object, "reader", dev->name);
 	put_string(object, "device", format("/dev/%s", dev->name));
 	put_string(object, "protocol", line->protocol);
+	if (*line->model)
+		put_string(object, "model", line->model);
 	if (line->address != RFID_ADDRESS_AUTO)
 		put_int(object, "address", line->address);
 	put_int(object, "baud", line->baud);
@@ -93,10 +102,10 @@ static json_t *line_object(const struct device *dev, const struct rfid_line *lin
 static void run_line(union argument *arg)
 {
 	struct device *dev = reader_open(false);
-	bool change = option_given("protocol") || option_given("address") || option_given("echo");
 	struct rfid_line line;
 
-	if (change)
+	if (option_given("protocol") || option_given("model") || option_given("address") ||
+	    option_given("echo"))
 		set_line(dev);
 	await_detection(dev, &line);
 	print_object(line_object(dev, &line));
@@ -150,7 +159,7 @@ static void take_tty(struct device *dev, speed_t speed)
 	if (ioctl(tty, RFID_TIOC_GET_INDEX, &index))
 		die("line discipline %d is not rfid's; load the module with another ldisc=", ldisc);
 	reader_open_path(dev, format("%u", index), false);
-	if (!option_given("protocol"))
+	if (!option_given("protocol") && (!*wished.model || !strcmp(wished.model, "auto")))
 		snprintf(wished.protocol, sizeof(wished.protocol), "%s",
 			 device_module_parameter("protocol", value) ?: "");
 }
@@ -248,7 +257,7 @@ const struct command attach_commands[] = {
 	  "attach --baud 9600 --protocol sl144 --address 1 --echo --foreground /dev/ttyS1",
 	  run_attach, { attach_options, line_options }, tty_operand },
 	{ "line", "show a line, or detect its reader afresh with other options",
-	  "line\nline --protocol uhfreader18\nline --protocol auto --echo",
+	  "line\nline --protocol uhfreader18\nline --model vanch\nline --protocol auto --echo",
 	  run_line, { line_options } },
 	{}
 };

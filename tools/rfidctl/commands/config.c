@@ -72,6 +72,9 @@ static void save_members(FILE *out, struct device *dev, const struct setting *se
 		else if (setting_supplied(member, arg) && !(member->attr & READ_ONLY))
 			fprintf(out, "# %s is %s, which cannot be set\n",
 				setting_member_name(setting, member), value_text(value));
+		else if (!(member->attr & READ_ONLY))
+			fprintf(out, "# %s was not reported\n",
+				setting_member_name(setting, member));
 		json_decref(value);
 	}
 }
@@ -82,7 +85,7 @@ static struct device *paused;
 
 static void resume(void)
 {
-	int err = paused ? device_ioctl(paused, RFID_IOC_SET_MODE, &resume_mode) : 0;
+	int err = paused ? setting_borrow_mode(paused, &resume_mode) : 0;
 
 	if (err) {
 		warning("%s: cannot take the reader out of answer mode again: %s", paused->name,
@@ -106,11 +109,19 @@ static int read_paused(struct device *dev, const struct setting *setting, union 
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	reader_ioctl(dev, RFID_IOC_GET_MODE, &resume_mode);
-	resume_mode.cmd = answer.cmd;
-	reader_ioctl(dev, RFID_IOC_SET_MODE, &answer);
+	err = setting_borrow_mode(dev, &answer);
+	if (err)
+		die("%s", explain(dev, err, &answer.cmd));
 	paused = dev;
 	atexit(resume);
 	return read_paused(dev, setting, arg);
+}
+
+/* A reply that supplies no member leaves zeros, which are not the reader's values. */
+static bool understood(const struct setting *setting, const union argument *arg)
+{
+	return arg->cmd.fields || setting->attr & WHOLE || setting->get == RFID_IOC_GET_INFO ||
+	       setting->get == RFID_IOC_GET_LINE;
 }
 
 static unsigned int save_settings(FILE *out, struct device *dev, unsigned int identity,
@@ -125,11 +136,15 @@ static unsigned int save_settings(FILE *out, struct device *dev, unsigned int id
 		    !setting_readable(dev, setting) || !reader_supports(dev, setting->set))
 			continue;
 		err = read_paused(dev, setting, arg);
+		if (!err && !understood(setting, arg))
+			err = EPROTO;
 		if (!err)
 			save_members(out, dev, setting, arg);
-		else if (err != EOPNOTSUPP && option_given("partial"))
+		else if (err == EOPNOTSUPP)
+			fprintf(out, "# %s is not supported by this reader\n", setting->name);
+		else if (option_given("partial"))
 			fprintf(out, "# %s could not be read\n", setting->name);
-		else if (err != EOPNOTSUPP)
+		else
 			die("%s: cannot read %s (--partial would leave it out): %s", dev->name,
 			    setting->name, explain_error(dev, err, &arg->cmd));
 		count += !err;
@@ -251,7 +266,8 @@ static void run_load(union argument *arg)
 		loaded = change_apply_all(dev, false);
 
 	if (options.json)
-		print_json(json_pack("{si si}", "loaded", loaded, "skipped", skipped));
+		print_json(json_pack("{si si si}", "loaded", loaded, "skipped", skipped,
+				     "lacking", change_lacking()));
 	else if (skipped && !option_given("dry-run"))
 		puts("The reader's identity was left alone; --identity loads it too.");
 }
@@ -261,6 +277,6 @@ const struct command config_commands[] = {
 	  "config save dock.conf", run_save, { save_options, option_address }, file_operand },
 	{ "config load", "check such a file, and then give the reader its settings",
 	  "config load dock.conf\nconfig load --dry-run -d rfid1 dock.conf", run_load,
-	  { load_options, option_address }, file_operand },
+	  { load_options, change_options, option_address }, file_operand },
 	{}
 };

@@ -8,6 +8,7 @@ static const struct name features[] = {
 	{ "recommission", RFID_FEATURE_RECOMMISSION }, { "relay-latch", RFID_FEATURE_RELAY_LATCH },
 	{ "relay-pulse", RFID_FEATURE_RELAY_PULSE },
 	{ "multi-antenna", RFID_FEATURE_MULTI_ANTENNA },
+	{ "temporary", RFID_FEATURE_TEMPORARY },
 	{ "buffer-range", RFID_FEATURE_BUFFER_RANGE }, {}
 };
 
@@ -46,6 +47,8 @@ void info_put_identity(json_t *object, const struct rfid_info *info)
 {
 	put_string(object, "protocol", info->protocol);
 	put_int(object, "address", info->address);
+	if (*info->name)
+		put_string(object, "name", info->name);
 	if (info->features & RFID_FEATURE_FIRMWARE)
 		put(object, "firmware",
 		    json_sprintf("%u.%u", info->firmware_major, info->firmware_minor));

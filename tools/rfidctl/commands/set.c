@@ -57,6 +57,6 @@ const struct command set_commands[] = {
 	{ "set", "change settings; the other members of a block stay as they are",
 	  "set power 26\nset region eu antennas 1,2\nset relay 1 relay.pulse-ms 500\n"
 	  "set clock now",
-	  run_set, { option_address }, .operands = "NAME VALUE [NAME VALUE]..." },
+	  run_set, { change_options, option_address }, .operands = "NAME VALUE [NAME VALUE]..." },
 	{}
 };

@@ -15,6 +15,14 @@ static struct change {
 
 static size_t change_count;
 static const char *source;		/* the file that they came from, or NULL */
+static unsigned int lacking;		/* the file's settings that were left out */
+static __u32 cmd_flags;
+
+const struct field change_options[] = {
+	{ "temporary", "only until the reader restarts, which spares its flash",
+	  SETS(cmd_flags, RFID_CMD_TEMPORARY) },
+	{}
+};
 
 static struct change *change_of(const struct setting *setting)
 {
@@ -90,6 +98,28 @@ int change_send(struct device *dev, const struct setting *setting, __u32 fields,
 	return device_ioctl(dev, setting->set, arg);
 }
 
+/* The line of its first member in the file. */
+static unsigned int first_line(const struct change *change)
+{
+	unsigned int i = 0;
+
+	while (!change->lines[i])
+		i++;
+	return change->lines[i];
+}
+
+/* There are more regions than a refusal can list. */
+static const char *all_regions(struct device *dev)
+{
+	const struct name *name;
+	const char *text = "";
+
+	for (name = name_regions; name->text; name++)
+		if (reader_info(dev)->regions & BIT(name->value))
+			text = format("%s%s%s", text, *text ? ", " : "", name->text);
+	return format("must be one of %s", text);
+}
+
 /* Some relays only give a pulse, and others only stay as they are set. */
 static const char *relay_advice(struct device *dev, const struct rfid_relay *relay)
 {
@@ -110,20 +140,24 @@ static noreturn void refuse(struct device *dev, const struct change *change, int
 	const struct setting *setting = change->setting;
 	const struct field *member = NULL;
 	const char *where, *advice = NULL;
-	unsigned int line = 0, i;
+	unsigned int line = 0;
 
 	if (err == ERANGE && arg->cmd.result & RFID_RESULT_RANGE)
 		member = field_at(setting->members, arg->cmd.range.offset);
 	if (member)
 		line = change->lines[member - setting->members];
-	for (i = 0; !line; i++)
-		line = change->lines[i];
+	line = line ?: first_line(change);
 	where = strdupa(source ? format("%s:%u", source, line) : dev->name);
 	consequence = strdupa(consequence);
 	if (setting->set == RFID_IOC_SET_RELAY && (member || err == EOPNOTSUPP))
 		advice = relay_advice(dev, &change->arg.relay);
+	if (err == EOPNOTSUPP && arg->cmd.flags & RFID_CMD_TEMPORARY &&
+	    reader_supports(dev, setting->set))
+		advice = "this reader cannot set it without storing it; leave --temporary out";
 	if (member && !advice)
 		die("%s: %s is out of range: %s%s", where, setting_member_name(setting, member),
+		    setting->set == RFID_IOC_SET_REGION &&
+		    arg->cmd.result & RFID_RESULT_MORE_CHOICES ? all_regions(dev) :
 		    explain_range(member, &arg->cmd), consequence);
 	die("%s: %s: %s%s", where, setting->name, advice ?: explain_error(dev, err, &arg->cmd),
 	    consequence);
@@ -210,6 +244,30 @@ static void check_with_rest(struct device *dev, const struct change *change)
 		refuse(dev, change, err, "", &merged);
 }
 
+/* A file may come from a model that has more. Forgets such a change, with a warning. */
+static bool drop_if_lacking(struct device *dev, struct change *change, int err)
+{
+	if (!source || err != EOPNOTSUPP ||
+	    !setting_of_protocol(change->setting, reader_info(dev)->protocol))
+		return false;
+
+	/* The reader may only just have refused it. */
+	dev->has_info = false;
+	if (reader_supports(dev, change->setting->set))
+		return false;
+	warning("%s:%u: %s is left out, since %s does not have it", source, first_line(change),
+		change->setting->name, dev->name);
+	lacking++;
+	change_count--;
+	memmove(change, change + 1, (changes + change_count - change) * sizeof(*change));
+	return true;
+}
+
+unsigned int change_lacking(void)
+{
+	return lacking;
+}
+
 /* Has the driver check every change. @path is the file that they came from, or NULL. */
 void change_check_all(struct device *dev, const char *path)
 {
@@ -218,13 +276,17 @@ void change_check_all(struct device *dev, const char *path)
 	int err;
 
 	source = path;
-	for (change = changes; change < changes + change_count; change++) {
+	for (change = changes; change < changes + change_count;) {
 		if (path && change->setting->set == RFID_IOC_SET_REGION)
 			drop_stale_limits(dev, change);
 		arg = change->arg;
-		err = change_send(dev, change->setting, change->fields, RFID_CMD_DRY_RUN, &arg);
+		err = change_send(dev, change->setting, change->fields,
+				  RFID_CMD_DRY_RUN | cmd_flags, &arg);
+		if (drop_if_lacking(dev, change, err))
+			continue;
 		if (err)
 			refuse(dev, change, err, "", &arg);
+		change++;
 	}
 	/* A lone change has nothing before it to leave behind. */
 	for (change = changes; change < changes + change_count; change++)
@@ -294,12 +356,16 @@ unsigned int change_apply_all(struct device *dev, bool print)
 	qsort(changes, change_count, sizeof(*changes), compare_changes);
 	if (change_count > 1 && changes[change_count - 1].setting->set == RFID_IOC_SET_MODE &&
 	    reader_info(dev)->features & RFID_FEATURE_STREAMING) {
-		reader_ioctl(dev, RFID_IOC_SET_MODE, &answer);
+		err = setting_borrow_mode(dev, &answer);
+		if (err)
+			die("%s", explain(dev, err, &answer.cmd));
 		consequence = "; the reader is left in answer mode";
 	}
-	for (change = changes; change < changes + change_count; change++) {
+	for (change = changes; change < changes + change_count;) {
 		*arg = change->arg;
-		err = change_send(dev, change->setting, change->fields, 0, arg);
+		err = change_send(dev, change->setting, change->fields, cmd_flags, arg);
+		if (drop_if_lacking(dev, change, err))
+			continue;
 		if (err && change_count > 1)
 			consequence = format("; %td of %zu settings were changed before it%s%s%s",
 					     change - changes, change_count,
@@ -309,6 +375,7 @@ unsigned int change_apply_all(struct device *dev, bool print)
 			refuse(dev, change, err, consequence, arg);
 		if (print)
 			print_change(change, arg);
+		change++;
 	}
 	return change_count;
 }

@@ -5,8 +5,11 @@
 
 #include "settings/setting.h"
 
+extern const struct field change_options[];
+
 const char *change_add(const char *name, const char *text, unsigned int line);
 unsigned int change_drop(unsigned int attr);
+unsigned int change_lacking(void);
 int change_send(struct device *dev, const struct setting *setting, __u32 fields, __u32 flags,
 		union argument *arg);
 void change_check_all(struct device *dev, const char *path);

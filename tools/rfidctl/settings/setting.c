@@ -74,6 +74,33 @@ int setting_read(struct device *dev, const struct setting *setting, union argume
 	return err;
 }
 
+/* Could a reader of @protocol have it? A group's title names the protocols that it is for. */
+bool setting_of_protocol(const struct setting *setting, const char *protocol)
+{
+	const struct setting *row;
+	const struct group *g;
+
+	for (g = options.groups; g->title; g++)
+		for (row = g->settings; row && row->name; row++)
+			if (row == setting)
+				return g->settings == standard_settings ||
+				       strstr(g->title, protocol);
+	return false;
+}
+
+/* Sets the mode for a while, without a write to the flash where the reader can. */
+int setting_borrow_mode(struct device *dev, struct rfid_value *mode)
+{
+	int err;
+
+	mode->cmd = (struct rfid_cmd){ .flags = RFID_CMD_TEMPORARY };
+	err = device_ioctl(dev, RFID_IOC_SET_MODE, mode);
+	if (err != EOPNOTSUPP && err != EINVAL)
+		return err;
+	mode->cmd = (struct rfid_cmd){};
+	return device_ioctl(dev, RFID_IOC_SET_MODE, mode);
+}
+
 bool setting_supplied(const struct field *member, union argument *arg)
 {
 	return !arg->cmd.fields || arg->cmd.fields & setting_bits(member);

@@ -37,6 +37,8 @@ const struct setting *setting_find(const char *name, const struct field **member
 __u32 setting_bits(const struct field *member);
 bool setting_readable(struct device *dev, const struct setting *setting);
 int setting_read(struct device *dev, const struct setting *setting, union argument *arg);
+bool setting_of_protocol(const struct setting *setting, const char *protocol);
+int setting_borrow_mode(struct device *dev, struct rfid_value *mode);
 bool setting_supplied(const struct field *member, union argument *arg);
 void setting_print(const struct setting *setting, const struct field *member, bool named,
 		   union argument *arg);
