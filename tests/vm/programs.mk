@@ -22,9 +22,10 @@ objects = $(patsubst %.c,$(out)/$(1)/%.o,$(sort $(filter %/$(2).c,$(mains)) \
 library = $(patsubst %.c,$(out)/$(1)/%.o,$(wildcard $(suites)/lib/*.c $(suites)/lib/*/*.c \
 	    $(addprefix $(protocols)/, format.c */format.c */readers.c)))
 
+binaries := $(patsubst %.c,$(out)/suites/%,$(notdir $(mains)))
+
 .PHONY: all
-all: $(patsubst %.c,$(out)/suites/%,$(notdir $(mains))) \
-     $(patsubst tools/%.c,$(out)/%,$(wildcard tools/examples/*.c))
+all: $(binaries) $(patsubst tools/%.c,$(out)/%,$(wildcard tools/examples/*.c))
 
 .SECONDARY:
 .SECONDEXPANSION:
@@ -46,7 +47,8 @@ $(out)/suites/%-32: $$(call objects,32,$$*) $(out)/32/lib.a
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(flags32) -static -o $@ $^ $(libs)
 
-$(out)/suites/%: $$(call objects,64,$$*) $(out)/64/lib.a
+# By name: as a plain pattern it would also take NAME-32, once 64/lib.a exists.
+$(binaries): $(out)/suites/%: $$(call objects,64,$$*) $(out)/64/lib.a
 	@mkdir -p $(@D)
 	$(CC) $(flags) -o $@ $^ $(libs) -ljansson
 
