@@ -93,7 +93,7 @@ static void tag_shows_its_protocol(struct kunit *test)
 	s->piece = 1;
 	script_play(s, "%s < %s", s->form->preamble ?: "", s->form->tag);
 	rfid_rx_give_up(&s->rx);
-	KUNIT_EXPECT_STREQ(test, rfid_protocol_name(s->rx.protocol), s->form->protocol->name);
+	KUNIT_EXPECT_STREQ(test, rfid_protocol_name(s->rx.protocol), s->form->protocol);
 	script_events(s, USUAL_TAG);
 }
 

@@ -70,6 +70,8 @@ struct protocol {
 	unsigned int probe_opcode;	/* a query without data, for RFID_IOC_RAW */
 	const char *read_opcode;	/* of a tag, as the simulator takes it */
 	const char *write_opcode;
+	/* A greeting of a reader that streams the reserved bank, and its report of 11223344. */
+	const char *streams_passwords, *password_report;
 	bool one_frame_rounds;		/* all tags come in one frame, or in pages */
 	const char *false_start;	/* looks like the start of a long frame; one a format */
 	struct shape shapes[3];
@@ -78,6 +80,8 @@ struct protocol {
 	/* On the simulator. */
 	const char *supplied;		/* event_text() after the EPC, for a tag at -44 dBm */
 	bool supplies_frequency;	/* which follows that, and varies */
+	const char *borrowed_antenna;	/* the setting that a round on other antennas changes */
+	bool borrows_match;		/* access to a tag changes the setting "match" */
 	const char *conformance[3];	/* the options of each run of that suite */
 	const char *variants[6];	/* on which rounds must work too */
 	const char *streaming[4];	/* the modes in which it reports tags unasked */

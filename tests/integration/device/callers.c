@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "caller.h"
@@ -91,6 +92,36 @@ static void test_stopped(const void *arg)
 	CHECK_ERRNO(caller_result(first), 0);
 	CHECK_ERRNO(caller_result(second), 0);
 	check_written(2, "AAAABBBB");
+}
+
+static void test_place_kept(const void *arg)
+{
+	struct caller *first = start_slow_write(), *restarted = start_write(1, "BBBB");
+	struct caller *last = start_write(1, "CCCC");
+
+	signal_caller(restarted, SIGNAL_RESTART);
+	signal_caller(restarted, SIGSTOP);
+	signal_caller(restarted, SIGCONT);
+	CHECK(!first->returned);
+	CHECK_ERRNO(caller_result(restarted), 0);
+	CHECK_ERRNO(caller_result(last), 0);
+	check_written(3, "AAAACCCC");
+}
+
+static void test_timer_signal(const void *arg)
+{
+	struct caller *caller;
+	long long since;
+
+	port = sim_attach(sim_start(reader, "--air-time 200"));
+	rounds_start(port);
+	caller_start(port->fd, CALLER_RUNS_ROUNDS, NULL);
+	since = now_ms();
+	caller = caller_start(port->fd, RFID_IOC_GET_POWER, NULL);
+	while (!caller->returned && now_ms() - since < 2000)
+		signal_caller(caller, SIGNAL_RESTART);
+	CHECK_ERRNO(caller_result(caller), 0);
+	CHECK_RANGE(caller->returned_ms - since, 0, 1000);
 }
 
 struct account {
@@ -191,6 +222,75 @@ static void test_memory(const void *arg)
 	CHECK_RANGE(charged_kib() - before, -slack, slack);
 }
 
+/* A process that opens the device until it is refused, and keeps all that it got. */
+static pid_t hoard(int files, int error)
+{
+	const char *path = text("/dev/rfid%u", port->index);
+	atomic_int *outcome = shared_alloc(2 * sizeof(*outcome));
+	pid_t pid = CHECK_SYS(fork());
+
+	if (!pid) {
+		close_range(0, ~0U, 0);
+		errno = E2BIG;
+		while (outcome[0] <= files && open(path, O_RDONLY) >= 0)
+			outcome[0]++;
+		outcome[1] = errno;
+		pause();
+		_exit(0);
+	}
+	end_with_test(pid);
+	WAIT_FOR(outcome[1]);
+	CHECK_EQ(outcome[0], files);
+	CHECK_ERRNO(outcome[1], error);
+	return pid;
+}
+
+static void test_many_files(const void *arg)
+{
+	pid_t greedy;
+
+	port = sim_attach(sim_start(protocol_named("dl6960"), ""));
+	greedy = hoard(256, EMFILE);
+	/* This process has one. */
+	hoard(255, ENFILE);
+	hoard(0, ENFILE);
+	port_open(port, O_WRONLY);
+	CHECK_STR(INVENTORY(port->fd), tag_list(3));
+	CHECK_SYS(kill(greedy, SIGKILL));
+	CHECK_SYS(waitid(P_PID, greedy, &(siginfo_t){}, WEXITED | WNOWAIT));
+	hoard(256, EMFILE);
+}
+
+static int set_depth(int fd, unsigned int depth)
+{
+	return call(fd, RFID_IOC_SET_QUEUE, &(struct rfid_queue){ .depth = depth });
+}
+
+static void test_deep_queues(const void *arg)
+{
+	const unsigned int deeper = RFID_QUEUE_DEFAULT_DEPTH + 1;
+	int deep[131072 / RFID_QUEUE_MAX_DEPTH], late;
+	struct rfid_queue queue;
+
+	port = sim_attach(sim_start(protocol_named("dl6960"), ""));
+	for (size_t i = 0; i < ARRAY_SIZE(deep); i++) {
+		deep[i] = port_open(port, O_RDONLY);
+		CHECK_ERRNO(set_depth(deep[i], RFID_QUEUE_MAX_DEPTH), 0);
+	}
+	late = port_open(port, O_RDONLY);
+	CHECK_ERRNO(set_depth(late, deeper), ENOSPC);
+	CALL(late, RFID_IOC_GET_QUEUE, &queue);
+	CHECK_EQ(queue.depth, RFID_QUEUE_DEFAULT_DEPTH);
+	CHECK_STR(INVENTORY(late), tag_list(3));
+
+	/* What is given up, by shrinking or by closing, is to be had again to the record. */
+	CHECK_ERRNO(set_depth(deep[0], RFID_QUEUE_MAX_DEPTH - deeper), 0);
+	CHECK_ERRNO(set_depth(late, deeper + 1), ENOSPC);
+	CHECK_ERRNO(set_depth(late, deeper), 0);
+	port_close(deep[1]);
+	CHECK_ERRNO(set_depth(late, RFID_QUEUE_MAX_DEPTH), 0);
+}
+
 static void signal_tests(const void *arg)
 {
 	const char *name = reader->name;
@@ -199,6 +299,7 @@ static void signal_tests(const void *arg)
 	port = sim_attach(sim);
 	tap_run(test_signal_under_way, NULL, "%s: a write under way ignores signals", name);
 	tap_run(test_signal_in_line, NULL, "%s: one that waits is restarted or never sent", name);
+	tap_run(test_place_kept, NULL, "%s: one that is restarted keeps its place", name);
 	tap_run(test_stopped, NULL, "%s: a stopped caller holds nobody up", name);
 }
 
@@ -207,9 +308,13 @@ int main(void)
 	for_each_protocol() {
 		reader = protocol;
 		tap_group(signal_tests, NULL, "%s: the reader is found", reader->name);
+		tap_run(test_timer_signal, NULL, "%s: a 20 Hz signal starves no queued call",
+			reader->name);
 		tap_run(test_stalled, NULL, "%s: a stalled program alone loses, and knows how much",
 			reader->name);
 	}
 	tap_run(test_memory, NULL, "a queue is capped, and charged to its opener's cgroup");
+	tap_run(test_many_files, NULL, "a process has 256 reading files, and a device 512");
+	tap_run(test_deep_queues, NULL, "deep queues share a limit, and leave others the default");
 	return tap_done();
 }

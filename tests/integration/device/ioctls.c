@@ -17,7 +17,6 @@
 /* The debug kernel fills its stack with this. */
 #define STACK_PATTERN	"\xfe\xfe"
 
-#define READ_ONLY_NAMES	"@(*GET_*|*CHECK_*|*READ|*READ_*|*QUERY_LOCK|PING|?(START_)INVENTORY)"
 #define LENGTH_NAMES	"@(len|*_len|count|*_count|bits)"
 
 static struct sim *sim;
@@ -150,7 +149,7 @@ static void refuse_read_only(void)
 	for_each_ioctl() {
 		union argument arg = good[ioc - ioctls];
 
-		if (matches(ioc->name, READ_ONLY_NAMES))
+		if (ioctl_is_query(ioc))
 			CHECK_ERRNO(dry_run(fd, ioc), 0);
 		else
 			CHECK_ERRNO(call(fd, ioc->request, &arg), EBADF);
@@ -230,7 +229,7 @@ static void test_queries(const void *arg)
 		const struct member *reserved = member_named(ioc, "reserved");
 		union argument dirty = good[ioc - ioctls], first;
 
-		if (!matches(ioc->name, READ_ONLY_NAMES))
+		if (!ioctl_is_query(ioc))
 			continue;
 		first = call_clean(fd, ioc, dirty);
 		CALL(fd, RFID_IOC_STOP_INVENTORY, NULL);
@@ -251,17 +250,11 @@ static void test_queries(const void *arg)
 static void test_changes(const void *protocol)
 {
 	for_each_ioctl() {
-		const struct example *needs = example_for(protocol, ioc);
-
-		if (matches(ioc->name, READ_ONLY_NAMES))
+		if (ioctl_is_query(ioc))
 			continue;
-		if (needs->before)
-			sim_ask(sim, "%s", needs->before);
+		example_prepare(sim, protocol, ioc);
 		call_clean(port->fd, ioc, good[ioc - ioctls]);
-		if (member_named(ioc, "target") || member_named(ioc, "uid"))
-			example_tags(sim);
-		if (needs->after)
-			sim_ask(sim, "%s", needs->after);
+		example_undo(sim, protocol, ioc);
 	}
 }
 

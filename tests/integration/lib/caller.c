@@ -5,7 +5,6 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/uio.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "caller.h"
@@ -53,17 +52,13 @@ static int make_call(int fd, unsigned long request, void *arg)
 		return errno;
 	case CALLER_POLLS:
 		return errno_of(poll(&wait, 1, -1)) ?: wait.revents & POLLHUP ? ENODEV : 0;
+	case CALLER_RUNS_ROUNDS:
+		while (!call(fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){}))
+			;
+		return errno;
 	default:
 		return call(fd, request, arg);
 	}
-}
-
-static void undo_start(void *arg)
-{
-	struct caller *caller = arg;
-
-	kill(caller->pid, SIGKILL);
-	waitpid(caller->pid, NULL, 0);
 }
 
 static bool asleep(const struct caller *caller)
@@ -76,29 +71,39 @@ static bool asleep(const struct caller *caller)
 	return strstr(stat, ") S ");
 }
 
-struct caller *caller_start(int fd, unsigned long request, const void *arg)
+static struct caller *start(struct caller *caller, int fd, unsigned long request, void *arg)
 {
-	struct caller *caller = shared_alloc(sizeof(*caller));
-	pid_t pid;
+	pid_t pid = CHECK_SYS(fork());
 
-	if (arg)
-		memcpy(&caller->arg, arg, _IOC_SIZE(request));
-	pid = CHECK_SYS(fork());
 	if (!pid) {
 		/* It must keep no tty and no other file of the device open. */
 		dup2(fd, 0);
 		close_range(1, ~0U, 0);
 		handle_signals();
 		caller->started = true;
-		caller->error = make_call(0, request, &caller->arg);
+		caller->error = make_call(0, request, arg);
 		caller->returned_ms = now_ms();
 		caller->returned = true;
 		_exit(0);
 	}
 	caller->pid = pid;
-	tap_defer(undo_start, caller);
+	end_with_test(pid);
 	WAIT_FOR(caller->returned || (caller->started && asleep(caller)));
 	return caller;
+}
+
+struct caller *caller_start(int fd, unsigned long request, const void *arg)
+{
+	struct caller *caller = shared_alloc(sizeof(*caller));
+
+	if (arg)
+		memcpy(&caller->arg, arg, _IOC_SIZE(request));
+	return start(caller, fd, request, &caller->arg);
+}
+
+struct caller *caller_start_at(int fd, unsigned long request, void *arg)
+{
+	return start(shared_alloc(sizeof(struct caller)), fd, request, arg);
 }
 
 int caller_result(const struct caller *caller)

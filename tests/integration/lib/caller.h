@@ -12,7 +12,7 @@
 #define SIGNAL_INTERRUPT	SIGUSR2
 
 /* In place of an ioctl. They go on until the device is gone, and give ENODEV then. */
-enum { CALLER_READS = 1, CALLER_POLLS };
+enum { CALLER_READS = 1, CALLER_POLLS, CALLER_RUNS_ROUNDS };
 
 struct caller {
 	pid_t pid;
@@ -25,6 +25,8 @@ struct caller {
 
 /* Returns once it is asleep in its call, or through with it. @arg is copied. */
 struct caller *caller_start(int fd, unsigned long request, const void *arg);
+/* The same with the argument in place, in memory from shared_alloc(). */
+struct caller *caller_start_at(int fd, unsigned long request, void *arg);
 /* Waits for it to return, and gives 0 or the errno. */
 int caller_result(const struct caller *caller);
 

@@ -40,9 +40,24 @@ static void end_process(void *arg)
 	waitpid((intptr_t)arg, NULL, 0);
 }
 
-void spawn_helper(const char *const argv[], int output)
+void end_with_test(pid_t pid)
 {
-	tap_defer(end_process, (void *)(intptr_t)spawn(argv, -1, output, output));
+	tap_defer(end_process, (void *)(intptr_t)pid);
+}
+
+pid_t spawn_helper(const char *const argv[], int output)
+{
+	pid_t pid = spawn(argv, -1, output, output);
+
+	end_with_test(pid);
+	return pid;
+}
+
+void port_abandon(struct port *port, int signal)
+{
+	close(port->tty);
+	port->tty = -1;
+	CHECK_SYS(kill(port->holder, signal));
 }
 
 void port_detach(struct port *port)
@@ -62,20 +77,29 @@ static void undo_attach(void *port)
 	port_detach(port);
 }
 
-struct port *port_attach(const char *tty)
+struct port *port_attach_by(const char *tty, const char *const argv[])
 {
-	/* -d keeps it in the foreground, where it can be ended. */
-	const char *const argv[] = { "ldattach", "-d", "-s", "57600", "29", tty, NULL };
 	struct port *port = tap_alloc(sizeof(*port));
 	int null = CHECK_SYS(open("/dev/null", O_WRONLY | O_CLOEXEC));
 
 	port->tty = CHECK_SYS(open(tty, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
 	tap_defer(undo_attach, port);
-	spawn_helper(argv, null);
+	if (argv)
+		port->holder = spawn_helper(argv, null);
+	else
+		CHECK_SYS(ioctl(port->tty, TIOCSETD, &(int){ 29 }));
 	close(null);
 	WAIT_FOR(!ioctl(port->tty, RFID_TIOC_GET_INDEX, &port->index));
 	port->fd = port_open(port, O_RDWR);
 	return port;
+}
+
+struct port *port_attach(const char *tty)
+{
+	/* -d keeps it in the foreground, where it can be ended. */
+	const char *const argv[] = { "ldattach", "-d", "-s", "57600", "29", tty, NULL };
+
+	return port_attach_by(tty, argv);
 }
 
 void port_close(int fd)

@@ -13,12 +13,17 @@
 
 struct port {
 	int tty;
+	pid_t holder;		/* the program that has attached it */
 	unsigned int index;
 	int fd;			/* /dev/rfidN, open for reading and writing */
 };
 
 /* Attaches at 57600 baud, until port_detach() or the end of the test. */
 struct port *port_attach(const char *tty);
+/* The same by another program, which stays, or with NULL by a bare TIOCSETD. */
+struct port *port_attach_by(const char *tty, const char *const argv[]);
+/* Closes this process's descriptor of the tty, and sends its holder a signal. */
+void port_abandon(struct port *port, int signal);
 void port_detach(struct port *port);
 
 /* Another descriptor, until port_close() or the end of the test. */
@@ -50,7 +55,8 @@ long long port_stat(const struct port *port, const char *name);
 
 /* Starts a program from PATH. A descriptor of -1 is inherited. */
 pid_t spawn(const char *const argv[], int in, int out, int err);
+void end_with_test(pid_t pid);
 /* One that is killed when the test ends. @output takes both its streams. */
-void spawn_helper(const char *const argv[], int output);
+pid_t spawn_helper(const char *const argv[], int output);
 
 #endif

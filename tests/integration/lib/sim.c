@@ -106,7 +106,36 @@ char *sim_ask(const struct sim *sim, const char *format, ...)
 	return text("%.*s", last > reply ? (int)(last - reply - 1) : 0, reply);
 }
 
+char *sim_settings(const struct sim *sim)
+{
+	char *all = sim_ask(sim, "settings"), *clock = strstr(all, "clock=");
+
+	CHECK(clock);
+	return text("%.*s%s", (int)(clock - all), all, strchrnul(clock, '\n'));
+}
+
 long sim_stat(const struct sim *sim, const char *name)
 {
 	return atol(sim_ask(sim, "stats %s", name));
+}
+
+/* Each earlier reply is held back, to leave time for the next control command. */
+static void arm(const struct sim *sim, unsigned int skip, const char *mishap)
+{
+	sim_ask(sim, "%s", skip ? "delay 60" : mishap);
+}
+
+void sim_aim(const struct sim *sim, unsigned int skip, const char *mishap)
+{
+	sim_ask(sim, "stats clear");
+	arm(sim, skip, mishap);
+}
+
+void sim_strike(const struct sim *sim, unsigned int skip, const char *mishap)
+{
+	for (unsigned int heard = 1; heard <= skip + 1; heard++) {
+		WAIT_FOR(sim_stat(sim, "commands") >= heard);
+		if (heard <= skip)
+			arm(sim, skip - heard, mishap);
+	}
 }

@@ -23,6 +23,15 @@ struct port *sim_attach(const struct sim *sim);
 
 /* A control command, which must succeed. Returns its reply without the last newline. */
 __printf(2, 3) char *sim_ask(const struct sim *sim, const char *format, ...);
+/* All that "settings" gives, less the clock. */
+char *sim_settings(const struct sim *sim);
 long sim_stat(const struct sim *sim, const char *name);
+
+/*
+ * Lets @mishap, such as "drop", strike the command that follows @skip others. Call the first,
+ * start what sends them, and call the second, which returns once that command has arrived.
+ */
+void sim_aim(const struct sim *sim, unsigned int skip, const char *mishap);
+void sim_strike(const struct sim *sim, unsigned int skip, const char *mishap);
 
 #endif

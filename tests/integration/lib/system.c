@@ -124,6 +124,18 @@ unsigned int repeats(unsigned int brief, unsigned int full)
 	return getenv("RFID_LONG") ? full : brief;
 }
 
+static void undo_suspend_test(void *arg)
+{
+	file_write("/sys/power/pm_test", "none");
+}
+
+void suspend_as_far_as(const char *stage, unsigned int seconds)
+{
+	file_write("/sys/module/suspend/parameters/pm_test_delay", text("%u", seconds));
+	file_write("/sys/power/pm_test", stage);
+	tap_defer(undo_suspend_test, NULL);
+}
+
 static int use_capabilities(__u64 without)
 {
 	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };

@@ -26,6 +26,9 @@ unsigned int occurrences(const char *in, const char *part);
 /* How often to repeat: @full with LONG=1, and else @brief. */
 unsigned int repeats(unsigned int brief, unsigned int full);
 
+/* Until the test ends, a suspend turns back after this stage of pm_test, and a pause. */
+void suspend_as_far_as(const char *stage, unsigned int seconds);
+
 /* This thread does without a capability until the test ends. */
 void drop_capability(unsigned int capability);
 

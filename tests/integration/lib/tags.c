@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <string.h>
 
+#include "caller.h"
 #include "tags.h"
 
 #define EPC_SIZE	12
@@ -51,4 +52,30 @@ char *rounds_resume(int fd)
 {
 	WAIT_FOR(!event_next_of(fd, RFID_EVENT_ROUND).round.error);
 	return events_of_round(fd, NULL);
+}
+
+char *borrow_antenna(const struct sim *sim, const struct port *port)
+{
+	struct rfid_inventory two = { .flags = RFID_INVENTORY_ANTENNAS, .antennas = 0x6 };
+	char *before;
+
+	CHECK_ERRNO(set_value(port->fd, RFID_IOC_SET_ANTENNAS, 0x8), 0);
+	before = sim_settings(sim);
+	sim_ask(sim, "stats clear");
+	CALL(port->fd, RFID_IOC_START_INVENTORY, &two);
+	WAIT_FOR(sim_stat(sim, "rounds"));
+	CHECK(strcmp(sim_settings(sim), before));
+	return before;
+}
+
+char *borrow_match(const struct sim *sim, const struct port *port)
+{
+	const struct protocol *protocol = protocol_named(port_line(port).protocol);
+	struct rfid_access word = tag_word(0, 1, 0);
+	char *before = sim_settings(sim);
+
+	sim_ask(sim, "delay 1000 %s", protocol->read_opcode);
+	caller_start(port->fd, RFID_IOC_READ, &word);
+	WAIT_FOR(strcmp(sim_settings(sim), before));
+	return before;
 }

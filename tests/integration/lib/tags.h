@@ -19,4 +19,11 @@ int rounds_start(const struct port *port);
 /* Skips to a round that ends well, and returns the tags of the next. */
 char *rounds_resume(int fd);
 
+/*
+ * Each returns while the driver has borrowed a setting of a reader whose rounds take a second,
+ * with what sim_settings() said before.
+ */
+char *borrow_antenna(const struct sim *sim, const struct port *port);
+char *borrow_match(const struct sim *sim, const struct port *port);
+
 #endif

@@ -92,6 +92,18 @@ void tap_group(tap_fn group, const void *arg, const char *format, ...)
 		report(false, line);
 }
 
+void tap_scope(tap_fn part, const void *arg)
+{
+	struct scope inner = {}, *outer = scope;
+	bool passed;
+
+	scope = &inner;
+	passed = attempt(part, arg);
+	scope = outer;
+	if (!passed)
+		longjmp(scope->failed, 1);
+}
+
 int tap_done(void)
 {
 	unwind();

@@ -24,6 +24,8 @@ typedef void (*tap_fn)(const void *arg);
 __printf(3, 4) void tap_run(tap_fn test, const void *arg, const char *format, ...);
 /* Set-up shared by the tests that @group runs; it gets a line only if it fails. */
 __printf(3, 4) void tap_group(tap_fn group, const void *arg, const char *format, ...);
+/* A part of a test, after which what it deferred is undone. If it fails, so does the test. */
+void tap_scope(tap_fn part, const void *arg);
 /* Prints the plan, and returns the exit status. */
 int tap_done(void);
 

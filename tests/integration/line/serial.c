@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vm: realtime */
 /* Real serial drivers: a 16550, and an FTDI adapter that is pulled out. */
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "caller.h"
@@ -12,6 +15,8 @@
 #include "tags.h"
 
 #define RETURN_LIMIT_MS	1000
+#define NOBODY		65534
+#define TRACING		"/sys/kernel/tracing/"
 #define MARKER		"serial: every caller has returned"
 
 static const struct cable {
@@ -22,15 +27,21 @@ static const struct protocol *reader;
 static struct sim *sim;
 static struct port *port;
 
-static void connect_reader(const struct cable *cable)
+static void connect_at_pace(const struct cable *cable, unsigned int round_ms)
 {
 	if (access(cable->near, F_OK))
 		CHECK_EQ(shell("vm-usb plug"), 0);
-	sim = sim_start_wired(reader, cable->near, cable->far, "--baud 57600 --air-time 50");
+	sim = sim_start_wired(reader, cable->near, cable->far,
+			      text("--baud 57600 --air-time %u", round_ms));
 	port = sim_attach(sim);
 	CHECK_STR(port_line(port).protocol, reader->name);
 	/* Files that were left open do not keep the number. */
 	CHECK_EQ(port->index, 0);
+}
+
+static void connect_reader(const struct cable *cable)
+{
+	connect_at_pace(cable, 50);
 }
 
 static void use_reader(void)
@@ -141,6 +152,93 @@ static void test_unplug(const void *in_rounds)
 	WAIT_FOR(access(adapter.near, F_OK));
 }
 
+static const struct ending {
+	const struct cable *cable;
+	bool unplug;
+	const char *name;
+} endings[] = {
+	{ &uart, false, "a hang-up of a 16550" },
+	{ &adapter, false, "a hang-up of an FTDI adapter" },
+	{ &adapter, true, "an unplug" },
+}, *ending;
+
+static void test_next_opener(const void *unprivileged)
+{
+	const char *path = ending->cable->near;
+	struct termios termios;
+	int tty, error, ldisc;
+
+	connect_reader(ending->cable);
+	if (ending->unplug)
+		CHECK_EQ(shell("vm-usb unplug"), 0);
+	else
+		CHECK_SYS(ioctl(port->tty, TIOCVHANGUP));
+	check_gone();
+	if (ending->unplug) {
+		/* A stale descriptor would make it come back under another name. */
+		port_abandon(port, SIGKILL);
+		CHECK_EQ(shell("vm-usb plug"), 0);
+	}
+
+	CHECK_SYS(chmod(path, 0666));
+	CHECK_SYS(seteuid(unprivileged ? NOBODY : 0));
+	tty = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	error = errno_of(tty);
+	CHECK_SYS(seteuid(0));
+	CHECK_SYS(chmod(path, 0600));
+	CHECK_ERRNO(error, 0);
+	error = errno_of(ioctl(tty, TIOCGETD, &ldisc)) ?: errno_of(tcgetattr(tty, &termios));
+	close(tty);
+	CHECK_ERRNO(error, 0);
+	CHECK_EQ(ldisc, N_TTY);
+	CHECK_EQ(termios.c_line, N_TTY);
+	CHECK(access("/dev/rfid0", F_OK));
+}
+
+static void test_last_close(const void *match)
+{
+	const char *before;
+
+	connect_at_pace(&uart, 1000);
+	before = match ? borrow_match(sim, port) : borrow_antenna(sim, port);
+	port_abandon(port, SIGKILL);
+	check_gone();
+	WAIT_FOR(!strcmp(sim_settings(sim), before));
+	CHECK_EQ(sim_stat(sim, "malformed"), 0);
+}
+
+static void stop_tracing(void *arg)
+{
+	file_write(TRACING "events/enable", "0");
+}
+
+/* The rests between rounds are long, so that one ends while the adapter is suspended. */
+static void test_suspend(const void *arg)
+{
+	char *frozen, *thawed;
+
+	connect_reader(&adapter);
+	CALL(port->fd, RFID_IOC_START_INVENTORY, &(struct rfid_inventory){ .duty_percent = 10 });
+	tap_defer(stop_tracing, NULL);
+	file_write(TRACING "trace", "");
+	file_write(TRACING "events/rfid/rfid_frame_out/enable", "1");
+	file_write(TRACING "events/power/suspend_resume/enable", "1");
+	CHECK_STR(rounds_resume(port->fd), tag_list(3));
+
+	suspend_as_far_as("devices", 1);
+	file_write("/sys/power/state", "freeze");
+	event_drain(port->fd);
+	CHECK_STR(rounds_resume(port->fd), tag_list(3));
+
+	frozen = strstr(file_text(TRACING "trace"), "freeze_processes[0] end");
+	CHECK(frozen);
+	thawed = strstr(frozen, "thaw_processes[0] begin");
+	CHECK(thawed);
+	CHECK(occurrences(thawed, "rfid_frame_out:"));
+	*thawed = '\0';
+	CHECK_EQ(occurrences(frozen, "rfid_frame_out:"), 0);
+}
+
 static void test_break(const void *arg)
 {
 	connect_reader(&uart);
@@ -164,8 +262,18 @@ int main(void)
 			tap_run(test_unplug, "rounds", "%s: unplugged during continuous inventory",
 				name);
 		}
+		if (reader->borrowed_antenna)
+			tap_run(test_last_close, NULL, "%s: the last close returns an antenna",
+				name);
+		if (reader->borrows_match)
+			tap_run(test_last_close, "", "%s: the last close returns a match", name);
+		tap_run(test_suspend, NULL, "%s: continuous inventory sleeps and goes on", name);
 	}
 	reader = protocol_named("dl6960");
+	for (ending = endings; ending < endings + ARRAY_SIZE(endings); ending++) {
+		tap_run(test_next_opener, NULL, "after %s, root gets N_TTY", ending->name);
+		tap_run(test_next_opener, "", "after %s, a user gets N_TTY", ending->name);
+	}
 	tap_run(test_break, NULL, "a break on a 16550 is counted, and costs nothing");
 	return tap_done();
 }

@@ -12,9 +12,13 @@ const struct protocol aosid_protocols[] = {
 			  "GET_ANTENNAS SET_ANTENNAS GET_BEEPER SET_BEEPER GET_MODE SET_MODE\n"
 			  "SET_ADDRESS ",
 		.probe_opcode = 0x3281, .read_opcode = "21", .write_opcode = "22",
+		.streams_passwords = "> 81 32 < 81 00 00 01 03 0A 00 021E0A0F 0001 01 00000000\n"
+				     "00 02 02 00 00 00 00000000 00",
+		.password_report = "< 20 05 00 0800 ABCD 11223344 CE",
 		.false_start = "CC FF FF 20 05 F0",
 		.shapes = { { "aosid", "20 05 00 %04X %s CE", 0x800, 5 } },
 		.supplied = " pc=3000 ant=1 raw=D4 dbm=-44",
+		.borrowed_antenna = "antennas", .borrows_match = true,
 		.conformance = { "--address 0x0102" },
 		.variants = { "long-summary", "summary-02" },
 		.streaming = { "stream" },

@@ -6,6 +6,8 @@
 #define IOCTLS		IOCTLS_USUAL "GET_BEEPER SET_BEEPER GET_MODE SET_MODE GET_SCAN_TIME " \
 			"SET_SCAN_TIME SET_ADDRESS SET_BAUD "
 #define RRU1881_MODE	"> 36 < 36 00 00 1E 0A 0F 00 02 04 00 01 00 08 05"
+#define SCANS_PASSWORDS	.streams_passwords = "> 36 < 36 00 00 1E 0A 0F 01 02 00 02 02 00 08 05", \
+			.password_report = "< EE 00 11223344"
 
 /* The simulator's RSSI is dBm + 130, which is no published scale. */
 const struct protocol crc16_protocols[] = {
@@ -45,6 +47,7 @@ const struct protocol crc16_protocols[] = {
 		.greeting = "> 21 < 21 00 0307 0D 02 31 80 1A 03 0000" RRU1881_MODE,
 		.ioctls = IOCTLS "SET_RELAY GET_QUERY SET_QUERY ",
 		.options = OPTION(Q) | OPTION(SESSION) | OPTION(TID_ONLY) | OPTION(SINGLE),
+		SCANS_PASSWORDS,
 		.shapes = { { "rru1881", "01 03 01 %02X %s D0", 2, 0 } },
 		.supplied = " raw=56",
 		.conformance = { "--address 17" },
@@ -57,6 +60,7 @@ const struct protocol crc16_protocols[] = {
 		.greeting = "> 21 < 21 00 0224 09 03 31 80 1A 03" RRU1881_MODE,
 		.ioctls = IOCTLS,
 		.options = OPTION(TID_ONLY) | OPTION(SINGLE),
+		SCANS_PASSWORDS,
 		.shapes = { { "uhfreader18", "01 03 01 %02X %s", 2, 0 } },
 		.supplied = "",
 		.conformance = { "" },

@@ -19,6 +19,7 @@ const struct protocol ind903_protocols[] = {
 			  "< 90 FFFF 06 0800 ABCD 0000 46 00 01" },
 		},
 		.supplied = " pc=3000 ant=1 raw=56 dbm=-44", .supplies_frequency = true,
+		.borrowed_antenna = "antenna", .borrows_match = true,
 		.conformance = { "" },
 		.variants = { "manual", "phase,eight-ports" },
 		.detected = {

@@ -32,6 +32,7 @@ const struct protocol sl144_protocols[] = {
 			  "> ED * < F0 ED 01 ABCD" },
 		},
 		.supplied = "",
+		.borrowed_antenna = "antenna",
 		.conformance = { "", "--address 4" },
 		.variants = { "bare-page" },
 		.streaming = { "stream", "terse", "standard" },

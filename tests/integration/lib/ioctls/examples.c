@@ -25,7 +25,7 @@ static const struct example *find(const struct example *row, const struct ioctl 
 	return row->name ? row : NULL;
 }
 
-const struct example *example_for(const struct protocol *protocol, const struct ioctl *ioc)
+static const struct example *example_for(const struct protocol *protocol, const struct ioctl *ioc)
 {
 	static const struct example zeros = { .members = "" };
 
@@ -37,6 +37,21 @@ void example_tags(const struct sim *sim)
 	sim_ask(sim, "remove all");
 	sim_ask(sim, "add epc=" EPC ",access=%08X,kill=%08X", ACCESS, ACCESS);
 	sim_ask(sim, "add uid=" UID);
+}
+
+void example_prepare(const struct sim *sim, const struct protocol *protocol,
+		     const struct ioctl *ioc)
+{
+	if (example_for(protocol, ioc)->before)
+		sim_ask(sim, "%s", example_for(protocol, ioc)->before);
+}
+
+void example_undo(const struct sim *sim, const struct protocol *protocol, const struct ioctl *ioc)
+{
+	if (member_named(ioc, "target") || member_named(ioc, "uid"))
+		example_tags(sim);
+	if (example_for(protocol, ioc)->after)
+		sim_ask(sim, "%s", example_for(protocol, ioc)->after);
 }
 
 static void set_members(union argument *arg, const struct ioctl *ioc, const char *members)

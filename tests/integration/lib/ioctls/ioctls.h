@@ -33,11 +33,16 @@ extern struct ioctl ioctls[];
 
 void ioctls_load(void);
 const struct ioctl *ioctl_named(const char *name);
+/* By its name: it changes nothing, and a read-only file may make it. */
+bool ioctl_is_query(const struct ioctl *ioc);
 const struct member *member_named(const struct ioctl *ioc, const char *name);
 
 /* Fills the simulator's field with the tags that the examples name. */
 void example_tags(const struct sim *sim);
-const struct example *example_for(const struct protocol *protocol, const struct ioctl *ioc);
+/* Before and after a call, so that it succeeds and so does the next. */
+void example_prepare(const struct sim *sim, const struct protocol *protocol,
+		     const struct ioctl *ioc);
+void example_undo(const struct sim *sim, const struct protocol *protocol, const struct ioctl *ioc);
 /* An argument that the reader on @port accepts. */
 union argument example(const struct port *port, const struct rfid_info *info,
 		       const struct ioctl *ioc);

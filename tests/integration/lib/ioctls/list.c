@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The list is read from the headers, so that a new ioctl is tested at once. */
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -58,6 +59,12 @@ const struct ioctl *ioctl_named(const char *name)
 		if (!strcmp(ioc->name, name))
 			return ioc;
 	return NULL;
+}
+
+bool ioctl_is_query(const struct ioctl *ioc)
+{
+	return !fnmatch("@(*GET_*|*CHECK_*|*READ|*READ_*|*QUERY_LOCK|PING|?(START_)INVENTORY)",
+			ioc->name, FNM_EXTMATCH);
 }
 
 const struct member *member_named(const struct ioctl *ioc, const char *name)
