@@ -99,7 +99,7 @@ static void power_is_checked_before_it_is_sent(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), 0);
 
 	power.cmd.flags = 0;
-	script_play(s, "%s %s %s", s->form->greeting, d->set_power.request, d->set_power.reply);
+	script_play(s, "%s %s", d->set_power.request, d->set_power.reply);
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), 0);
 }
 

@@ -44,6 +44,7 @@ static bool play_replies(struct script *s)
 			s->sender = s->body.data[0] << 8 | s->body.data[1];
 			break;
 		case '#':
+			s->unplugged = true;
 			return false;
 		default:
 			KUNIT_FAIL(s->test, "the script is malformed before '%s'", s->next);
@@ -71,6 +72,8 @@ static int script_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 {
 	struct script *s = to_script(op->rx);
 
+	if (s->unplugged)
+		return -ENODEV;
 	s->derailed = s->derailed || !request_expected(s, buf, len);
 	if (s->derailed || !play_replies(s))
 		return -ENODEV;

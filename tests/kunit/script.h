@@ -29,6 +29,7 @@
  * @piece: bytes arrive so many at a time
  * @next: the rest of @text
  * @derailed: the driver has left the script, and gets no more replies
+ * @unplugged: nothing more gets out
  * @baud: what the host's side was last set to
  * @tags: tag events so far
  * @tag: the last of them
@@ -46,6 +47,7 @@ struct script {
 	size_t piece;
 	const char *next;
 	bool derailed;
+	bool unplugged;
 	u32 baud;
 	unsigned int tags;
 	struct rfid_event tag;
