@@ -46,7 +46,8 @@ static bool restarts_reader(const struct ioctl *ioc)
 static void settle(void)
 {
 	example_undo(sim, reader, trial.ioc);
-	CHECK_ERRNO(set_value(port->fd, RFID_IOC_PING, 0), 0);
+	/* Unlike a ping, this also gets a greeting that is due out of the way. */
+	get_value(port->fd, RFID_IOC_GET_POWER);
 	example_prepare(sim, reader, trial.ioc);
 	sim_ask(sim, "log clear");
 }
