@@ -212,12 +212,15 @@ static void stop_tracing(void *arg)
 	file_write(TRACING "events/enable", "0");
 }
 
-/* The rests between rounds are long, so that one ends while the adapter is suspended. */
-static void test_suspend(const void *arg)
+/*
+ * The rests between rounds are long, so that one ends during the suspend. For the adapter that
+ * stops at the freezer: QEMU's USB controller resumes with a reset, which is an unplug.
+ */
+static void test_suspend(const void *cable)
 {
 	char *frozen, *thawed;
 
-	connect_reader(&adapter);
+	connect_reader(cable);
 	CALL(port->fd, RFID_IOC_START_INVENTORY, &(struct rfid_inventory){ .duty_percent = 10 });
 	tap_defer(stop_tracing, NULL);
 	file_write(TRACING "trace", "");
@@ -225,7 +228,7 @@ static void test_suspend(const void *arg)
 	file_write(TRACING "events/power/suspend_resume/enable", "1");
 	CHECK_STR(rounds_resume(port->fd), tag_list(3));
 
-	suspend_as_far_as("devices", 1);
+	suspend_as_far_as(cable == &adapter ? "freezer" : "devices", 1);
 	file_write("/sys/power/state", "freeze");
 	event_drain(port->fd);
 	CHECK_STR(rounds_resume(port->fd), tag_list(3));
@@ -267,7 +270,8 @@ int main(void)
 				name);
 		if (reader->borrows_match)
 			tap_run(test_last_close, "", "%s: the last close returns a match", name);
-		tap_run(test_suspend, NULL, "%s: continuous inventory sleeps and goes on", name);
+		tap_run(test_suspend, &adapter, "%s: continuous inventory outlasts a freeze",
+			name);
 	}
 	reader = protocol_named("dl6960");
 	for (ending = endings; ending < endings + ARRAY_SIZE(endings); ending++) {
@@ -275,5 +279,6 @@ int main(void)
 		tap_run(test_next_opener, "", "after %s, a user gets N_TTY", ending->name);
 	}
 	tap_run(test_break, NULL, "a break on a 16550 is counted, and costs nothing");
+	tap_run(test_suspend, &uart, "continuous inventory outlasts the suspend of a 16550");
 	return tap_done();
 }
