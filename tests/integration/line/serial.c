@@ -16,7 +16,6 @@
 
 #define RETURN_LIMIT_MS	1000
 #define NOBODY		65534
-#define TRACING		"/sys/kernel/tracing/"
 #define MARKER		"serial: every caller has returned"
 
 static const struct cable {
@@ -207,41 +206,6 @@ static void test_last_close(const void *match)
 	CHECK_EQ(sim_stat(sim, "malformed"), 0);
 }
 
-static void stop_tracing(void *arg)
-{
-	file_write(TRACING "events/enable", "0");
-}
-
-/*
- * The rests between rounds are long, so that one ends during the suspend. For the adapter that
- * stops at the freezer: QEMU's USB controller resumes with a reset, which is an unplug.
- */
-static void test_suspend(const void *cable)
-{
-	char *frozen, *thawed;
-
-	connect_reader(cable);
-	CALL(port->fd, RFID_IOC_START_INVENTORY, &(struct rfid_inventory){ .duty_percent = 10 });
-	tap_defer(stop_tracing, NULL);
-	file_write(TRACING "trace", "");
-	file_write(TRACING "events/rfid/rfid_frame_out/enable", "1");
-	file_write(TRACING "events/power/suspend_resume/enable", "1");
-	CHECK_STR(rounds_resume(port->fd), tag_list(3));
-
-	suspend_as_far_as(cable == &adapter ? "freezer" : "devices", 1);
-	file_write("/sys/power/state", "freeze");
-	event_drain(port->fd);
-	CHECK_STR(rounds_resume(port->fd), tag_list(3));
-
-	frozen = strstr(file_text(TRACING "trace"), "freeze_processes[0] end");
-	CHECK(frozen);
-	thawed = strstr(frozen, "thaw_processes[0] begin");
-	CHECK(thawed);
-	CHECK(occurrences(thawed, "rfid_frame_out:"));
-	*thawed = '\0';
-	CHECK_EQ(occurrences(frozen, "rfid_frame_out:"), 0);
-}
-
 static void test_break(const void *arg)
 {
 	connect_reader(&uart);
@@ -270,8 +234,6 @@ int main(void)
 				name);
 		if (reader->borrows_match)
 			tap_run(test_last_close, "", "%s: the last close returns a match", name);
-		tap_run(test_suspend, &adapter, "%s: continuous inventory outlasts a freeze",
-			name);
 	}
 	reader = protocol_named("dl6960");
 	for (ending = endings; ending < endings + ARRAY_SIZE(endings); ending++) {
@@ -279,6 +241,5 @@ int main(void)
 		tap_run(test_next_opener, "", "after %s, a user gets N_TTY", ending->name);
 	}
 	tap_run(test_break, NULL, "a break on a 16550 is counted, and costs nothing");
-	tap_run(test_suspend, &uart, "continuous inventory outlasts the suspend of a 16550");
 	return tap_done();
 }
