@@ -16,7 +16,7 @@ struct model {
 	__u32 regions;			/* of BAND() */
 	__u32 gpio_inputs, gpio_outputs;
 	const char *lacks, *adds;	/* shared ioctls, against &protocol.ioctls; or NULL */
-	const char *shown;		/* the name that detection gives it, if not its own; or "" */
+	const char *shown;		/* by detection, if not its own name; may be "" */
 	bool named;			/* detection cannot tell, so it is named on the line */
 	bool plain_pc;			/* it cannot write an EPC and keep the PC word's flags */
 };

@@ -37,7 +37,8 @@ static void run(const void *line)
 	char name[32], protocol[32];
 	const struct model *facts;
 
-	CHECK_EQ(sscanf(line, "%31s %31s", name, protocol), 2);
+	if (sscanf(line, "%31s %31s", name, protocol) != 2)
+		FAIL("the simulator lists no protocol for it");
 	facts = facts_of(name);
 
 	/* The suite "conformance" has the plain protocols. */

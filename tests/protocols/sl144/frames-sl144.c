@@ -198,9 +198,12 @@ static const struct command unknown_relative[] = {
 
 int main(void)
 {
-	commands_pin(&(struct command_table){ .protocol = protocol_named("sl144"),
-					      .title = "sl144, an unknown relative",
-					      .rows = unknown_relative });
+	const struct command_table relative = {
+		.protocol = protocol_named("sl144"), .title = "sl144, an unknown relative",
+		.rows = unknown_relative,
+	};
+
+	commands_pin(&relative);
 	PLAY("sl144", only_6b, .title = "sl144, set to 6B",
 	     .standing = "> 06 < F0 06 07 1A 07 3B 00 01 00 40 01 00 01 01\n"
 			 "C0000207 0FA0 FFFFFF00 C0000201 020000000007");
