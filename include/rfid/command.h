@@ -56,6 +56,7 @@ struct rfid_field {
  * @set_bits: bits to set in the first of them
  * @temporary: for RFID_CMD_TEMPORARY, an opcode in place of @set
  * @temporary_bits: or bits to set in the first byte
+ * @needs: if not 0, an opcode that every reader with this setting has too
  * @shared: it holds more than @fields, so it is always read before it is written
  * @flags: &enum rfid_request_flag for @set
  * @fields: its members, or NULL
@@ -72,6 +73,7 @@ struct rfid_setting {
 	u8 set_bits;
 	u16 temporary;
 	u8 temporary_bits;
+	u8 needs;
 	bool shared;
 	u16 flags;
 	const struct rfid_field *fields;
@@ -171,5 +173,13 @@ int rfid_control_address(struct rfid_op *op, void *arg);
 int rfid_control_baud(struct rfid_op *op, void *arg);
 int rfid_control_pins(struct rfid_op *op, void *arg);
 int rfid_control_relay(struct rfid_op *op, void *arg);
+
+/* ops/radio.c: the first two are run functions, for the opcode in &rfid_setting.get. */
+int rfid_radio_temperature(struct rfid_op *op, void *arg);
+int rfid_radio_port_power(struct rfid_op *op, void *arg);
+int rfid_radio_take_powers(struct rfid_op *op, struct rfid_port_power *power);
+int rfid_radio_put_powers(struct rfid_op *op, struct rfid_request *req,
+			  const struct rfid_port_power *power, u32 min_dbm, u32 max_dbm);
+int rfid_radio_aim(struct rfid_op *op, struct rfid_return_loss *loss);
 
 #endif /* RFID_COMMAND_H */

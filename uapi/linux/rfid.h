@@ -658,6 +658,10 @@ struct rfid_6b_filter {
  *	Needs a descriptor that is open for writing.
  * @RFID_INVENTORY_6B: look for ISO 18000-6B tags; the Gen2 options do not apply
  * @RFID_INVENTORY_6B_FILTER: only 6B tags that match filter
+ * @RFID_INVENTORY_FAST_ID: tags that have Impinj's FastID send their TID with the
+ *	EPC, and it becomes the record's data; other tags come without. Does not
+ *	combine with RFID_INVENTORY_READ or RFID_INVENTORY_TID_ONLY.
+ * @RFID_INVENTORY_PHASE: ask for the phase and the frequency of each sighting
  */
 enum rfid_inventory_flag {
 	RFID_INVENTORY_Q		= 0x0001,
@@ -674,6 +678,8 @@ enum rfid_inventory_flag {
 	RFID_INVENTORY_BUFFER		= 0x0800,
 	RFID_INVENTORY_6B		= 0x1000,
 	RFID_INVENTORY_6B_FILTER	= 0x2000,
+	RFID_INVENTORY_FAST_ID		= 0x4000,
+	RFID_INVENTORY_PHASE		= 0x8000,
 };
 
 /* As a session: the reader chooses (dl6960). */
@@ -965,6 +971,52 @@ struct rfid_region {
 };
 
 /**
+ * struct rfid_port_power - the setting of the power of each port
+ * @cmd: see &struct rfid_cmd. A SET cannot name one member without the other.
+ * @ports: values in @power_dbm: the reader's number of ports, or 1 for all alike
+ * @power_dbm: from antenna 1
+ * @reserved: zero
+ */
+struct rfid_port_power {
+	struct rfid_cmd cmd;
+	__u32 ports;
+	__u8 power_dbm[RFID_MAX_ANTENNAS];
+	__u32 reserved[3];
+};
+
+/**
+ * struct rfid_temperature - the reader's temperature
+ * @cmd: see &struct rfid_cmd
+ * @celsius: out: in degrees
+ * @reserved: zero
+ */
+struct rfid_temperature {
+	struct rfid_cmd cmd;
+	__s32 celsius;
+	__u32 reserved[3];
+};
+
+/**
+ * struct rfid_return_loss - measure how well an antenna is matched
+ * @cmd: see &struct rfid_cmd
+ * @antenna: its number, or 0 for the lowest one in use
+ * @frequency_khz: 840000 to 960000, or 0 for the middle of the channels in use.
+ *	The reader transmits on the nearest frequency that it can measure at.
+ * @loss_db: out: more is better; an open port has about 0
+ * @reserved: zero
+ *
+ * @antenna and @frequency_khz come back as they were used. To choose either needs
+ * a descriptor that is open for writing.
+ */
+struct rfid_return_loss {
+	struct rfid_cmd cmd;
+	__u32 antenna;
+	__u32 frequency_khz;
+	__u32 loss_db;
+	__u32 reserved[5];
+};
+
+/**
  * struct rfid_gpio - the levels of the reader's pins
  * @cmd: see &struct rfid_cmd
  * @mask: the pins to drive; out for a GET: the pins reported
@@ -1180,7 +1232,30 @@ struct rfid_raw {
 #define RFID_IOC_SET_ADDRESS	RFID_CMD(0x42, rfid_value)
 /* value: the reader's new speed in baud; the tty follows it */
 #define RFID_IOC_SET_BAUD	RFID_CMD(0x43, rfid_value)
+#define RFID_IOC_GET_PORT_POWER	RFID_CMD(0xa2, rfid_port_power)
+#define RFID_IOC_SET_PORT_POWER	RFID_CMD(0x44, rfid_port_power)
+/* value: the reader's own number for a set of link rates and encodings */
+#define RFID_IOC_GET_PROFILE	RFID_CMD(0x45, rfid_value)
+#define RFID_IOC_SET_PROFILE	RFID_CMD(0x46, rfid_value)
+/*
+ * value: dB of return loss below which the antenna check finds no antenna. On
+ * ind903 the two are one setting, and 0 turns the check off.
+ */
+#define RFID_IOC_GET_RETURN_LOSS_LIMIT RFID_CMD(0x47, rfid_value)
+#define RFID_IOC_SET_RETURN_LOSS_LIMIT RFID_CMD(0x48, rfid_value)
+/* value: 1 to use RFID_INVENTORY_FAST_ID in every round */
+#define RFID_IOC_GET_FAST_ID	RFID_CMD(0x49, rfid_value)
+#define RFID_IOC_SET_FAST_ID	RFID_CMD(0x4a, rfid_value)
+/* value: 1 for dense-reader mode */
+#define RFID_IOC_GET_DENSE_MODE	RFID_CMD(0xa3, rfid_value)
+#define RFID_IOC_SET_DENSE_MODE	RFID_CMD(0xa4, rfid_value)
+/* For readers that forget settings otherwise: store those that are in force now. */
+#define RFID_IOC_SAVE_SETTINGS	RFID_CMD(0xb1, rfid_cmd)
 
-/* Numbers from 0x60 belong to the headers rfid_<protocol>.h. */
+/* Measurements. */
+#define RFID_IOC_GET_TEMPERATURE RFID_CMD(0xa1, rfid_temperature)
+#define RFID_IOC_GET_RETURN_LOSS RFID_CMD(0x4b, rfid_return_loss)
+
+/* The other numbers from 0x60 belong to the headers rfid_<protocol>.h. */
 
 #endif /* _UAPI_LINUX_RFID_H */

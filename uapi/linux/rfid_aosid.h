@@ -202,8 +202,8 @@ struct rfid_aosid_output {
 };
 
 #define RFID_IOC_AOSID_ENCRYPT_TAG		RFID_CMD(0xb0, rfid_aosid_encrypt)
-/* Keeps power, region, channel, hopping and demodulator over a restart. */
-#define RFID_IOC_AOSID_SAVE_SETTINGS		RFID_CMD(0xb1, rfid_cmd)
+/* An older name. It keeps power, region, channel, hopping and demodulator over a restart. */
+#define RFID_IOC_AOSID_SAVE_SETTINGS		RFID_IOC_SAVE_SETTINGS
 /* data: a payload that no source documents. The tty does not follow SET_UART. */
 #define RFID_IOC_AOSID_GET_UART			RFID_CMD(0xb2, rfid_bytes)
 #define RFID_IOC_AOSID_SET_UART			RFID_CMD(0xb3, rfid_bytes)

@@ -8,7 +8,7 @@
 /**
  * struct rfid_ind903_fast - a round that switches quickly between antennas
  * @cmd: see &struct rfid_cmd
- * @antenna: the antennas in order, 1 to 4; 0 skips a place
+ * @antenna: the antennas in order, up to the reader's last; 0 skips a place
  * @stay: passes on each of them, 0 to 255
  * @interval_ms: rest between antennas, 0 to 255
  * @repeat: how often to run the sequence, 1 to 255
@@ -30,7 +30,7 @@ struct rfid_ind903_fast {
 };
 
 /**
- * struct rfid_ind903_temperature - the reader's temperature
+ * struct rfid_ind903_temperature - the older name of &struct rfid_temperature
  * @cmd: see &struct rfid_cmd
  * @celsius: out: in degrees
  * @reserved: zero
@@ -42,7 +42,7 @@ struct rfid_ind903_temperature {
 };
 
 /**
- * struct rfid_ind903_port_power - the power of each port
+ * struct rfid_ind903_port_power - the older name of &struct rfid_port_power
  * @cmd: see &struct rfid_cmd
  * @ports: out: values in @power_dbm; 1 if all ports have the same
  * @power_dbm: out: from antenna 1
@@ -62,13 +62,13 @@ struct rfid_ind903_port_power {
  */
 #define RFID_IOC_IND903_TAKE_BUFFER		RFID_CMD(0xa7, rfid_buffer)
 
-/* Settings. */
-#define RFID_IOC_IND903_GET_TEMPERATURE		RFID_CMD(0xa1, rfid_ind903_temperature)
-#define RFID_IOC_IND903_GET_PORT_POWER		RFID_CMD(0xa2, rfid_ind903_port_power)
-/* value: 1 for dense-reader mode */
-#define RFID_IOC_IND903_GET_DENSE_MODE		RFID_CMD(0xa3, rfid_value)
-#define RFID_IOC_IND903_SET_DENSE_MODE		RFID_CMD(0xa4, rfid_value)
-/* value: ms between buffer frames, 0 to 255. Later firmware has a tag write there. */
+/* Older names, from before other readers had these. */
+#define RFID_IOC_IND903_GET_TEMPERATURE		RFID_IOC_GET_TEMPERATURE
+#define RFID_IOC_IND903_GET_PORT_POWER		RFID_IOC_GET_PORT_POWER
+#define RFID_IOC_IND903_GET_DENSE_MODE		RFID_IOC_GET_DENSE_MODE
+#define RFID_IOC_IND903_SET_DENSE_MODE		RFID_IOC_SET_DENSE_MODE
+
+/* A setting. value: ms between buffer frames, 0 to 255. Later firmware lacks it. */
 #define RFID_IOC_IND903_GET_FRAME_INTERVAL	RFID_CMD(0xa5, rfid_value)
 #define RFID_IOC_IND903_SET_FRAME_INTERVAL	RFID_CMD(0xa6, rfid_value)
 

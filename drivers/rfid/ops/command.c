@@ -21,7 +21,8 @@ const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsign
 	const struct rfid_setting *setting = command ? command->setting : NULL;
 
 	if (setting && ((setting->get && rfid_model_lacks(op, setting->get)) ||
-			(setting->set && rfid_model_lacks(op, setting->set))))
+			(setting->set && rfid_model_lacks(op, setting->set)) ||
+			(setting->needs && rfid_model_lacks(op, setting->needs))))
 		return NULL;
 	return command;
 }

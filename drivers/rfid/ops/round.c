@@ -5,7 +5,7 @@
 
 #include <rfid/protocol.h>
 
-#define RFID_INVENTORY_ALL	(2 * RFID_INVENTORY_6B_FILTER - 1)
+#define RFID_INVENTORY_ALL	(2 * RFID_INVENTORY_PHASE - 1)
 #define RFID_INVENTORY_WRITES	(RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_BUFFER)
 #define RFID_TID_ONLY_WORDS	15
 
@@ -19,7 +19,10 @@ static bool rfid_flags_combine(u32 flags)
 		return !(flags & ~(RFID_INVENTORY_6B | RFID_INVENTORY_6B_FILTER));
 	if (flags & RFID_INVENTORY_6B_FILTER)
 		return false;
-	return !(flags & RFID_INVENTORY_READ) || !(flags & RFID_INVENTORY_TID_ONLY);
+
+	/* Each of these decides what memory comes with a tag. */
+	flags &= RFID_INVENTORY_READ | RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_FAST_ID;
+	return !(flags & (flags - 1));
 }
 
 static int rfid_check_option(struct rfid_op *op, const struct rfid_inventory *inv, u32 flag)

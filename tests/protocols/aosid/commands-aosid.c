@@ -140,7 +140,7 @@ static const struct command rows[] = {
 	    "> D7 00 01 01 < D7 00 > D7 00 02 00 < D7 00"),
 	ROW("D6: get the GPIO mode", AOSID_GET_GPIO_MODE, NULL, "> D6 00 < D6 00 C1C2",
 	    .out = ARG(bytes, .len = 2, .data = { 0xc1, 0xc2 }), .sim = SIM_VARIES),
-	ROW("D2: save the settings", AOSID_SAVE_SETTINGS, NULL, "> D2 00 01 < D2 00"),
+	ROW("D2: save the settings", SAVE_SETTINGS, NULL, "> D2 00 01 < D2 00"),
 	ROW("85/31: set the address", SET_ADDRESS, VALUE(0x1234), "> 85 31 1234 @ 4660 < 85 00",
 	    .standing = "> 85 32 < 85 00 1234"),
 	ROW("85/32: ask for the address", GET_INFO, NULL, "> 85 32 < 85 00 1234", .any_out = true),

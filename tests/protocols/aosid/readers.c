@@ -10,7 +10,7 @@ const struct protocol aosid_protocols[] = {
 		.vectors = { { 0x0102, "510012", "7C0201510001121D", "CC020151000112CD" } },
 		.ioctls = IOCTLS_USUAL "RESET FACTORY_RESET SET_GPIO GET_MATCH SET_MATCH\n"
 			  "GET_ANTENNAS SET_ANTENNAS GET_BEEPER SET_BEEPER GET_MODE SET_MODE\n"
-			  "SET_ADDRESS ",
+			  "SET_ADDRESS SAVE_SETTINGS ",
 		.probe_opcode = 0x3281, .read_opcode = "21", .write_opcode = "22",
 		.streams_passwords = "> 81 32 < 81 00 00 01 03 0A 00 021E0A0F 0001 01 00000000\n"
 				     "00 02 02 00 00 00 00000000 00",

@@ -60,7 +60,7 @@ static void check_firmware(const struct sample *sample, struct script *script)
 static void read_ind903_power(struct sample *sample, const char *steps, const __u8 *data,
 			      size_t len)
 {
-	struct rfid_ind903_port_power *ports = KEEP(ind903_port_power, .ports = len);
+	struct rfid_port_power *ports = KEEP(port_power, .ports = len);
 	struct rfid_value *highest = KEEP(value, .value = 0);
 
 	for (size_t i = 0; i < len && i < RFID_MAX_ANTENNAS; i++) {
@@ -68,7 +68,7 @@ static void read_ind903_power(struct sample *sample, const char *steps, const __
 		if (data[i] > highest->value)
 			highest->value = data[i];
 	}
-	expect(sample, RFID_IOC_IND903_GET_PORT_POWER, NULL, steps)->out = ports;
+	expect(sample, RFID_IOC_GET_PORT_POWER, NULL, steps)->out = ports;
 	expect(sample, RFID_IOC_GET_POWER, NULL, steps)->out = highest;
 }
 
@@ -104,8 +104,8 @@ void read_ind903(struct sample *sample)
 			     .max_khz = ind903_khz(data[2]), .step_khz = 500);
 		break;
 	case 0x7b:
-		expect(sample, RFID_IOC_IND903_GET_TEMPERATURE, NULL, steps)->out =
-			KEEP(ind903_temperature, .celsius = data[0] ? data[1] : -data[1]);
+		expect(sample, RFID_IOC_GET_TEMPERATURE, NULL, steps)->out =
+			KEEP(temperature, .celsius = data[0] ? data[1] : -data[1]);
 		break;
 	case 0x81:
 		row = expect(sample, RFID_IOC_READ,

@@ -244,7 +244,7 @@ static const struct rfid_command aosid_settings[] = {
 	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
 	RFID_DO(RESET, AOSID_RESET, RFID_RESTARTS),
 	RFID_COMMAND(FACTORY_RESET, rfid_cmd, rfid_setting_set, RFID_CHANGES, &erase),
-	RFID_COMMAND(AOSID_SAVE_SETTINGS, rfid_cmd, rfid_setting_set, RFID_CHANGES, &save),
+	RFID_COMMAND(SAVE_SETTINGS, rfid_cmd, rfid_setting_set, RFID_CHANGES, &save),
 	RFID_COMMAND(AOSID_GET_UART, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &uart),
 	RFID_COMMAND(AOSID_SET_UART, rfid_bytes, rfid_control_set_bytes, RFID_CHANGES, &uart),
 	RFID_COMMAND(AOSID_GET_GPIO_MODE, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &pins),

@@ -117,21 +117,21 @@ static int ind903_get_power(struct rfid_op *op, void *arg)
 
 static int ind903_get_port_power(struct rfid_op *op, void *arg)
 {
-	struct rfid_ind903_port_power *power = arg;
+	struct rfid_port_power *power = arg;
 	int err;
 
 	err = rfid_call_bare(op, IND903_GET_POWER, 1);
 	if (err)
 		return err;
 	power->ports = min(op->reply.len, sizeof(power->power_dbm));
-	op->cmd->fields = RFID_FIELD(struct rfid_ind903_port_power, ports) |
-			  RFID_FIELD(struct rfid_ind903_port_power, power_dbm);
+	op->cmd->fields = RFID_FIELD(struct rfid_port_power, ports) |
+			  RFID_FIELD(struct rfid_port_power, power_dbm);
 	return rfid_reply_copy(op, 0, power->power_dbm, power->ports);
 }
 
 static int ind903_get_temperature(struct rfid_op *op, void *arg)
 {
-	struct rfid_ind903_temperature *temperature = arg;
+	struct rfid_temperature *temperature = arg;
 	const u8 *reply = op->reply.data;
 	int err;
 
@@ -139,7 +139,7 @@ static int ind903_get_temperature(struct rfid_op *op, void *arg)
 	if (err)
 		return err;
 	temperature->celsius = reply[0] == IND903_SIGN_PLUS ? reply[1] : -reply[1];
-	op->cmd->fields = RFID_FIELD(struct rfid_ind903_temperature, celsius);
+	op->cmd->fields = RFID_FIELD(struct rfid_temperature, celsius);
 	return 0;
 }
 
@@ -221,12 +221,12 @@ static const struct rfid_command ind903_settings[] = {
 	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
 	RFID_COMMAND(SET_BAUD, rfid_value, rfid_control_baud, RFID_SETTER | RFID_RESTARTS, &baud),
 	RFID_COMMAND(RESET, rfid_cmd, rfid_setting_set, RFID_CHANGES | RFID_RESTARTS, &reset),
-	RFID_COMMAND(IND903_GET_TEMPERATURE, rfid_ind903_temperature, ind903_get_temperature,
+	RFID_COMMAND(GET_TEMPERATURE, rfid_temperature, ind903_get_temperature,
 		     RFID_GETTER),
-	RFID_COMMAND(IND903_GET_PORT_POWER, rfid_ind903_port_power, ind903_get_port_power,
+	RFID_COMMAND(GET_PORT_POWER, rfid_port_power, ind903_get_port_power,
 		     RFID_GETTER),
-	RFID_GET(IND903_GET_DENSE_MODE, rfid_value, dense),
-	RFID_SET(IND903_SET_DENSE_MODE, rfid_value, dense),
+	RFID_GET(GET_DENSE_MODE, rfid_value, dense),
+	RFID_SET(SET_DENSE_MODE, rfid_value, dense),
 	RFID_GET(IND903_GET_FRAME_INTERVAL, rfid_value, interval),
 	RFID_SET(IND903_SET_FRAME_INTERVAL, rfid_value, interval),
 	{}

@@ -272,3 +272,21 @@ OFFSET(rfid_raw, timeout_ms, 68);
 OFFSET(rfid_raw, len, 72);
 OFFSET(rfid_raw, data, 76);
 OFFSET(rfid_raw, reserved, 332);
+
+SIZE(rfid_port_power, 96);
+OFFSET(rfid_port_power, cmd, 0);
+OFFSET(rfid_port_power, ports, 64);
+OFFSET(rfid_port_power, power_dbm, 68);
+OFFSET(rfid_port_power, reserved, 84);
+
+SIZE(rfid_temperature, 80);
+OFFSET(rfid_temperature, cmd, 0);
+OFFSET(rfid_temperature, celsius, 64);
+OFFSET(rfid_temperature, reserved, 68);
+
+SIZE(rfid_return_loss, 96);
+OFFSET(rfid_return_loss, cmd, 0);
+OFFSET(rfid_return_loss, antenna, 64);
+OFFSET(rfid_return_loss, frequency_khz, 68);
+OFFSET(rfid_return_loss, loss_db, 72);
+OFFSET(rfid_return_loss, reserved, 76);
