@@ -142,6 +142,7 @@ struct rfid_command {
 /* ops/command.c */
 const struct rfid_command *rfid_command_find(const struct rfid_model *model, unsigned int ioctl);
 const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsigned int ioctl);
+bool rfid_command_temporary(const struct rfid_op *op, const struct rfid_command *command);
 int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd);
 int rfid_command_run(struct rfid_op *op, unsigned int ioctl);
 

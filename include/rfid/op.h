@@ -212,6 +212,12 @@ static inline u32 rfid_op_antenna(const struct rfid_op *op)
 	return op && op->antenna ? BIT(op->antenna - 1) : 0;
 }
 
+/* Before noting that something is borrowed: the request for it would not be sent. */
+static inline int rfid_op_may_borrow(const struct rfid_op *op)
+{
+	return op->stopped ? -EINTR : 0;
+}
+
 /* Does the request that is being made change a tag or the reader? */
 static inline bool rfid_op_changes(const struct rfid_op *op)
 {
@@ -260,6 +266,7 @@ int rfid_call_byte(struct rfid_op *op, u16 opcode, u8 value);
 
 /* ops/learn.c */
 int rfid_learn_opcode(struct rfid_op *op, const struct rfid_request *query);
+int rfid_learn_call(struct rfid_op *op, const struct rfid_request *query);
 
 /* ops/check.c. @member is in the operation's argument; each returns 0 or -ERANGE. */
 int rfid_check_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step);

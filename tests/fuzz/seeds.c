@@ -149,7 +149,7 @@ static void seed_commands(u8 reader, const struct form *form)
 /* Each option, with a round of the usual tag and with every other reply. */
 static void seed_rounds(u8 reader, const struct form *form)
 {
-	for (u16 flag = 1; flag <= RFID_INVENTORY_6B_FILTER; flag <<= 1) {
+	for (u32 flag = 1; flag <= RFID_INVENTORY_PHASE; flag <<= 1) {
 		u16 flags = flag == RFID_INVENTORY_6B_FILTER ? flag | RFID_INVENTORY_6B : flag;
 
 		for (int others = 0; others <= 1; others++) {

@@ -17,7 +17,7 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 	strscpy(info->protocol, protocol->name, sizeof(info->protocol));
 	if (op->reader->identified)
 		strscpy(info->name, model->name, sizeof(info->name));
-	info->features |= model->features;
+	info->features |= model->features & ~RFID_FEATURE_TEMPORARY;
 	info->inventory = rfid_op_inventory(op) | RFID_INVENTORY_EMULATED;
 	info->modes = model->modes;
 	info->power_min_dbm = model->power_min_dbm;
@@ -43,8 +43,11 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 		for (command = *table; command->ioctl; command++) {
 			unsigned int nr = _IOC_NR(command->ioctl);
 
-			if (rfid_command_offered(op, command->ioctl))
-				info->ioctls[nr / 32] |= BIT(nr % 32);
+			if (rfid_command_offered(op, command->ioctl) != command)
+				continue;
+			info->ioctls[nr / 32] |= BIT(nr % 32);
+			if (rfid_command_temporary(op, command))
+				info->features |= RFID_FEATURE_TEMPORARY;
 		}
 	}
 }

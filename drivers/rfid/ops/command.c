@@ -27,7 +27,7 @@ const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsign
 	return command;
 }
 
-static bool rfid_can_be_temporary(const struct rfid_op *op, const struct rfid_command *command)
+bool rfid_command_temporary(const struct rfid_op *op, const struct rfid_command *command)
 {
 	const struct rfid_setting *setting = command->setting;
 
@@ -83,7 +83,7 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 
 	command = rfid_command_offered(op, ioctl);
 	if (!command ||
-	    ((op->cmd->flags & RFID_CMD_TEMPORARY) && !rfid_can_be_temporary(op, command)))
+	    ((op->cmd->flags & RFID_CMD_TEMPORARY) && !rfid_command_temporary(op, command)))
 		return -EOPNOTSUPP;
 
 	op->command = command;

@@ -52,3 +52,9 @@ int rfid_learn_opcode(struct rfid_op *op, const struct rfid_request *query)
 		op->reader->unsynced = true;
 	return err;
 }
+
+/* For a @query that &rfid_protocol.learn asks too, if that has not yet run. */
+int rfid_learn_call(struct rfid_op *op, const struct rfid_request *query)
+{
+	return op->reader->learnt ? rfid_call(op, query) : rfid_learn_opcode(op, query);
+}

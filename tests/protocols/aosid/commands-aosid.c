@@ -119,6 +119,8 @@ static const struct command rows[] = {
 	    .out = VALUE(RFID_MODE_STREAM)),
 	ROW("81/32,81/31: command mode", SET_MODE, VALUE(RFID_MODE_ANSWER),
 	    GET_BASE "> 81 31" BASE("00", "19", "01") "5A < 81 00"),
+	ROW("83/31: set the antennas for now", SET_ANTENNAS,
+	    ARG(value, .cmd.flags = RFID_CMD_TEMPORARY, .value = 0x5), "> 83 31 00 0005 < 83 00"),
 	ROW("83/31: set the antennas", SET_ANTENNAS, VALUE(0xb), "> 83 31 FF 000B < 83 00"),
 	ROW("83/31: set the current antenna", AOSID_SET_CURRENT_ANTENNA, VALUE(2),
 	    "> 83 31 02 < 83 00"),

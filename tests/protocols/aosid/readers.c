@@ -6,7 +6,9 @@ const struct protocol aosid_protocols[] = {
 		.name = "aosid",
 		.format = &aosid_format, .address = 0xffff, .broadcast = 0xffff,
 		.greeting = "> 81 32 < 81 00 00 00 02 0A 00 021E0A0F 0001 01 00000000 02 00 06\n"
-			    "00 00 00 00000000 00 > 85 32 < 85 00 FFFF",
+			    "00 00 00 00000000 00 > 85 32 < 85 00 FFFF > 56 00 < 56 00 00\n"
+			    "> 58 00 < 58 00 00 00 00 01B0 > 83 32 < 83 00 01 0001\n"
+			    "> 86 32 < 86 00 00 > 87 32 < 87 00 00 > D6 00 < D6 00 00",
 		.vectors = { { 0x0102, "510012", "7C0201510001121D", "CC020151000112CD" } },
 		.ioctls = IOCTLS_USUAL "RESET FACTORY_RESET SET_GPIO GET_MATCH SET_MATCH\n"
 			  "GET_ANTENNAS SET_ANTENNAS GET_BEEPER SET_BEEPER GET_MODE SET_MODE\n"

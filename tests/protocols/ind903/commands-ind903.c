@@ -98,6 +98,9 @@ static const struct command rows[] = {
 	ROW("74: set the antenna", SET_ANTENNAS, VALUE(0x4), "> 74 02 < 74 10"),
 	ROW("75: get the antenna", GET_ANTENNAS, NULL, "> 75 < 75 02", .out = VALUE(0x4)),
 	ROW("76: set the power", SET_POWER, VALUE(32), "> 76 20 < 76 10"),
+	ROW("76: a power that only other models take", SET_POWER, VALUE(10), "> 76 0A < 76 48",
+	    .error = ERANGE, .status = 0x48, .sim = SIM_SKIP),
+	ROW("a power that no model takes", SET_POWER, VALUE(34), "", .error = ERANGE),
 	ROW("77: get a power that equals an error code", GET_POWER, NULL, "> 77 < 77 20",
 	    .out = VALUE(32)),
 	ROW("77: get the highest power", GET_POWER, NULL, "> 77 < 77 15 1F 16 14",
@@ -152,7 +155,6 @@ static const struct command rows[] = {
 };
 
 static const struct limit limits[] = {
-	LIMIT(SET_POWER, value, value, 20, 33, 1),
 	CHOICES(SET_ANTENNAS, value, value, 1, 2, 4, 8, 16, 32, 64, 128),
 	LIMIT(SET_BEEPER, value, value, 0, 2, 1),
 	LIMIT(SET_ADDRESS, value, value, 0, 254, 1),
@@ -161,8 +163,8 @@ static const struct limit limits[] = {
 	LIMIT(SET_MATCH, match, mode, 0, 1, 1),
 	LIMIT(SET_DENSE_MODE, value, value, 0, 1, 1),
 	LIMIT(IND903_SET_FRAME_INTERVAL, value, value, 0, 255, 1),
-	LIMIT(IND903_FAST_INVENTORY, ind903_fast, antenna[0], 0, 4, 1),
-	LIMIT(IND903_FAST_INVENTORY, ind903_fast, antenna[3], 0, 4, 1),
+	LIMIT(IND903_FAST_INVENTORY, ind903_fast, antenna[0], 0, 8, 1),
+	LIMIT(IND903_FAST_INVENTORY, ind903_fast, antenna[3], 0, 8, 1),
 	LIMIT(IND903_FAST_INVENTORY, ind903_fast, stay[1], 0, 255, 1),
 	LIMIT(IND903_FAST_INVENTORY, ind903_fast, interval_ms, 0, 255, 1),
 	LIMIT(IND903_FAST_INVENTORY, ind903_fast, repeat, 1, 255, 1),

@@ -9,6 +9,9 @@ static const struct form forms[] = {
 	  "> A0 72 < A0 72 02 09 > A0 79 < A0 79 01 07 3B",
 	  .says = { SAYS_SIGNAL | RFID_TAG_FREQUENCY, 2, .pc = 0x3000, .rssi_raw = 0x4c,
 		    .rssi_dbm = -54, .frequency_khz = 903500 } },
+	{ "ucm601", "ind903", &ind903_format, 1, "A0 89 02 p e E6112233 0DC65E",
+	  .says = { RFID_TAG_PC | RFID_TAG_ANTENNAS | RFID_TAG_FREQUENCY, 2, .pc = 0x3000,
+		    .frequency_khz = 902750 } },
 	{}
 };
 
@@ -41,6 +44,7 @@ static const struct vector vectors[] = {
 static const struct malformed malformed[] = {
 	{ "ind903", "A0 89 00 3800 e 4C" },
 	{ "ind903", "A0 90 0001 10 2800 e 5AA5 4C 29 01" },
+	{ "ucm601", "A0 89 01 p e E6112233 000001" },
 	{}
 };
 
@@ -48,11 +52,14 @@ const struct family ind903_family = {
 	"ind903", forms, dialogues, vectors, malformed,
 	.impossible = "A0 F0 01 72",
 	.broadcast = 0xff,
-	.changing = "\x82\x83\x84\xb2\xb3",
+	.changing = "\x82\x83\x84\x94\xb2\xb3",
 	.replies = { "10", "0001 12 p e 0000 0000 02 29 01", "0001 10 p e 0000 10 29 01" },
 	.round_end = "00 0001 00000001",
 	.other_replies =
 		"< A0 81 0002 12 p e 0000 0000 02 29 01 < A0 81 32 < A0 8A 01 22\n"
 		"< A0 90 0002 10 p e 0000 4C 29 01 < A0 80 00 0001 0002 00000003\n"
-		"< A0 B0 00 E002030405060708 < A0 8A 29 p e 4C 0102",
+		"< A0 B0 00 E002030405060708 < A0 8A 29 p e 4C 0102\n"
+		"< A0 89 29 4800 0102 0304 0000 E2801100 00000000 00000000 4C < A0 78 01 07 3B\n"
+		"< A0 72 02 03 01 < A0 91 10 p e 0000 E6112233 0DC65E 01 02\n"
+		"< A0 81 0001 12 p e 0000 0000 0002 01 01",
 };

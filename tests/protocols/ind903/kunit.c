@@ -57,12 +57,28 @@ static void antenna_is_restored_after_a_timeout(struct kunit *test)
 	script_events(s, USUAL_TAG "failed=1 ");
 }
 
+static void fast_id_is_told_by_the_crc(struct kunit *test)
+{
+	static const char frame[] = "< A0 89 29 6800 30C0FFEE0102030405060708 %s"
+				    "E28011052000A1A2A3A4A5A6 4C";
+	struct script *s = script_greeted(test, "ind903");
+	const struct rfid_tag *tag = &s->rx.event.tag;
+
+	script_play(s, frame, "B66A");
+	KUNIT_EXPECT_EQ(test, tag->id_len, 12);
+	KUNIT_EXPECT_EQ(test, tag->data_len, 12);
+	script_play(s, frame, "B66B");
+	KUNIT_EXPECT_EQ(test, tag->id_len, 26);
+	KUNIT_EXPECT_EQ(test, tag->data_len, 0);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(short_frame_settles_no_protocol),
 	KUNIT_CASE(frame_behind_a_false_start_waits_for_silence),
 	KUNIT_CASE(each_failure_has_its_counter),
 	KUNIT_CASE(unanswered_select_stops_a_kill),
 	KUNIT_CASE(antenna_is_restored_after_a_timeout),
+	KUNIT_CASE(fast_id_is_told_by_the_crc),
 	{}
 };
 

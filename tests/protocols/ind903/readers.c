@@ -5,7 +5,8 @@ const struct protocol ind903_protocols[] = {
 	{
 		.name = "ind903",
 		.format = &ind903_format, .address = 1, .broadcast = 0xff,
-		.greeting = "> 72 < 72 02 05 > 79 < 79 01 07 3B",
+		.greeting = "> 72 < 72 02 05 > 79 < 79 01 07 3B > 75 < 75 00 > 63 < 63 00\n"
+			    "> 7B < 7B 01 20 > 7D < 7D 00 > 6A < 6A 41 > 95 < 95 0A",
 		.vectors = { { 0x02, "761B", "A00402761BC9", "A00402761BC9" } },
 		.ioctls = IOCTLS_USUAL IOCTLS_6B "READ_BUFFER CLEAR_BUFFER GET_BUFFER_COUNT RESET\n"
 			  "GET_GPIO SET_GPIO GET_MATCH SET_MATCH GET_ANTENNAS SET_ANTENNAS\n"

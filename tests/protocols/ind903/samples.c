@@ -30,7 +30,10 @@ static void read_ind903_round(struct sample *sample, int opcode, const __u8 *dat
 		expect(sample, 0, NULL, text("! %s", sample->hex))->events = ind903_tag(data, len);
 		return;
 	}
-	if (len == 7 && opcode == 0x8a) {
+	if (len == 2 && opcode == 0x8a) {
+		expect(sample, 0, NULL, text("! %s", sample->hex))->events =
+			text("fault ant=%X", BIT(data[0]));
+	} else if (len == 7 && opcode == 0x8a) {
 		row = expect(sample, RFID_IOC_IND903_FAST_INVENTORY,
 			     KEEP(ind903_fast, .antenna = { 1 }, .stay = { 1 }, .repeat = 1),
 			     steps);
@@ -72,6 +75,16 @@ static void read_ind903_power(struct sample *sample, const char *steps, const __
 	expect(sample, RFID_IOC_GET_POWER, NULL, steps)->out = highest;
 }
 
+/* @signal is four bytes of RSSI and three of kHz. */
+static void read_ucm_tag(struct sample *sample, const __u8 *data, const __u8 *signal, bool stored)
+{
+	sample->greeting = "> 72 < 72 02 07 01";
+	expect(sample, 0, NULL, text("! %s", sample->hex))->events =
+		text("%s ant=%X khz=%u%s", pc_and_epc(data + 1),
+		     BIT((stored ? signal[7] : data[0]) - 1), big_endian(signal + 4, 3),
+		     stored ? text(" reads=%u stored", signal[8]) : "");
+}
+
 void read_ind903(struct sample *sample)
 {
 	static const __u32 regions[] = { 0, RFID_REGION_US, RFID_REGION_EU, RFID_REGION_CHINA };
@@ -84,7 +97,7 @@ void read_ind903(struct sample *sample)
 	sample->address = frame[2];
 	switch (frame[3]) {
 	case 0x72:
-		sample->greeting = steps;
+		sample->greeting = text("%s > 6A < 6A D1 > 8E < 8E 00", steps);
 		sample->check = check_firmware;
 		expect(sample, RFID_IOC_PING, NULL, steps);
 		break;
@@ -94,6 +107,9 @@ void read_ind903(struct sample *sample)
 	case 0x75:
 		expect(sample, RFID_IOC_GET_ANTENNAS, NULL, steps)->out =
 			KEEP(value, .value = BIT(data[0]));
+		break;
+	case 0x76:
+		expect(sample, RFID_IOC_SET_POWER, KEEP(value, .value = 23), steps);
 		break;
 	case 0x77:
 		read_ind903_power(sample, steps, data, len);
@@ -118,7 +134,13 @@ void read_ind903(struct sample *sample)
 		expect(sample, RFID_IOC_SET_MATCH, NULL, steps);
 		break;
 	case 0x89 ... 0x8b:
-		read_ind903_round(sample, frame[3], data, len);
+		if (len > 7 && len == 3 + epc_len(data + 1) + 7)
+			read_ucm_tag(sample, data, data + len - 7, false);
+		else
+			read_ind903_round(sample, frame[3], data, len);
+		break;
+	case 0x91:
+		read_ucm_tag(sample, data, data + len - 9, true);
 		break;
 	}
 }

@@ -7,10 +7,14 @@ void action_run(union argument *arg)
 {
 	const struct field *field = options.command->results;
 	json_t *object = json_object();
+	struct device *dev;
 
 	if (options.command->options[0] == target_options)
 		target_fill(arg);
-	reader_ioctl(reader_open(false), options.command->request, arg);
+	dev = reader_open(false);
+	if (options.command->request != RFID_IOC_PING)
+		reader_learn(dev);
+	reader_ioctl(dev, options.command->request, arg);
 	for (; field && field->name; field++)
 		put(object, field->name, field_format(field, arg));
 	if (json_object_size(object) == 1)
@@ -25,9 +29,30 @@ static const struct field ping_options[] = {
 	{ "timeout", "how long to wait (default 500ms)", &kind_period, IN(value.value) }, {}
 };
 
+static const struct field return_loss_options[] = {
+	{ "antenna", "the port to measure (default: the one in use)", &kind_number,
+	  IN(return_loss.antenna) },
+	{ "khz", "the frequency (default: the middle of the region)", &kind_number,
+	  IN(return_loss.frequency_khz) },
+	{}
+};
+
+static const struct field return_loss_results[] = {
+	{ "antenna", NULL, &kind_number, IN(return_loss.antenna) },
+	{ "frequency", NULL, &kind_number, IN(return_loss.frequency_khz) },
+	{ "return_loss_db", NULL, &kind_number, IN(return_loss.loss_db) },
+	{}
+};
+
 const struct command action_commands[] = {
 	{ "ping", "see whether a reader answers", "ping --address 3", action_run,
 	  { ping_options, option_address }, .request = RFID_IOC_PING },
+	{ "return-loss", "measure how well an antenna is matched; more dB is better",
+	  "return-loss\nreturn-loss --antenna 2 --khz 866500", action_run,
+	  { return_loss_options, option_address }, .request = RFID_IOC_GET_RETURN_LOSS,
+	  .results = return_loss_results },
+	{ "save-settings", "keep the settings over a restart, on readers that forget them",
+	  "save-settings", action_run, { option_address }, .request = RFID_IOC_SAVE_SETTINGS },
 	{ "reset", "restart the reader", "reset", action_run, { option_address },
 	  .request = RFID_IOC_RESET },
 	{ "factory-reset", "give the reader its factory settings", "factory-reset --yes",

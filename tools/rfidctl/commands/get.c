@@ -69,6 +69,7 @@ static void run_get(union argument *arg)
 	dev = reader_open(false);
 	if (!options.operand_count)
 		get_all(dev, arg);
+	reader_learn(dev);
 	for (i = 0; i < options.operand_count; i++)
 		get_one(dev, options.operands[i], arg);
 }

@@ -22,6 +22,9 @@ union argument {
 	struct rfid_kill kill;
 	struct rfid_6b_access access_6b;
 	struct rfid_region region;
+	struct rfid_port_power port_power;
+	struct rfid_temperature temperature;
+	struct rfid_return_loss return_loss;
 	struct rfid_gpio gpio;
 	struct rfid_relay relay;
 	struct rfid_clock clock;
@@ -42,8 +45,6 @@ union argument {
 	struct rfid_rru1881_wiegand wiegand;
 	struct rfid_rru1881_scan scan;
 	struct rfid_ind903_fast fast;
-	struct rfid_ind903_temperature temperature;
-	struct rfid_ind903_port_power port_power;
 	struct rfid_aosid_hop_table hop_table;
 	struct rfid_aosid_demodulator demodulator;
 	struct rfid_aosid_base base;

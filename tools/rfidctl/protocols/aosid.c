@@ -81,7 +81,5 @@ const struct command aosid_commands[] = {
 	  "encrypt --epc 3034F4D2A8607B4000003039",
 	  action_run, { target_options, password_options, option_address },
 	  .request = RFID_IOC_AOSID_ENCRYPT_TAG },
-	{ "save-settings", "keep the radio settings over a restart (aosid)", "save-settings",
-	  action_run, { option_address }, .request = RFID_IOC_AOSID_SAVE_SETTINGS },
 	{}
 };

@@ -5,12 +5,6 @@
 #include "reader/round.h"
 
 const struct setting ind903_settings[] = {
-	{ "temperature", "in degrees Celsius", RFID_IOC_IND903_GET_TEMPERATURE, 0,
-	  MEMBERS(MEMBER("", kind_signed, temperature.celsius)) },
-	{ "port-power", "dBm on each port", RFID_IOC_IND903_GET_PORT_POWER, 0,
-	  MEMBERS(MEMBER("", kind_byte_list, port_power.power_dbm, LEN(port_power.ports))) },
-	{ "dense-mode", "dense-reader mode",
-	  RFID_IOC_IND903_GET_DENSE_MODE, RFID_IOC_IND903_SET_DENSE_MODE, VALUE(kind_switch) },
 	/* Later firmware has a tag write in its place, so only its name ever sends it. */
 	{ "frame-interval-ms", "between buffer frames; old firmware only",
 	  RFID_IOC_IND903_GET_FRAME_INTERVAL, RFID_IOC_IND903_SET_FRAME_INTERVAL,

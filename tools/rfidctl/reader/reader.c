@@ -123,6 +123,13 @@ const struct rfid_info *reader_info(struct device *dev)
 	return &dev->info;
 }
 
+/* The driver then refuses what the reader lacks, which may else meet silence. */
+void reader_learn(struct device *dev)
+{
+	if (!dev->has_info)
+		dev->has_info = !device_ioctl(dev, RFID_IOC_GET_INFO, &dev->info);
+}
+
 bool reader_supports(struct device *dev, unsigned long request)
 {
 	return request && device_supports(reader_info(dev), request);

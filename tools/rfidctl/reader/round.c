@@ -48,6 +48,9 @@ const struct field round_options[] = {
 	  IN(inventory.word) },
 	{ "words", "how many words (default: 6 of the TID, else 2)", &kind_number,
 	  IN(inventory.count), .alias = "count", .unit = "words" },
+	{ "fast-id", "the TID of tags that have FastID; quicker than --tid",
+	  USES(RFID_INVENTORY_FAST_ID) },
+	{ "phase", "ask for the phase and the frequency", USES(RFID_INVENTORY_PHASE) },
 	{ "mask", "only tags whose memory matches", &kind_mask, IN(inventory.mask),
 	  USES(RFID_INVENTORY_MASK) },
 	{ "q", "Gen2 Q, for about 2^N tags (default 4)", &kind_number, IN(inventory.q),
@@ -84,6 +87,7 @@ static void check_options(const struct rfid_inventory *round)
 	option_exclude("tid", "read");
 	option_exclude("tid", "tid-only");
 	option_exclude("read", "tid-only");
+	option_exclude_all("fast-id", "tid tid-only read", "each chooses the memory that is read");
 	option_exclude_all("6b", gen2, "that is for Gen2 tags");
 	option_exclude_all("6b-filter", gen2, "that is for Gen2 tags");
 	option_exclude_all("tid-only", "decode", "no EPC is read");

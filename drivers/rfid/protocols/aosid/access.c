@@ -7,7 +7,6 @@
 #include "aosid.h"
 
 #define AOSID_MATCH_USUAL	2
-#define AOSID_ANTENNAS_FOR_NOW	0x00
 #define AOSID_EPC_WORD		(RFID_EPC_BIT / 16)
 #define AOSID_ACCESS_WORD	2
 
@@ -35,17 +34,25 @@ static int aosid_enable_antennas(struct rfid_op *op, u16 antennas)
 	return rfid_call(op, &req);
 }
 
+/* A reader with one port is silent to the command for choosing it. */
 int aosid_use_antenna(struct rfid_op *op)
 {
-	if (!op->reader->moved) {
-		int err = rfid_call_bare(op, AOSID_GET(AOSID_ANTENNAS), 3);
+	static const struct rfid_request query = { .opcode = AOSID_GET(AOSID_ANTENNAS) };
 
-		if (err)
-			return err;
+	if (!op->reader->moved) {
+		int err = rfid_learn_call(op, &query) ?: rfid_op_may_borrow(op);
+
+		if (err == -EOPNOTSUPP)
+			return op->antenna == 1 ? 0 : -ERANGE;
+		if (err || op->reply.len < 3)
+			return err ?: -EPROTO;
+
 		op->reader->antennas = rfid_load(op->reply.data + 1, 2);
+		if (op->reader->antennas == rfid_op_antenna(op))
+			return 0;
 		op->reader->moved = true;
 	}
-	return aosid_enable_antennas(op, BIT(op->antenna - 1));
+	return aosid_enable_antennas(op, rfid_op_antenna(op));
 }
 
 int aosid_restore_antennas(struct rfid_op *op)
@@ -65,8 +72,10 @@ static int aosid_put_match(struct rfid_op *op, u8 mode, const u8 *epc, size_t le
 
 static int aosid_select(struct rfid_op *op, const struct rfid_target *t, bool changing)
 {
-	if (aosid_state(op->reader)->old)
-		return -EOPNOTSUPP;
+	int err = aosid_state(op->reader)->old ? -EOPNOTSUPP : rfid_op_may_borrow(op);
+
+	if (err)
+		return err;
 	op->reader->selected = true;
 	return aosid_put_match(op, AOSID_MATCH_USUAL, t->epc, t->epc_len);
 }

@@ -69,6 +69,11 @@ struct aosid_base {
 	u8 reserved;
 };
 
+#define AOSID_MIN_POWER		15
+#define AOSID_MAX_POWER		26
+#define AOSID_MAX_ADDRESS	0xfffe
+#define AOSID_ANTENNAS_FOR_NOW	0x00
+#define AOSID_ANTENNAS_TO_KEEP	0xff
 #define AOSID_MODE_ACTIVE	1
 #define AOSID_READ_EPC		2
 #define AOSID_READ_WITH_DATA	3
@@ -77,12 +82,14 @@ struct aosid_base {
  * struct aosid_state - what is known of one reader
  * @old: it is of the older generation, which shares the frame, streams its
  *	tags, and knows no command of ours
+ * @basic: it has shown that it has none of the optional commands
  * @with_data: it reads memory with each tag
  * @bank: of that memory
  * @word: likewise
  */
 struct aosid_state {
 	bool old;
+	bool basic;
 	bool with_data;
 	u8 bank;
 	u8 word;
@@ -90,8 +97,16 @@ struct aosid_state {
 
 #define aosid_state(reader)	rfid_reader_state(reader, struct aosid_state)
 
-/* settings.c */
+/* models.c */
 extern const struct rfid_protocol rfid_aosid;
+
+void aosid_identify(struct rfid_rx *rx, struct rfid_reader *reader);
+
+/* settings.c */
+extern const struct rfid_command aosid_settings[];
+
+int aosid_get_region(struct rfid_op *op, struct rfid_region *region);
+int aosid_set_region(struct rfid_op *op, struct rfid_region *region);
 
 /* frame.c */
 extern const struct rfid_wire aosid_wire;

@@ -197,6 +197,7 @@ static void aosid_decode_base(struct rfid_frame *f)
 
 	if (f->len) {
 		aosid_note_base(f->reader, f->data, f->len);
+		aosid_identify(f->rx, f->reader);
 		/* A late reply to a probe, which has the same code. */
 		if (setting)
 			f->op = NULL;

@@ -1,37 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Aosid: the reader's settings and capabilities. */
+/* Aosid: the reader's settings. */
 
 #include <linux/kernel.h>
 #include <linux/rfid_aosid.h>
 
 #include "aosid.h"
 
-#define AOSID_MIN_POWER		15
-#define AOSID_MAX_POWER		26
-#define AOSID_MAX_ADDRESS	0xfffe
 #define AOSID_MAX_CHANNEL	49
 #define AOSID_MAX_HOPS		50
 #define AOSID_AFFIX_SIZE	20
-#define AOSID_ANTENNAS_TO_KEEP	0xff
 
-static int aosid_locate(struct rfid_op *op)
-{
-	if (aosid_state(op->reader)->old)
-		return -EOPNOTSUPP;
-	return rfid_call_bare(op, AOSID_GET(AOSID_ADDRESS), 2) ?: rfid_load(op->reply.data, 2);
-}
-
-/* There is no command for the version. */
-static int aosid_probe(struct rfid_op *op, struct rfid_info *info)
-{
-	int err = rfid_call_bare(op, AOSID_GET(AOSID_BASE), 1);
-
-	if (!err && info)
-		info->address = max(aosid_locate(op), 0);
-	return err;
-}
-
-static int aosid_get_region(struct rfid_op *op, struct rfid_region *region)
+int aosid_get_region(struct rfid_op *op, struct rfid_region *region)
 {
 	struct rfid_channels channels = {};
 	int err;
@@ -46,7 +25,7 @@ static int aosid_get_region(struct rfid_op *op, struct rfid_region *region)
 }
 
 /* It takes a whole band; the hop table narrows it. */
-static int aosid_set_region(struct rfid_op *op, struct rfid_region *region)
+int aosid_set_region(struct rfid_op *op, struct rfid_region *region)
 {
 	struct rfid_channels channels;
 	u32 lowest, highest;
@@ -178,9 +157,16 @@ static const struct rfid_setting beeper = {
 	.fields = RFID_VALUE(offsetof(struct aosid_base, beeper), .max = RFID_BEEPER_TAG),
 };
 
+static int aosid_pack_antennas(struct rfid_op *op, struct rfid_request *req)
+{
+	req->data[0] = op->cmd->flags & RFID_CMD_TEMPORARY ? AOSID_ANTENNAS_FOR_NOW :
+							     AOSID_ANTENNAS_TO_KEEP;
+	return 0;
+}
+
 static const struct rfid_setting antennas = {
 	.get = AOSID_GET(AOSID_ANTENNAS), .set = AOSID_SET(AOSID_ANTENNAS), .len = 3,
-	.set_bits = AOSID_ANTENNAS_TO_KEEP,
+	.pack = aosid_pack_antennas,
 	.fields = RFID_VALUE(1, .size = 2, .min = 1, .max = U16_MAX),
 };
 
@@ -227,19 +213,29 @@ static const struct rfid_setting uart = {
 	.get = AOSID_GET(AOSID_UART), .set = AOSID_SET(AOSID_UART),
 };
 
-static const struct rfid_setting pins = { .get = AOSID_GET_GPIO_MODE, .set = AOSID_SET_GPIO };
+static const struct rfid_setting region = { .get = AOSID_GET_REGION };
+static const struct rfid_setting pin_mode = { .get = AOSID_GET_GPIO_MODE };
+static const struct rfid_setting pins = { .set = AOSID_SET_GPIO };
 static const struct rfid_setting save = { .set = AOSID_SAVE, .len = 1, .set_bits = 0x01 };
 static const struct rfid_setting erase = { .set = AOSID_ERASE, .len = 1, .set_bits = 0xff };
 
-static const struct rfid_command aosid_settings[] = {
+/* What RFID_IOC_SAVE_SETTINGS stores is temporary until then. */
+#define AOSID_SET_FOR_NOW(name, type, setting) \
+	RFID_COMMAND(name, type, rfid_setting_set, RFID_SETTER | RFID_TEMPORARY, &(setting))
+
+const struct rfid_command aosid_settings[] = {
 	RFID_GET(GET_POWER, rfid_value, power),
-	RFID_SET(SET_POWER, rfid_value, power),
+	AOSID_SET_FOR_NOW(SET_POWER, rfid_value, power),
+	RFID_COMMAND(GET_REGION, rfid_region, rfid_region_get, RFID_GETTER, &region),
+	RFID_COMMAND(SET_REGION, rfid_region, rfid_region_set, RFID_SETTER | RFID_TEMPORARY,
+		     &region),
 	RFID_GET(GET_MODE, rfid_value, mode),
 	RFID_SET(SET_MODE, rfid_value, mode),
 	RFID_GET(GET_BEEPER, rfid_value, beeper),
 	RFID_SET(SET_BEEPER, rfid_value, beeper),
 	RFID_GET(GET_ANTENNAS, rfid_value, antennas),
-	RFID_SET(SET_ANTENNAS, rfid_value, antennas),
+	RFID_COMMAND(SET_ANTENNAS, rfid_value, rfid_setting_set, RFID_SETTER | RFID_TEMPORARY,
+		     &antennas),
 	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_control_pins, RFID_CHANGES, &pins),
 	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
 	RFID_DO(RESET, AOSID_RESET, RFID_RESTARTS),
@@ -247,15 +243,16 @@ static const struct rfid_command aosid_settings[] = {
 	RFID_COMMAND(SAVE_SETTINGS, rfid_cmd, rfid_setting_set, RFID_CHANGES, &save),
 	RFID_COMMAND(AOSID_GET_UART, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &uart),
 	RFID_COMMAND(AOSID_SET_UART, rfid_bytes, rfid_control_set_bytes, RFID_CHANGES, &uart),
-	RFID_COMMAND(AOSID_GET_GPIO_MODE, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &pins),
+	RFID_COMMAND(AOSID_GET_GPIO_MODE, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS,
+		     &pin_mode),
 	RFID_GET(AOSID_GET_CHANNEL, rfid_value, channel),
-	RFID_SET(AOSID_SET_CHANNEL, rfid_value, channel),
+	AOSID_SET_FOR_NOW(AOSID_SET_CHANNEL, rfid_value, channel),
 	RFID_GET(AOSID_GET_HOP_TABLE, rfid_aosid_hop_table, hop_table),
-	RFID_SET(AOSID_SET_HOP_TABLE, rfid_aosid_hop_table, hop_table),
+	AOSID_SET_FOR_NOW(AOSID_SET_HOP_TABLE, rfid_aosid_hop_table, hop_table),
 	RFID_GET(AOSID_GET_HOPPING, rfid_value, hopping),
-	RFID_SET(AOSID_SET_HOPPING, rfid_value, hopping),
+	AOSID_SET_FOR_NOW(AOSID_SET_HOPPING, rfid_value, hopping),
 	RFID_GET(AOSID_GET_DEMODULATOR, rfid_aosid_demodulator, demodulator),
-	RFID_SET(AOSID_SET_DEMODULATOR, rfid_aosid_demodulator, demodulator),
+	AOSID_SET_FOR_NOW(AOSID_SET_DEMODULATOR, rfid_aosid_demodulator, demodulator),
 	RFID_GET(AOSID_GET_BASE, rfid_aosid_base, base),
 	RFID_SET(AOSID_SET_BASE, rfid_aosid_base, base),
 	RFID_GET(AOSID_GET_CURRENT_ANTENNA, rfid_value, current_antenna),
@@ -265,45 +262,4 @@ static const struct rfid_command aosid_settings[] = {
 	RFID_GET(AOSID_GET_OUTPUT, rfid_aosid_output, output),
 	RFID_SET(AOSID_SET_OUTPUT, rfid_aosid_output, output),
 	{}
-};
-
-static const struct rfid_band aosid_bands[] = {
-	{ RFID_REGION_US, 3, 0, 49, 902250, 500 },
-	{ RFID_REGION_EU, 4, 0, 14, 865100, 200 },
-	{ RFID_REGION_CHINA, 1, 0, 19, 920125, 250 },
-	{ RFID_REGION_CHINA_840, 2, 0, 19, 840125, 250 },
-	{ RFID_REGION_KOREA, 5, 0, 49, 917100, 200 },
-	{}
-};
-
-static const struct rfid_model aosid_models[] = {
-	{
-		.name = "aosid",
-		.commands = RFID_TABLES(rfid_gen2_commands, aosid_tag_commands, aosid_settings),
-		.bands = aosid_bands,
-		.inventory = RFID_INVENTORY_ANTENNAS,
-		.features = RFID_FEATURE_RECOMMISSION | RFID_FEATURE_MULTI_ANTENNA,
-		.modes = BIT(RFID_MODE_ANSWER) | BIT(RFID_MODE_STREAM) | BIT(RFID_MODE_PASSIVE),
-		.power_min_dbm = AOSID_MIN_POWER,
-		.power_max_dbm = AOSID_MAX_POWER,
-		.antennas = RFID_MAX_ANTENNAS,
-		.gpio_outputs = 0xff,
-	},
-	{}
-};
-
-const struct rfid_protocol rfid_aosid = {
-	.name = "aosid",
-	.wire = &aosid_wire,
-	.models = aosid_models,
-	.address_min = 1,
-	.address_max = AOSID_MAX_ADDRESS,
-	.probe = aosid_probe,
-	.locate = aosid_locate,
-	.round = aosid_round,
-	.use_antenna = aosid_use_antenna,
-	.restore_antennas = aosid_restore_antennas,
-	.gen2 = &aosid_gen2,
-	.get_region = aosid_get_region,
-	.set_region = aosid_set_region,
 };

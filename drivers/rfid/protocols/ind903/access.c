@@ -1,106 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * IND903: inventory and access to tags. The reader acts on every tag in the
- * field, unless an EPC match confines it.
+ * IND903: access to tags. The reader acts on every tag in the field, unless an
+ * EPC match confines it.
  */
 
-#include <linux/bitops.h>
 #include <linux/kernel.h>
-#include <linux/rfid_ind903.h>
 
 #include "ind903.h"
 
-/* What a pass may take. A round with no tags in it is silent until its end. */
-#define IND903_PASS_MS		200
-#define IND903_LONGEST_MS	600000
-#define IND903_SHORTEST_ROUND	255
-#define IND903_FAST_PORTS	4
-#define IND903_SKIP_ANTENNA	0xff
-
 #define IND903_6B_MAX_WRITE	32
 #define IND903_6B_LOCKED	0xfe
-
-static int ind903_call_round(struct rfid_op *op, struct rfid_request *req, unsigned int busy_ms)
-{
-	req->timeout_ms = RFID_TAG_MS + min_t(unsigned int, busy_ms, IND903_LONGEST_MS);
-	req->extra_ms = RFID_ROUND_EXTRA_MS;
-	return rfid_call(op, req);
-}
-
-int ind903_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
-{
-	u32 repeat = flags & RFID_INVENTORY_REPEAT ? inv->repeat : 1;
-	struct rfid_request req = { .opcode = IND903_6B_INVENTORY };
-
-	if (flags & RFID_INVENTORY_6B)
-		return ind903_call_round(op, &req, 0);
-
-	req.opcode = flags & RFID_INVENTORY_BUFFER ? IND903_TO_BUFFER : IND903_INVENTORY;
-	if (flags & (RFID_INVENTORY_SESSION | RFID_INVENTORY_TARGET)) {
-		req.opcode = IND903_IN_SESSION;
-		rfid_put(&req, 1, flags & RFID_INVENTORY_SESSION ? inv->session : 0);
-		rfid_put(&req, 1, flags & RFID_INVENTORY_TARGET ? inv->target : 0);
-	}
-	rfid_put(&req, 1, repeat);
-	return ind903_call_round(op, &req, repeat == IND903_SHORTEST_ROUND ? 0 :
-					   (repeat - 1) * IND903_PASS_MS);
-}
-
-/* The manual's form of the command has no stay and no interval. */
-static int ind903_fast_round(struct rfid_op *op, const struct rfid_ind903_fast *fast, bool manual)
-{
-	struct rfid_request req = { .opcode = IND903_FAST_INVENTORY };
-	unsigned int i, busy_ms = 0;
-
-	for (i = 0; i < ARRAY_SIZE(fast->antenna); i++) {
-		rfid_put(&req, 1, fast->antenna[i] ? fast->antenna[i] - 1 : IND903_SKIP_ANTENNA);
-		if (!manual)
-			rfid_put(&req, 1, fast->stay[i]);
-		if (fast->antenna[i])
-			busy_ms += max(fast->stay[i], 1U) * IND903_PASS_MS + fast->interval_ms;
-	}
-	if (!manual)
-		rfid_put(&req, 1, fast->interval_ms);
-	rfid_put(&req, 1, fast->repeat);
-	return ind903_call_round(op, &req, busy_ms * fast->repeat);
-}
-
-static int ind903_fast_inventory(struct rfid_op *op, void *arg)
-{
-	struct rfid_ind903_fast *fast = arg;
-	unsigned int i;
-	int err = 0;
-
-	memset(&fast->round, 0, sizeof(fast->round));
-	for (i = 0; i < ARRAY_SIZE(fast->antenna) && !err; i++)
-		err = rfid_check(op, &fast->antenna[i], 0, IND903_FAST_PORTS) ?:
-		      rfid_check(op, &fast->stay[i], 0, U8_MAX);
-	err = err ?: rfid_check(op, &fast->interval_ms, 0, U8_MAX) ?:
-	      rfid_check(op, &fast->repeat, 1, U8_MAX) ?: rfid_reader_begin(op);
-	if (err)
-		return err;
-
-	err = ind903_fast_round(op, fast, false);
-	if (err == -ERANGE) {
-		op->cmd->result = 0;
-		op->cmd->status = 0;
-		err = ind903_fast_round(op, fast, true);
-	}
-	return rfid_round_end(op, err == -ENODATA ? 0 : err, &fast->round);
-}
-
-int ind903_use_antenna(struct rfid_op *op)
-{
-	if (!op->reader->moved) {
-		int err = rfid_call_bare(op, IND903_GET_ANTENNA, 1);
-
-		if (err)
-			return err;
-		op->reader->antennas = BIT(op->reply.data[0] % RFID_MAX_ANTENNAS);
-		op->reader->moved = true;
-	}
-	return rfid_call_byte(op, IND903_SET_ANTENNA, op->antenna - 1);
-}
 
 static int ind903_put_match(struct rfid_op *op, const u8 *epc, size_t len)
 {
@@ -116,12 +25,9 @@ static int ind903_put_match(struct rfid_op *op, const u8 *epc, size_t len)
 
 static int ind903_deselect(struct rfid_op *op)
 {
-	return ind903_put_match(op, NULL, 0);
-}
+	int err = ind903_put_match(op, NULL, 0);
 
-int ind903_restore_antennas(struct rfid_op *op)
-{
-	return rfid_call_byte(op, IND903_SET_ANTENNA, __ffs(op->reader->antennas ?: 1));
+	return rfid_unanswered(err) ? err : ind903_ucm_multi(op) ?: err;
 }
 
 static int ind903_set_match(struct rfid_op *op, void *arg)
@@ -153,7 +59,9 @@ static int ind903_call_tag(struct rfid_op *op, struct rfid_request *req,
 	err = rfid_call(op, req);
 	if (err)
 		return err;
-	if (!ind903_record(record, req->opcode, op->reply.data, op->reply.len))
+	if (ind903_is(op, IND903_UCM) && req->opcode != IND903_READ && op->reply.len == 1)
+		return 0;
+	if (!ind903_record(record, op->reader, req->opcode, op->reply.data, op->reply.len))
 		return -EPROTO;
 	if (req->opcode == IND903_READ)
 		return 0;
@@ -162,17 +70,28 @@ static int ind903_call_tag(struct rfid_op *op, struct rfid_request *req,
 	return record->total > 1 ? -EMLINK : ind903_status(op, record->detail);
 }
 
+static void ind903_put_span(struct rfid_op *op, struct rfid_request *req,
+			    const struct rfid_span *span)
+{
+	bool wide = ind903_is(op, IND903_UCM);
+
+	rfid_put(req, 1, span->bank);
+	rfid_put(req, wide ? 4 : 1, span->word);
+	rfid_put(req, wide ? 2 : 1, span->count);
+}
+
 static int ind903_call_read(struct rfid_op *op, u32 password, const struct rfid_span *span,
 			    u16 flags, struct ind903_record *record)
 {
 	struct rfid_request req = { .opcode = IND903_READ, .flags = flags };
 	int err;
 
-	rfid_put_span(&req, span);
-	if (password) {
+	ind903_put_span(op, &req, span);
+	if (password || ind903_is(op, IND903_UCM)) {
 		rfid_put(&req, sizeof(password), password);
 		err = ind903_call_tag(op, &req, record);
-		if (err != -ERANGE || op->reply.status != IND903_BAD_PARAMETER)
+		if (err != -ERANGE || op->reply.status != IND903_BAD_PARAMETER ||
+		    ind903_is(op, IND903_UCM))
 			return err;
 		/* Only later firmware takes one, and most memory needs none. */
 		req.len -= sizeof(password);
@@ -206,8 +125,13 @@ static int ind903_check_alone(struct rfid_op *op, const struct rfid_target *t)
 
 static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool changing)
 {
+	int err = rfid_op_may_borrow(op);
+
+	if (err)
+		return err;
 	op->reader->selected = true;
-	return ind903_put_match(op, t->epc, t->epc_len) ?:
+	return (ind903_is(op, IND903_UCM) ? ind903_ucm_single(op) : 0) ?:
+	       ind903_put_match(op, t->epc, t->epc_len) ?:
 	       (changing ? ind903_check_alone(op, t) : 0);
 }
 
@@ -244,11 +168,11 @@ static int ind903_read_each(struct rfid_op *op, const struct rfid_target *t,
 static int ind903_write(struct rfid_op *op, const struct rfid_target *t,
 			const struct rfid_span *span, const u8 *data, bool block)
 {
-	struct rfid_request req = { .opcode = IND903_WRITE };
+	struct rfid_request req = { .opcode = block ? IND903_BLOCK_WRITE : IND903_WRITE };
 	struct ind903_record record;
 
 	rfid_put(&req, 4, t->password);
-	rfid_put_span(&req, span);
+	ind903_put_span(op, &req, span);
 	rfid_put_bytes(&req, data, 2 * span->count);
 	return ind903_call_tag(op, &req, &record);
 }
@@ -348,19 +272,7 @@ const struct rfid_6b_ops ind903_6b = {
 	.is_locked	= ind903_6b_is_locked,
 };
 
-static const struct rfid_setting buffer = { .get = IND903_READ_BUFFER, .set = IND903_CLEAR_BUFFER };
-static const struct rfid_setting taken = { .get = IND903_TAKE_BUFFER, .set = IND903_CLEAR_BUFFER };
-
-static const struct rfid_setting buffer_count = {
-	.get = IND903_BUFFER_COUNT, .fields = RFID_VALUE(0, .size = 2),
-};
-
-const struct rfid_command ind903_tag_commands[] = {
-	RFID_COMMAND(IND903_FAST_INVENTORY, rfid_ind903_fast, ind903_fast_inventory, RFID_CHANGES),
-	RFID_COMMAND(READ_BUFFER, rfid_buffer, rfid_buffer_read, 0, &buffer),
-	RFID_COMMAND(IND903_TAKE_BUFFER, rfid_buffer, rfid_buffer_read, RFID_CHANGES, &taken),
-	RFID_DO(CLEAR_BUFFER, IND903_CLEAR_BUFFER, 0),
-	RFID_COMMAND(GET_BUFFER_COUNT, rfid_value, rfid_setting_get, RFID_RETURNS, &buffer_count),
+const struct rfid_command ind903_match_commands[] = {
 	RFID_COMMAND(GET_MATCH, rfid_match, ind903_get_match, RFID_RETURNS),
 	RFID_COMMAND(SET_MATCH, rfid_match, ind903_set_match, RFID_CHANGES),
 	{}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* IND903: frames, and the tags in them. A reply's length is all that tells its kind. */
+/* IND903: frames and their status. A reply's length is all that tells its kind. */
 
 #include <linux/kernel.h>
 
@@ -18,11 +18,8 @@ struct ind903_header {
 #define IND903_OVERHEAD		(sizeof(struct ind903_header) + 1)
 #define IND903_MAX_DATA		(U8_MAX + IND903_UNCOUNTED - IND903_OVERHEAD)
 
-/* A tag's place is its channel above its antenna. */
-#define IND903_LOWER_PORTS	4
-#define IND903_RSSI_UPPER_PORTS	BIT(7)
-#define IND903_PHASE_SIZE	2
-#define IND903_CRC_SIZE		2
+/* What a record holds beside the EPC, at most. */
+#define IND903_AROUND_EPC	14
 
 /* The longest payload in a reply, or 0 if there is no such reply. */
 static size_t ind903_longest(u8 opcode)
@@ -35,19 +32,42 @@ static size_t ind903_longest(u8 opcode)
 	case IND903_INVENTORY ... IND903_IN_SESSION:
 	case IND903_READ_BUFFER:
 	case IND903_TAKE_BUFFER:
+	case IND903_BLOCK_WRITE:
 	case IND903_6B_READ:
-		return RFID_EPC_MAX + 12;
+		return RFID_EPC_MAX + IND903_AROUND_EPC;
+	case IND903_UCM_SAVE:
+	case IND903_UCM_ERASE:
+	case IND903_UCM_GET_MULTI:
+	case IND903_UCM_SET_MULTI:
 	case IND903_GET_GPIO ... IND903_GET_CHECK:
-	case IND903_RESET ... IND903_GET_DENSE:
+	case IND903_POWER_FOR_NOW:
+	case IND903_SET_PROFILE:
+	case IND903_GET_PROFILE:
+	case IND903_RESET ... IND903_RETURN_LOSS:
 	case IND903_TO_BUFFER:
 	case IND903_SET_MATCH:
-	case IND903_BUFFER_COUNT ... IND903_GET_INTERVAL:
+	case IND903_FAST_ID_FOR_NOW ... IND903_GET_FAST_ID:
+	case IND903_BUFFER_COUNT:
+	case IND903_CLEAR_BUFFER:
+	case IND903_GET_INTERVAL:
+	case IND903_GET_EIGHT_POWERS:
 	case IND903_6B_INVENTORY:
 	case IND903_6B_WRITE ... IND903_6B_QUERY_LOCK:
 		return RFID_MAX_ANTENNAS;
 	default:
 		return 0;
 	}
+}
+
+static bool ind903_of_round(u8 opcode)
+{
+	return opcode == IND903_INVENTORY || opcode == IND903_TO_BUFFER;
+}
+
+/* The opcode as it was sent. */
+static u8 ind903_opcode(const struct rfid_frame *f)
+{
+	return ((const struct ind903_header *)f->data - 1)->opcode;
 }
 
 static int ind903_parse(const struct rfid_rx *rx, const u8 *buf, size_t len, struct rfid_frame *f)
@@ -76,6 +96,15 @@ static int ind903_parse(const struct rfid_rx *rx, const u8 *buf, size_t len, str
 	f->opcode = header->opcode;
 	f->data = buf + sizeof(*header);
 	f->status = f->len == 1 ? f->data[0] : 0;
+
+	/* The manual gives the reply to "get region" the opcode of "set region". */
+	if (f->opcode == IND903_SET_REGION && f->len > 1 && !rfid_rx_raw(rx, f->opcode))
+		f->opcode = IND903_GET_REGION;
+	/* What comes while a UCM60x is being stopped still belongs to its round. */
+	if (ind903_of_round(f->opcode) && f->len > 1 && rx->op &&
+	    rx->op->request->opcode == IND903_UCM_STOP &&
+	    (rx->op->request->flags & RFID_REQ_AS_TAGS))
+		f->opcode = IND903_UCM_STOP;
 	return size;
 }
 
@@ -90,218 +119,106 @@ static size_t ind903_encode(u8 *buf, u32 address, const struct rfid_request *req
 	return rfid_put_frame(buf, sizeof(*header), req);
 }
 
-static void ind903_tag_place(struct rfid_frame *f, struct rfid_tag *tag, u8 place, bool upper)
-{
-	unsigned int channel = place / IND903_LOWER_PORTS;
-
-	rfid_tag_antennas(tag, BIT(place % IND903_LOWER_PORTS + (upper ? IND903_LOWER_PORTS : 0)));
-	if (channel <= RFID_GRID_LAST && !ind903_state(f->reader)->custom_region) {
-		tag->frequency_khz = rfid_region_grid_khz(channel);
-		tag->flags |= RFID_TAG_FREQUENCY;
-	}
-}
-
-static void ind903_tag_signal(struct rfid_frame *f, struct rfid_tag *tag, u8 place, u8 rssi)
-{
-	int level = rssi & ~IND903_RSSI_UPPER_PORTS;
-
-	ind903_tag_place(f, tag, place, rssi & IND903_RSSI_UPPER_PORTS);
-	rfid_tag_rssi_raw(tag, rssi);
-
-	/* 0 and 1 mean that nothing was measured, and the manual's table skips -40. */
-	if (level > 1)
-		rfid_tag_rssi(tag, level - (level > 0x59 ? 129 : 130));
-}
-
-static bool ind903_sighting(struct rfid_frame *f)
-{
-	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	u8 place = rfid_get(&c, 1);
-	u16 pc = rfid_get(&c, 2);
-	const u8 *epc = rfid_take(&c, rfid_pc_epc_len(pc));
-	u8 rssi = rfid_get(&c, 1);
-	struct rfid_tag *tag;
-
-	if (c.overrun || (c.left && c.left != IND903_PHASE_SIZE))
-		return false;
-
-	tag = rfid_tag_start(f, RFID_ID_EPC, epc, rfid_pc_epc_len(pc));
-	rfid_tag_pc(tag, pc);
-	ind903_tag_signal(f, tag, place, rssi);
-	if (c.left) {
-		tag->phase = rfid_get(&c, IND903_PHASE_SIZE);
-		tag->flags |= RFID_TAG_PHASE;
-	}
-	rfid_tag_emit(f);
-	return true;
-}
-
-/* Each has the form of the manual, and that of real firmware, which is seven bytes. */
-static bool ind903_summary(struct rfid_frame *f, struct rfid_round *round)
-{
-	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	bool real = f->len == 7;
-	u8 antenna;
-
-	round->flags = RFID_ROUND_READS;
-	if (f->opcode == IND903_FAST_INVENTORY) {
-		round->flags |= RFID_ROUND_DURATION;
-		round->reads = rfid_get(&c, real ? 3 : 4);
-		round->duration_ms = rfid_get(&c, 4);
-		return rfid_ended(&c);
-	}
-
-	antenna = rfid_get(&c, 1);
-	round->antennas = rfid_antenna_bit(antenna);
-	if (f->opcode == IND903_TO_BUFFER) {
-		round->flags |= RFID_ROUND_BUFFERED;
-		round->buffered = rfid_get(&c, 2);
-	}
-	if (real || f->opcode == IND903_TO_BUFFER) {
-		round->flags |= RFID_ROUND_RATE;
-		round->rate = rfid_get(&c, 2);
-	}
-	round->reads = rfid_get(&c, 4);
-	return rfid_ended(&c) && round->antennas;
-}
-
-static enum rfid_verdict ind903_decode_round(struct rfid_frame *f)
-{
-	struct rfid_round round = {};
-
-	if (f->len == 2 && f->data[1] == IND903_NO_ANTENNA && f->data[0] < IND903_ANTENNAS) {
-		rfid_emit_fault(f, BIT(f->data[0]));
-		return RFID_PARTIAL;
-	}
-	if (f->opcode != IND903_TO_BUFFER && ind903_sighting(f))
-		return RFID_PARTIAL;
-	if (!ind903_summary(f, &round))
-		return RFID_BAD;
-
-	rfid_emit_round(f, &round);
-	return RFID_FINAL;
-}
-
-static enum rfid_verdict ind903_decode_6b_round(struct rfid_frame *f)
-{
-	struct rfid_round round = { .antennas = rfid_antenna_bit(f->data[0]) };
-
-	if (!round.antennas)
-		return RFID_BAD;
-
-	switch (f->len) {
-	case 1 + RFID_UID_SIZE:
-		rfid_tag_antennas(rfid_tag_start(f, RFID_ID_UID, f->data + 1, RFID_UID_SIZE),
-				  round.antennas);
-		rfid_tag_emit(f);
-		return RFID_PARTIAL;
-	case 2:
-		rfid_emit_round(f, &round);
-		return RFID_FINAL;
-	default:
-		return RFID_BAD;
-	}
-}
-
-/* The EPC's length is what the rest leaves over: a write may have changed the PC word. */
-bool ind903_record(struct ind903_record *record, u8 opcode, const u8 *data, size_t len)
-{
-	struct rfid_cursor c = rfid_cursor(data, len), inner;
-	size_t size;
-
-	record->total = rfid_get(&c, 2);
-	size = rfid_get(&c, 1);
-	inner = rfid_cursor(rfid_take(&c, size), size);
-	record->detail = rfid_get(&c, 1);
-	record->place = rfid_get(&c, 1);
-	record->count = rfid_get(&c, 1);
-	if (!rfid_ended(&c))
-		return false;
-
-	record->data_len = opcode == IND903_READ ? record->detail : 0;
-	record->pc = rfid_get(&inner, 2);
-	record->epc_len = inner.left - IND903_CRC_SIZE - record->data_len;
-	record->epc = rfid_take(&inner, record->epc_len);
-	rfid_take(&inner, IND903_CRC_SIZE);
-	record->data = rfid_take(&inner, record->data_len);
-	return rfid_ended(&inner) && record->epc_len <= RFID_EPC_MAX && record->epc_len % 2 == 0;
-}
-
-static enum rfid_verdict ind903_decode_record(struct rfid_frame *f)
-{
-	bool stored = f->opcode == IND903_READ_BUFFER || f->opcode == IND903_TAKE_BUFFER;
-	struct rfid_op *op = f->op;
-	struct ind903_record record;
-	struct rfid_tag *tag;
-
-	if (!ind903_record(&record, f->opcode, f->data, f->len) ||
-	    (stored && record.epc_len != rfid_pc_epc_len(record.pc)))
-		return RFID_BAD;
-
-	if (stored || (op && (op->request->flags & RFID_REQ_AS_TAGS))) {
-		tag = rfid_tag_start(f, RFID_ID_EPC, record.epc, record.epc_len);
-		rfid_tag_pc(tag, record.pc);
-		if (stored) {
-			tag->flags |= RFID_TAG_STORED;
-			ind903_tag_signal(f, tag, record.place, record.detail);
-			rfid_tag_reads(tag, record.count);
-		} else {
-			ind903_tag_place(f, tag, record.place, false);
-			rfid_tag_data(tag, op->span.bank, op->span.word,
-				      record.data, record.data_len);
-		}
-		rfid_tag_emit(f);
-	}
-	return op && op->reply.frames + 1 < record.total ? RFID_PARTIAL : RFID_FINAL;
-}
-
 /* A reply of one byte is a status, unless it can be the value that was asked for. */
 static bool ind903_is_status(u8 opcode, const u8 *data, size_t len)
 {
+	if (len != 1)
+		return false;
+
 	switch (opcode) {
-	case IND903_GET_CHECK:
-	case IND903_GET_POWER:
 	case IND903_GET_INTERVAL:
 		return false;
+	case IND903_GET_CHECK:
+	case IND903_GET_POWER:
+	case IND903_RETURN_LOSS:
+	case IND903_GET_EIGHT_POWERS:
+		return data[0] >= IND903_BAD_PARAMETER;
+	case IND903_GET_PROFILE:
+		return data[0] == IND903_FAILED || data[0] == IND903_BAD_PARAMETER;
+	case IND903_GET_FAST_ID:
+		return data[0] && data[0] != IND903_FAST_ID_ON;
+	case IND903_UCM_GET_MULTI:
 	case IND903_GET_ANTENNA:
 	case IND903_GET_DENSE:
 	case IND903_GET_MATCH:
-		return len == 1 && data[0] >= IND903_OK;
+		return data[0] >= IND903_OK;
 	default:
-		return len == 1;
+		return true;
 	}
+}
+
+/* Only of a reader that is spoken to by its address: another is not greeted under it. */
+static void ind903_note_fast_id(struct rfid_frame *f, u8 value)
+{
+	ind903_state(f->reader)->no_fast_id = !value && f->op && f->op->reader == f->reader;
+}
+
+static enum rfid_verdict ind903_decode_success(struct rfid_frame *f)
+{
+	const struct rfid_request *req = f->op ? f->op->request : NULL;
+
+	if (!req)
+		return RFID_FINAL;
+	if (f->opcode == IND903_SET_REGION)
+		ind903_state(f->reader)->custom_region = req->data[0] == IND903_REGION_CUSTOM;
+	if (f->opcode == IND903_FAST_ID_FOR_NOW || f->opcode == IND903_SET_FAST_ID)
+		ind903_note_fast_id(f, ind903_is_ucm(f->reader) || req->data[0]);
+	if (req->flags & RFID_REQ_RAW)
+		return RFID_FINAL;
+
+	/* It trails the records of an earlier read. An empty buffer has its own status. */
+	if (f->opcode == IND903_READ_BUFFER || f->opcode == IND903_TAKE_BUFFER)
+		f->op = NULL;
+	/* Tags follow these. */
+	if (ind903_is_ucm(f->reader) &&
+	    (ind903_of_round(f->opcode) || f->opcode == IND903_UCM_STOP))
+		return RFID_PARTIAL;
+	return RFID_FINAL;
 }
 
 static enum rfid_verdict ind903_decode(struct rfid_frame *f)
 {
+	u8 opcode = ind903_opcode(f);
+
 	if (!f->len)
 		return RFID_BAD;
 
-	if (ind903_is_status(f->opcode, f->data, f->len)) {
+	if (ind903_is_status(opcode, f->data, f->len)) {
 		if (f->status == IND903_NO_ANTENNA)
 			rfid_emit_fault(f, 0);
-		if (f->status == IND903_OK && f->opcode == IND903_SET_REGION && f->op)
-			ind903_state(f->reader)->custom_region =
-				f->op->request->data[0] == IND903_REGION_CUSTOM;
-		return RFID_FINAL;
+		return f->status == IND903_OK ? ind903_decode_success(f) : RFID_FINAL;
 	}
 
-	switch (f->opcode) {
+	switch (opcode) {
 	case IND903_TO_BUFFER:
 	case IND903_INVENTORY ... IND903_IN_SESSION:
-		return ind903_decode_round(f);
+		/* Whoever started it, the next operation stops it. */
+		if (ind903_is_ucm(f->reader)) {
+			ind903_state(f->reader)->left_running = true;
+			f->reader->moved = true;
+		}
+		return ind903_decode_round(f, opcode);
 	case IND903_6B_INVENTORY:
 		return ind903_decode_6b_round(f);
 	case IND903_READ ... IND903_KILL:
 	case IND903_READ_BUFFER:
 	case IND903_TAKE_BUFFER:
+	case IND903_BLOCK_WRITE:
 		return ind903_decode_record(f);
+	case IND903_GET_FIRMWARE:
+		ind903_identify(f->rx, f->reader, f->data, f->len);
+		if (f->op && f->op->reader != f->reader)
+			ind903_identify(f->rx, f->op->reader, f->data, f->len);
+		break;
+	case IND903_SET_REGION:
 	case IND903_GET_REGION:
 		ind903_state(f->reader)->custom_region = f->data[0] == IND903_REGION_CUSTOM;
-		return RFID_FINAL;
-	default:
-		return RFID_FINAL;
+		break;
+	case IND903_GET_FAST_ID:
+		ind903_note_fast_id(f, f->data[0]);
+		break;
 	}
+	return RFID_FINAL;
 }
 
 int ind903_status(struct rfid_op *op, u8 status)
@@ -328,13 +245,28 @@ int ind903_status(struct rfid_op *op, u8 status)
 	return status >= IND903_BAD_PARAMETER && status <= 0x4f ? -ERANGE : err;
 }
 
+/* A query without parameters, which can only be refused for being unknown. */
+static bool ind903_is_bare(u8 opcode)
+{
+	static const u8 queries[] = {
+		IND903_UCM_GET_MULTI, IND903_GET_GPIO, IND903_GET_CHECK, IND903_GET_PROFILE,
+		IND903_GET_ANTENNA, IND903_GET_TEMPERATURE, IND903_GET_DENSE, IND903_GET_MATCH,
+		IND903_GET_FAST_ID, IND903_GET_EIGHT_POWERS, IND903_6B_INVENTORY,
+	};
+
+	return memchr(queries, opcode, sizeof(queries));
+}
+
 static int ind903_result(struct rfid_op *op)
 {
-	const struct rfid_reply *reply = &op->reply;
+	struct rfid_reply *reply = &op->reply;
+	int err;
 
 	if (!ind903_is_status(reply->opcode, reply->data, reply->len))
 		return 0;
-	return ind903_status(op, reply->status);
+	err = ind903_status(op, reply->status);
+	reply->unknown = reply->status == IND903_BAD_PARAMETER && ind903_is_bare(reply->opcode);
+	return reply->unknown ? -EOPNOTSUPP : err;
 }
 
 const struct rfid_wire ind903_wire = {

@@ -1,103 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* IND903: the reader's settings and capabilities. */
+/* IND903: the reader's settings. */
 
 #include <linux/kernel.h>
 #include <linux/rfid_ind903.h>
 
 #include "ind903.h"
 
-#define IND903_MIN_POWER	20
+/* The models between them take every power up to this, and each refuses what it lacks. */
 #define IND903_MAX_POWER	33
-#define IND903_MAX_ADDRESS	254
 #define IND903_INPUTS		2
-/* The manual has the signs the other way round. */
-#define IND903_SIGN_PLUS	1
+/* What readers have been seen to come with. */
+#define IND903_USUAL_LIMIT_DB	3
 
-#define IND903_CUSTOM_MIN_KHZ	840000
-#define IND903_CUSTOM_MAX_KHZ	960000
-#define IND903_CUSTOM_UNIT_KHZ	10
-
-static int ind903_probe(struct rfid_op *op, struct rfid_info *info)
+static int ind903_ask_powers(struct rfid_op *op)
 {
-	int err = rfid_call_bare(op, IND903_GET_FIRMWARE, 2);
+	static const struct rfid_request eight = { .opcode = IND903_GET_EIGHT_POWERS };
+	int err = ind903_is(op, IND903_EIGHT_POWERS) ? rfid_learn_opcode(op, &eight) : -EOPNOTSUPP;
 
-	if (err || !info)
-		return err;
-	info->features = RFID_FEATURE_FIRMWARE;
-	info->firmware_major = op->reply.data[0];
-	info->firmware_minor = op->reply.data[1];
-	return 0;
-}
-
-static int ind903_greet(struct rfid_op *op)
-{
-	return rfid_call_bare(op, IND903_GET_REGION, 0);
-}
-
-static int ind903_get_region(struct rfid_op *op, struct rfid_region *region)
-{
-	struct rfid_channels channels;
-	struct rfid_cursor c;
-	int err;
-
-	err = rfid_call_bare(op, IND903_GET_REGION, 3);
-	if (err)
-		return err;
-
-	c = rfid_cursor(op->reply.data, op->reply.len);
-	channels.band = rfid_region_band(op, rfid_get(&c, 1));
-	channels.first = rfid_get(&c, 1);
-	channels.last = rfid_get(&c, 1);
-	if (!channels.band || channels.band->region != RFID_REGION_CUSTOM)
-		return rfid_region_report(region, &channels);
-
-	/* Here the two bytes are the spacing and the number of channels. */
-	region->region = RFID_REGION_CUSTOM;
-	region->step_khz = channels.first * IND903_CUSTOM_UNIT_KHZ;
-	region->min_khz = rfid_get(&c, 3);
-	region->max_khz = region->min_khz + (channels.last - 1) * region->step_khz;
-	return rfid_ended(&c) && channels.last ? 0 : -EPROTO;
-}
-
-static int ind903_put_custom(struct rfid_op *op, struct rfid_request *req,
-			     struct rfid_region *region)
-{
-	u32 count, unit = IND903_CUSTOM_UNIT_KHZ;
-	int err;
-
-	err = rfid_check(op, &region->min_khz, IND903_CUSTOM_MIN_KHZ, IND903_CUSTOM_MAX_KHZ) ?:
-	      rfid_check_step(op, &region->step_khz, unit, U8_MAX * unit, unit) ?:
-	      rfid_check(op, &region->max_khz, region->min_khz,
-			 min_t(u32, IND903_CUSTOM_MAX_KHZ,
-			       region->min_khz + (U8_MAX - 1) * region->step_khz));
-	if (err)
-		return err;
-
-	count = (region->max_khz - region->min_khz) / region->step_khz + 1;
-	region->max_khz = region->min_khz + (count - 1) * region->step_khz;
-	rfid_put(req, 1, IND903_REGION_CUSTOM);
-	rfid_put(req, 1, region->step_khz / unit);
-	rfid_put(req, 1, count);
-	rfid_put(req, 3, region->min_khz);
-	return 0;
-}
-
-static int ind903_set_region(struct rfid_op *op, struct rfid_region *region)
-{
-	struct rfid_request req = { .opcode = IND903_SET_REGION };
-	struct rfid_channels channels;
-	int err;
-
-	if (region->region == RFID_REGION_CUSTOM)
-		return ind903_put_custom(op, &req, region) ?: rfid_call(op, &req);
-
-	err = rfid_region_fit(op, region, &channels);
-	if (err)
-		return err;
-	rfid_put(&req, 1, channels.band->code);
-	rfid_put(&req, 1, channels.first);
-	rfid_put(&req, 1, channels.last);
-	return rfid_call(op, &req);
+	return err == -EOPNOTSUPP ? rfid_call_bare(op, IND903_GET_POWER, 1) : err;
 }
 
 static int ind903_get_power(struct rfid_op *op, void *arg)
@@ -106,7 +26,7 @@ static int ind903_get_power(struct rfid_op *op, void *arg)
 	size_t i;
 	int err;
 
-	err = rfid_call_bare(op, IND903_GET_POWER, 1);
+	err = ind903_ask_powers(op);
 	if (err)
 		return err;
 	for (i = 0; i < op->reply.len; i++)
@@ -115,32 +35,112 @@ static int ind903_get_power(struct rfid_op *op, void *arg)
 	return 0;
 }
 
-static int ind903_get_port_power(struct rfid_op *op, void *arg)
+static int ind903_set_power(struct rfid_op *op, void *arg)
 {
-	struct rfid_port_power *power = arg;
-	int err;
+	const struct rfid_model *model = rfid_op_model(op);
+	const struct rfid_value *power = arg;
 
-	err = rfid_call_bare(op, IND903_GET_POWER, 1);
-	if (err)
-		return err;
-	power->ports = min(op->reply.len, sizeof(power->power_dbm));
-	op->cmd->fields = RFID_FIELD(struct rfid_port_power, ports) |
-			  RFID_FIELD(struct rfid_port_power, power_dbm);
-	return rfid_reply_copy(op, 0, power->power_dbm, power->ports);
+	if (power->value > IND903_MAX_POWER)
+		return rfid_check(op, &power->value, model->power_min_dbm, model->power_max_dbm);
+	return rfid_setting_set(op, arg);
 }
 
-static int ind903_get_temperature(struct rfid_op *op, void *arg)
+static int ind903_get_port_power(struct rfid_op *op, void *arg)
 {
-	struct rfid_temperature *temperature = arg;
-	const u8 *reply = op->reply.data;
+	return ind903_ask_powers(op) ?: rfid_radio_take_powers(op, arg);
+}
+
+static int ind903_set_port_power(struct rfid_op *op, void *arg)
+{
+	static const struct rfid_request query = { .opcode = IND903_GET_PROFILE };
+	struct rfid_request req = { .opcode = IND903_SET_POWER };
 	int err;
 
-	err = rfid_call_bare(op, IND903_GET_TEMPERATURE, 2);
+	err = rfid_radio_put_powers(op, &req, arg, 0, IND903_MAX_POWER);
+	/* Early firmware might give every port the first value. */
+	if (!err && !ind903_is(op, IND903_LATER) && !op->reader->learnt)
+		err = rfid_learn_opcode(op, &query);
+	return err ?: rfid_call(op, &req);
+}
+
+static const struct rfid_choices ports = {
+	IND903_ANTENNAS, { 1, 2, 4, 8, 16, 32, 64, 128 }, { 0, 1, 2, 3, 4, 5, 6, 7 }
+};
+
+static int ind903_set_antenna(struct rfid_op *op, void *arg)
+{
+	const struct rfid_value *antennas = arg;
+
+	return rfid_check_choice(op, &antennas->value, ports.values, rfid_op_ports(op)) ?:
+	       rfid_setting_set(op, arg);
+}
+
+/* Later firmware keeps a limit in dB here, of which 0 means off. */
+static int ind903_get_check(struct rfid_op *op, void *arg)
+{
+	struct rfid_value *check = arg;
+	int err = rfid_setting_get(op, arg);
+
+	check->value = !!check->value;
+	return err;
+}
+
+/* A check that is on keeps its limit. */
+static int ind903_set_check(struct rfid_op *op, void *arg)
+{
+	bool later = ind903_is(op, IND903_LATER) ||
+		     (op->reader->learnt && !rfid_model_lacks(op, IND903_GET_PROFILE));
+	const struct rfid_value *check = arg;
+	u32 named;
+	int err;
+
+	if (check->value != 1 || !later)
+		return rfid_setting_set(op, arg);
+
+	op->preparing++;
+	err = rfid_setting_named(op, RFID_FIELD(struct rfid_value, value), &named) ?:
+	      rfid_call_bare(op, IND903_GET_CHECK, 1);
+	op->preparing--;
+	if (err || op->reply.data[0])
+		return err;
+	return rfid_call_byte(op, IND903_SET_CHECK, IND903_USUAL_LIMIT_DB);
+}
+
+static u32 ind903_distance(unsigned int channel, u32 khz)
+{
+	u32 own = rfid_region_grid_khz(channel);
+
+	return max(own, khz) - min(own, khz);
+}
+
+/* It measures the antenna that it is on, at a channel of its table. */
+static int ind903_return_loss(struct rfid_op *op, void *arg)
+{
+	struct rfid_return_loss *loss = arg;
+	unsigned int channel = 0;
+	int err;
+
+	err = rfid_radio_aim(op, loss);
 	if (err)
 		return err;
-	temperature->celsius = reply[0] == IND903_SIGN_PLUS ? reply[1] : -reply[1];
-	op->cmd->fields = RFID_FIELD(struct rfid_temperature, celsius);
-	return 0;
+	while (channel < RFID_GRID_LAST && ind903_distance(channel + 1, loss->frequency_khz) <
+					   ind903_distance(channel, loss->frequency_khz))
+		channel++;
+	/* It must not transmit in another band than was asked for. */
+	if (ind903_distance(channel, loss->frequency_khz) > RFID_GRID_STEP_KHZ / 2)
+		return -ERANGE;
+
+	op->antenna = loss->antenna;
+	err = op->antenna ? ind903_use_antenna(op) : rfid_call_bare(op, IND903_GET_ANTENNA, 1);
+	if (err)
+		return err;
+	loss->antenna = loss->antenna ?: op->reply.data[0] + 1;
+	loss->frequency_khz = rfid_region_grid_khz(channel);
+
+	err = rfid_call_byte(op, IND903_RETURN_LOSS, channel);
+	if (!err)
+		loss->loss_db = op->reply.data[0];
+	return err;
 }
 
 static int ind903_get_gpio(struct rfid_op *op, void *arg)
@@ -158,12 +158,26 @@ static int ind903_get_gpio(struct rfid_op *op, void *arg)
 }
 
 static const struct rfid_setting power = {
-	.set = IND903_SET_POWER, .len = 1,
-	.fields = RFID_VALUE(0, .min = IND903_MIN_POWER, .max = IND903_MAX_POWER),
+	.set = IND903_SET_POWER, .temporary = IND903_POWER_FOR_NOW, .len = 1,
+	.fields = RFID_VALUE(0, .max = IND903_MAX_POWER),
 };
 
-static const struct rfid_choices ports = {
-	IND903_ANTENNAS, { 1, 2, 4, 8, 16, 32, 64, 128 }, { 0, 1, 2, 3, 4, 5, 6, 7 }
+static const struct rfid_setting profile = {
+	.get = IND903_GET_PROFILE, .set = IND903_SET_PROFILE, .len = 1,
+	.fields = RFID_VALUE(0, .max = U8_MAX),
+};
+
+static const struct rfid_choices fast_ids = { 2, { 0, 1 }, { 0, IND903_FAST_ID_ON } };
+
+static const struct rfid_setting fast_id = {
+	.get = IND903_GET_FAST_ID, .set = IND903_SET_FAST_ID, .temporary = IND903_FAST_ID_FOR_NOW,
+	.len = 1, .fields = RFID_VALUE(0, .choices = &fast_ids),
+};
+
+/* A higher one would read back as a status. */
+static const struct rfid_setting loss_limit = {
+	.get = IND903_GET_CHECK, .set = IND903_SET_CHECK, .needs = IND903_GET_PROFILE, .len = 1,
+	.fields = RFID_VALUE(0, .max = IND903_BAD_PARAMETER - 1),
 };
 
 static const struct rfid_setting antenna = {
@@ -208,73 +222,43 @@ static const struct rfid_setting baud = {
 static const struct rfid_setting pins = { .set = IND903_SET_GPIO };
 static const struct rfid_setting reset = { .set = IND903_RESET, .flags = RFID_REQ_SILENT };
 
-static const struct rfid_command ind903_settings[] = {
+static const struct rfid_setting temperature = { .get = IND903_GET_TEMPERATURE };
+static const struct rfid_setting inputs = { .get = IND903_GET_GPIO };
+static const struct rfid_setting later = { .needs = IND903_GET_PROFILE };
+static const struct rfid_setting return_loss = { .get = IND903_RETURN_LOSS };
+
+const struct rfid_command ind903_radio_commands[] = {
 	RFID_COMMAND(GET_POWER, rfid_value, ind903_get_power, RFID_GETTER),
-	RFID_SET(SET_POWER, rfid_value, power),
-	RFID_GET(GET_ANTENNAS, rfid_value, antenna),
-	RFID_SET(SET_ANTENNAS, rfid_value, antenna),
-	RFID_SET(SET_BEEPER, rfid_value, beeper),
-	RFID_GET(GET_ANTENNA_CHECK, rfid_value, antenna_check),
-	RFID_SET(SET_ANTENNA_CHECK, rfid_value, antenna_check),
-	RFID_COMMAND(GET_GPIO, rfid_gpio, ind903_get_gpio, RFID_RETURNS),
-	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_control_pins, RFID_CHANGES, &pins),
+	RFID_COMMAND(SET_POWER, rfid_value, ind903_set_power, RFID_SETTER, &power),
+	RFID_COMMAND(GET_PORT_POWER, rfid_port_power, ind903_get_port_power, RFID_GETTER),
+	RFID_GET(GET_PROFILE, rfid_value, profile),
+	RFID_COMMAND(SET_PROFILE, rfid_value, rfid_setting_set, RFID_SETTER | RFID_RESTARTS,
+		     &profile),
+	RFID_COMMAND(GET_TEMPERATURE, rfid_temperature, rfid_radio_temperature, RFID_GETTER,
+		     &temperature),
 	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
-	RFID_COMMAND(SET_BAUD, rfid_value, rfid_control_baud, RFID_SETTER | RFID_RESTARTS, &baud),
 	RFID_COMMAND(RESET, rfid_cmd, rfid_setting_set, RFID_CHANGES | RFID_RESTARTS, &reset),
-	RFID_COMMAND(GET_TEMPERATURE, rfid_temperature, ind903_get_temperature,
-		     RFID_GETTER),
-	RFID_COMMAND(GET_PORT_POWER, rfid_port_power, ind903_get_port_power,
-		     RFID_GETTER),
+	{}
+};
+
+const struct rfid_command ind903_reader_commands[] = {
+	RFID_COMMAND(SET_PORT_POWER, rfid_port_power, ind903_set_port_power, RFID_SETTER, &later),
+	RFID_GET(GET_ANTENNAS, rfid_value, antenna),
+	RFID_COMMAND(SET_ANTENNAS, rfid_value, ind903_set_antenna, RFID_SETTER, &antenna),
+	RFID_SET(SET_BEEPER, rfid_value, beeper),
+	RFID_COMMAND(GET_ANTENNA_CHECK, rfid_value, ind903_get_check, RFID_GETTER, &antenna_check),
+	RFID_COMMAND(SET_ANTENNA_CHECK, rfid_value, ind903_set_check, RFID_SETTER, &antenna_check),
+	RFID_GET(GET_RETURN_LOSS_LIMIT, rfid_value, loss_limit),
+	RFID_SET(SET_RETURN_LOSS_LIMIT, rfid_value, loss_limit),
+	RFID_COMMAND(GET_RETURN_LOSS, rfid_return_loss, ind903_return_loss, 0, &return_loss),
+	RFID_GET(GET_FAST_ID, rfid_value, fast_id),
+	RFID_SET(SET_FAST_ID, rfid_value, fast_id),
+	RFID_COMMAND(GET_GPIO, rfid_gpio, ind903_get_gpio, RFID_RETURNS, &inputs),
+	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_control_pins, RFID_CHANGES, &pins),
+	RFID_COMMAND(SET_BAUD, rfid_value, rfid_control_baud, RFID_SETTER | RFID_RESTARTS, &baud),
 	RFID_GET(GET_DENSE_MODE, rfid_value, dense),
 	RFID_SET(SET_DENSE_MODE, rfid_value, dense),
 	RFID_GET(IND903_GET_FRAME_INTERVAL, rfid_value, interval),
 	RFID_SET(IND903_SET_FRAME_INTERVAL, rfid_value, interval),
 	{}
-};
-
-static const struct rfid_band ind903_bands[] = {
-	RFID_GRID_US(1),
-	RFID_GRID_EU(2),
-	{ RFID_REGION_CHINA, 3, 43, 53, 0, RFID_GRID_STEP_KHZ },
-	{ RFID_REGION_CUSTOM, IND903_REGION_CUSTOM },
-	{}
-};
-
-#define IND903_BUFFERED	(RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_REPEAT | \
-			 RFID_INVENTORY_STATISTICS)
-
-static const struct rfid_model ind903_models[] = {
-	{
-		.name = "ind903",
-		.commands = RFID_TABLES(rfid_gen2_commands, rfid_iso6b_commands,
-					ind903_tag_commands, ind903_settings),
-		.bands = ind903_bands,
-		.inventory = IND903_BUFFERED | RFID_INVENTORY_BUFFER | RFID_INVENTORY_SESSION |
-			     RFID_INVENTORY_TARGET | RFID_INVENTORY_6B,
-		.modes = BIT(RFID_MODE_ANSWER),
-		.power_min_dbm = IND903_MIN_POWER,
-		.power_max_dbm = IND903_MAX_POWER,
-		.antennas = IND903_ANTENNAS,
-		.gpio_inputs = 0x3,
-		.gpio_outputs = 0xc,
-	},
-	{}
-};
-
-const struct rfid_protocol rfid_ind903 = {
-	.name = "ind903",
-	.wire = &ind903_wire,
-	.models = ind903_models,
-	.address_max = IND903_MAX_ADDRESS,
-	.probe = ind903_probe,
-	.greet = ind903_greet,
-	.buffered = IND903_BUFFERED,
-	.repeats = true,
-	.round = ind903_round,
-	.use_antenna = ind903_use_antenna,
-	.restore_antennas = ind903_restore_antennas,
-	.gen2 = &ind903_gen2,
-	.iso6b = &ind903_6b,
-	.get_region = ind903_get_region,
-	.set_region = ind903_set_region,
 };
