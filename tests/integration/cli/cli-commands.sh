@@ -87,6 +87,9 @@ rows_send_their_opcodes()
 		"$RFID_TOP/Documentation/commands.rst" >rows
 	equal "$(wc -l <rows)" "$2"
 	reader "$1"
+	# The driver asks once for commands that the reader may not know.
+	ok info
+	sim stats clear
 	while read -r opcode command; do
 		prepare "$1" "$opcode"
 		# shellcheck disable=SC2046

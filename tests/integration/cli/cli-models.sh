@@ -9,6 +9,9 @@
 configuration_is_saved_and_loaded()
 {
 	reader "$2" --model "$1"
+	# The driver asks once for commands that the model may not know.
+	ok info
+	sim stats clear
 	ok set power 21 region eu
 	ok config save saved
 	has '^power = 21$' saved

@@ -59,8 +59,8 @@ static void antenna_is_restored_after_a_timeout(struct kunit *test)
 
 static void fast_id_is_told_by_the_crc(struct kunit *test)
 {
-	static const char frame[] = "< A0 89 29 6800 30C0FFEE0102030405060708 %s"
-				    "E28011052000A1A2A3A4A5A6 4C";
+	static const char frame[] =
+		"< A0 89 29 6800 30C0FFEE0102030405060708 %s E28011052000A1A2A3A4A5A6 4C";
 	struct script *s = script_greeted(test, "ind903");
 	const struct rfid_tag *tag = &s->rx.event.tag;
 

@@ -55,7 +55,7 @@ static void test_upper_ports(const void *options)
 	bool has_them = *(const char *)options;
 	int fd = start(options)->fd;
 
-	sim_ask(sim, "add epc=CAFE,antennas=6");
+	sim_ask(sim, "add epc=CAFE,antennas=0x20");
 	CHECK_ERRNO(call(fd, RFID_IOC_IND903_FAST_INVENTORY, &fast), has_them ? 0 : ERANGE);
 	CHECK_EQ(!!fast.round.tags, has_them);
 	CHECK_EQ(get_value(fd, RFID_IOC_GET_ANTENNAS), 1);

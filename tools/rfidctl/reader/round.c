@@ -79,7 +79,7 @@ const struct field round_options[] = {
 /* An option that would have no effect is refused. */
 static void check_options(const struct rfid_inventory *round)
 {
-	static const char gen2[] = "tid tid-only read mask q session target decode";
+	static const char gen2[] = "tid tid-only fast-id phase read mask q session target decode";
 	const struct field *field;
 
 	for (field = round_options; field->name; field++)

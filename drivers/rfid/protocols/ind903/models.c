@@ -10,16 +10,17 @@
 #define IND903_OPTIONS	(IND903_BUFFERED | RFID_INVENTORY_BUFFER | RFID_INVENTORY_SESSION | \
 			 RFID_INVENTORY_TARGET)
 
-#define IND903_GEN2_TABLES	rfid_gen2_commands, ind903_match_commands, ind903_round_commands, \
-				ind903_radio_commands
+#define IND903_TABLES(...) \
+	RFID_TABLES(__VA_ARGS__, rfid_gen2_commands, ind903_match_commands, \
+		    ind903_round_commands, ind903_radio_commands)
 
 #define IND903_MODEL(text, ports, min_dbm, max_dbm)					\
 	.name = (text), .antennas = (ports), .bands = ind903_bands,			\
 	.power_min_dbm = (min_dbm), .power_max_dbm = (max_dbm), .modes = BIT(RFID_MODE_ANSWER)
 #define IND903_PINS		.gpio_inputs = 0x3, .gpio_outputs = 0xc
-#define IND903_GEN2_ALONE	.commands = RFID_TABLES(IND903_GEN2_TABLES, ind903_reader_commands)
-#define IND903_WITH_6B		.commands = RFID_TABLES(IND903_GEN2_TABLES, rfid_iso6b_commands, \
-							ind903_reader_commands)
+#define IND903_GEN2_ALONE	.commands = IND903_TABLES(ind903_reader_commands)
+#define IND903_WITH_6B		.commands = IND903_TABLES(ind903_reader_commands, \
+							  rfid_iso6b_commands)
 /* The opcode that set the frame interval now writes to tags. */
 #define IND903_LATER_FIRMWARE	.lacks = RFID_OPCODES(IND903_GET_INTERVAL), \
 				.features = RFID_FEATURE_TEMPORARY | RFID_FEATURE_BLOCK_WRITE
@@ -77,7 +78,7 @@ static const struct rfid_model ind903_models[] = {
 	},
 	[IND903_UCM601] = {
 		IND903_MODEL("ucm601", 1, 0, 33), .quirks = IND903_UCM,
-		.commands = RFID_TABLES(ind903_ucm_commands, IND903_GEN2_TABLES),
+		.commands = IND903_TABLES(ind903_ucm_commands),
 		/* No source says how it numbers its working antenna. */
 		.lacks = RFID_OPCODES(IND903_GET_ANTENNA),
 		.inventory = RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_TIME | RFID_INVENTORY_BUFFER,

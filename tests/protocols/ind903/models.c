@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "../models.h"
+
+#define BANDS	(BAND(US) | BAND(EU) | BAND(CHINA) | BAND(CUSTOM))
+#define PINS	.gpio_inputs = 0x3, .gpio_outputs = 0xc
+#define DENSE	" GET_DENSE_MODE SET_DENSE_MODE "
+#define NO_6B	" 6B_READ 6B_WRITE 6B_LOCK 6B_QUERY_LOCK "
+#define LATER	" SET_PORT_POWER GET_PROFILE SET_PROFILE GET_RETURN_LOSS_LIMIT" \
+		" SET_RETURN_LOSS_LIMIT "
+#define FAST_ID	" GET_FAST_ID SET_FAST_ID "
+#define ALL	LATER FAST_ID "GET_RETURN_LOSS"
+
+const struct model ind903_models[] = {
+	{ "ind903", 8, 20, 33, BANDS, PINS, .shown = "" },
+	{ "r2000", 4, 20, 33, BANDS, PINS, DENSE, ALL },
+	{ "e710", 4, 0, 33, BANDS, PINS, DENSE NO_6B, ALL },
+	{ "e710-8", 8, 0, 33, BANDS, PINS, DENSE NO_6B, ALL },
+	{ "d100", 1, 18, 26, BANDS, PINS, DENSE NO_6B "GET_TEMPERATURE", LATER, .shown = "" },
+	{ "yr903", 1, 10, 26, BANDS, PINS, DENSE NO_6B "GET_ANTENNAS SET_ANTENNAS", LATER FAST_ID,
+	  .shown = "" },
+	{ "ucm601", 1, 0, 33, BANDS,
+	  .lacks = DENSE NO_6B "GET_ANTENNAS SET_ANTENNAS GET_GPIO SET_GPIO SET_BAUD\n"
+		   "GET_ANTENNA_CHECK SET_ANTENNA_CHECK",
+	  .adds = "GET_PROFILE SET_PROFILE SAVE_SETTINGS FACTORY_RESET" },
+	{}
+};
