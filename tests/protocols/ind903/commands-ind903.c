@@ -100,7 +100,6 @@ static const struct command rows[] = {
 	ROW("76: set the power", SET_POWER, VALUE(32), "> 76 20 < 76 10"),
 	ROW("76: a power that only other models take", SET_POWER, VALUE(10), "> 76 0A < 76 48",
 	    .error = ERANGE, .status = 0x48, .sim = SIM_SKIP),
-	ROW("a power that no model takes", SET_POWER, VALUE(34), "", .error = ERANGE),
 	ROW("77: get a power that equals an error code", GET_POWER, NULL, "> 77 < 77 20",
 	    .out = VALUE(32)),
 	ROW("77: get the highest power", GET_POWER, NULL, "> 77 < 77 15 1F 16 14",
@@ -155,6 +154,7 @@ static const struct command rows[] = {
 };
 
 static const struct limit limits[] = {
+	LIMIT(SET_POWER, value, value, 0, 33, 1),
 	CHOICES(SET_ANTENNAS, value, value, 1, 2, 4, 8, 16, 32, 64, 128),
 	LIMIT(SET_BEEPER, value, value, 0, 2, 1),
 	LIMIT(SET_ADDRESS, value, value, 0, 254, 1),

@@ -35,16 +35,6 @@ static int ind903_get_power(struct rfid_op *op, void *arg)
 	return 0;
 }
 
-static int ind903_set_power(struct rfid_op *op, void *arg)
-{
-	const struct rfid_model *model = rfid_op_model(op);
-	const struct rfid_value *power = arg;
-
-	if (power->value > IND903_MAX_POWER)
-		return rfid_check(op, &power->value, model->power_min_dbm, model->power_max_dbm);
-	return rfid_setting_set(op, arg);
-}
-
 static int ind903_get_port_power(struct rfid_op *op, void *arg)
 {
 	return ind903_ask_powers(op) ?: rfid_radio_take_powers(op, arg);
@@ -229,7 +219,7 @@ static const struct rfid_setting return_loss = { .get = IND903_RETURN_LOSS };
 
 const struct rfid_command ind903_radio_commands[] = {
 	RFID_COMMAND(GET_POWER, rfid_value, ind903_get_power, RFID_GETTER),
-	RFID_COMMAND(SET_POWER, rfid_value, ind903_set_power, RFID_SETTER, &power),
+	RFID_SET(SET_POWER, rfid_value, power),
 	RFID_COMMAND(GET_PORT_POWER, rfid_port_power, ind903_get_port_power, RFID_GETTER),
 	RFID_GET(GET_PROFILE, rfid_value, profile),
 	RFID_COMMAND(SET_PROFILE, rfid_value, rfid_setting_set, RFID_SETTER | RFID_RESTARTS,
