@@ -12,7 +12,8 @@ void action_run(union argument *arg)
 	if (options.command->options[0] == target_options)
 		target_fill(arg);
 	dev = reader_open(false);
-	if (options.command->request != RFID_IOC_PING)
+	/* Readers without it are silent to it. */
+	if (options.command->request == RFID_IOC_GET_RETURN_LOSS)
 		reader_learn(dev);
 	reader_ioctl(dev, options.command->request, arg);
 	for (; field && field->name; field++)

@@ -41,6 +41,12 @@ static void get_one(struct device *dev, const char *name, union argument *arg)
 	const struct setting *setting = setting_find(name, &member);
 	int err = setting_read(dev, setting, arg);
 
+	/* The silence may be how this reader says that it lacks the setting. */
+	if (err == ETIMEDOUT) {
+		reader_learn(dev);
+		if (dev->has_info && !setting_readable(dev, setting))
+			err = EOPNOTSUPP;
+	}
 	if (err)
 		die("%s: %s: %s", dev->name, setting->name, explain_error(dev, err, &arg->cmd));
 	if (!member || (!*member->name && member[1].name))
@@ -69,7 +75,6 @@ static void run_get(union argument *arg)
 	dev = reader_open(false);
 	if (!options.operand_count)
 		get_all(dev, arg);
-	reader_learn(dev);
 	for (i = 0; i < options.operand_count; i++)
 		get_one(dev, options.operands[i], arg);
 }

@@ -50,6 +50,9 @@ static void run_set(union argument *arg)
 		word = take_change(word, end);
 	dev = reader_open(false);
 	change_check_all(dev, NULL);
+	/* Good values may still be for a setting that this reader lacks. */
+	reader_learn(dev);
+	change_check_all(dev, NULL);
 	change_apply_all(dev, true);
 }
 

@@ -276,7 +276,6 @@ void change_check_all(struct device *dev, const char *path)
 	int err;
 
 	source = path;
-	reader_learn(dev);
 	for (change = changes; change < changes + change_count;) {
 		if (path && change->setting->set == RFID_IOC_SET_REGION)
 			drop_stale_limits(dev, change);
