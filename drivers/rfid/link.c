@@ -275,7 +275,7 @@ static void rfid_return_work(struct work_struct *work)
 		struct rfid_cmd cmd = {};
 		struct rfid_op *op;
 
-		if (!reader->selected && !reader->moved)
+		if (!reader->started && !reader->selected && !reader->moved)
 			continue;
 		op = rfid_link_op(rdev, rx->protocol, reader->address, &cmd);
 		op->unheard = true;

@@ -104,6 +104,11 @@ static int state_show(struct rfid_device *rdev, const struct rfid_attribute *att
 	return sysfs_emit(buf, "%s\n", names[rfid_detect_state(rdev)]);
 }
 
+static int streaming_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", rdev->rx.protocol && rfid_rx_default(&rdev->rx)->streaming);
+}
+
 static int echo_show(struct rfid_device *rdev, const struct rfid_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", rdev->rx.echoes);
@@ -167,6 +172,7 @@ static struct attribute *rfid_line_attrs[] = {
 	RFID_ATTR_RW(model),
 	RFID_ATTR_RW(address),
 	RFID_ATTR_RO(state),
+	RFID_ATTR_RO(streaming),
 	RFID_ATTR_RW(echo),
 	RFID_ATTR_RW(continuous),
 	NULL

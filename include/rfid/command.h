@@ -48,7 +48,8 @@ struct rfid_field {
 /**
  * struct rfid_setting - a block of bytes that one command reads and another writes
  * @get: the opcode that reads it, or 0
- * @get_len: zero bytes to send with @get
+ * @get_len: bytes to send with @get
+ * @get_first: the first of those; the others are zero
  * @from: where in that reply the block starts
  * @exact: if not 0, a reply of another length is some other model's block
  * @set: the opcode that writes it, or 0
@@ -66,6 +67,7 @@ struct rfid_field {
 struct rfid_setting {
 	u16 get;
 	u8 get_len;
+	u8 get_first;
 	u8 from;
 	u8 exact;
 	u16 set;

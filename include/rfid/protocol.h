@@ -135,6 +135,7 @@ struct rfid_model {
  * @greet: after @probe, ask what the decoder needs to know; optional
  * @learn: before the first RFID_IOC_GET_INFO, ask which optional commands and
  *	ports the reader has; optional
+ * @admit: before each request but a raw one: can the reader take it now? Optional.
  * @buffered: the &enum rfid_inventory_flag bits that combine with RFID_INVENTORY_BUFFER
  * @per_antenna: those that @round can only send together with an antenna
  * @auto_session: it has RFID_SESSION_AUTO
@@ -144,6 +145,8 @@ struct rfid_model {
  *	&rfid_reader.no_inventory and fails with -EOPNOTSUPP, it is called again.
  * @use_antenna: move to &rfid_op.antenna, if that is a step of its own
  * @restore_antennas: move back to &rfid_reader.antennas
+ * @stop: end what &rfid_reader.started stands for. No probe comes first, since the
+ *	reader may be deaf to it meanwhile.
  * @gen2: see &struct rfid_gen2_ops
  * @iso6b: see &struct rfid_6b_ops; optional
  * @get_region: fill in every member
@@ -160,6 +163,7 @@ struct rfid_protocol {
 	int (*locate)(struct rfid_op *op);
 	int (*greet)(struct rfid_op *op);
 	int (*learn)(struct rfid_op *op);
+	int (*admit)(struct rfid_op *op, const struct rfid_request *req);
 
 	u32 buffered;
 	u32 per_antenna;
@@ -168,6 +172,7 @@ struct rfid_protocol {
 	int (*round)(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
 	int (*use_antenna)(struct rfid_op *op);
 	int (*restore_antennas)(struct rfid_op *op);
+	int (*stop)(struct rfid_op *op);
 
 	const struct rfid_gen2_ops *gen2;
 	const struct rfid_6b_ops *iso6b;

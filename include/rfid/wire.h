@@ -50,6 +50,7 @@ struct rfid_wire;
  * @selected: it may hold an EPC match of ours
  * @moved: it may be on an antenna of ours, and not on @antennas
  * @unaddressed: its frames have no address in either direction, though it has one
+ * @started: it may still be in an inventory of ours that runs until it is stopped
  * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
  */
 struct rfid_reader {
@@ -73,6 +74,7 @@ struct rfid_reader {
 	u16 selected:1;
 	u16 moved:1;
 	u16 unaddressed:1;
+	u16 started:1;
 	u32 state[4];
 };
 
@@ -147,6 +149,8 @@ enum rfid_verdict {
  * @broadcast: the address that every reader answers to
  * @probe_opcode: a reply to this proves the format
  * @noise_is_unknown: a request that arrives damaged is answered as an unknown one
+ * @essential: opcodes that every reader has, up to a 0, whose refusal can only be
+ *	such noise; optional
  * @zero_is_none: address 0 stands for frames without an address
  */
 struct rfid_wire {
@@ -160,6 +164,7 @@ struct rfid_wire {
 	u32 broadcast;
 	u8 probe_opcode;
 	bool noise_is_unknown;
+	const u8 *essential;
 	bool zero_is_none;
 };
 

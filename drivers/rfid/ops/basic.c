@@ -20,6 +20,8 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 	info->features |= model->features & ~RFID_FEATURE_TEMPORARY;
 	info->inventory = rfid_op_inventory(op) | RFID_INVENTORY_EMULATED;
 	info->modes = model->modes;
+	if (!rfid_command_offered(op, RFID_IOC_SET_MODE))
+		info->modes &= BIT(RFID_MODE_ANSWER);
 	info->power_min_dbm = model->power_min_dbm;
 	info->power_max_dbm = model->power_max_dbm;
 	info->antennas = rfid_op_ports(op);

@@ -71,6 +71,11 @@ static int rfid_call_once(struct rfid_op *op, const struct rfid_request *req)
 	return op->protocol->wire->result(op);
 }
 
+static bool rfid_essential(const struct rfid_wire *wire, u8 opcode)
+{
+	return opcode && wire->essential && strchr((const char *)wire->essential, opcode);
+}
+
 /* Like rfid_call_unchecked(), with the reader's status as the result. */
 int rfid_call(struct rfid_op *op, const struct rfid_request *req)
 {
@@ -81,14 +86,23 @@ int rfid_call(struct rfid_op *op, const struct rfid_request *req)
 		return -EOPNOTSUPP;
 	}
 
+	err = op->protocol->admit ? op->protocol->admit(op, req) : 0;
+	if (err)
+		return err;
+
 	err = rfid_call_once(op, req);
 	if (err != -EOPNOTSUPP || !op->reply.unknown)
 		return err;
 
 	if (op->protocol->wire->noise_is_unknown) {
-		if (rfid_op_changes(op) && !(op->command->flags & RFID_SETTING))
+		bool once = rfid_op_changes(op) && !(op->command->flags & RFID_SETTING);
+
+		if (!once)
+			err = rfid_call_once(op, req);
+		if (op->reply.unknown && rfid_essential(op->protocol->wire, req->opcode))
+			return -EIO;
+		if (once)
 			return err;
-		err = rfid_call_once(op, req);
 	}
 	/* A streaming reader may refuse what it can do at other times. */
 	if (err == -EOPNOTSUPP && op->reply.unknown && !op->reader->streaming)

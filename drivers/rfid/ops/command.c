@@ -24,6 +24,9 @@ const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsign
 			(setting->set && rfid_model_lacks(op, setting->set)) ||
 			(setting->needs && rfid_model_lacks(op, setting->needs))))
 		return NULL;
+	if (ioctl >= RFID_IOC_6B_READ && ioctl <= RFID_IOC_6B_QUERY_LOCK &&
+	    (op->reader->no_inventory & RFID_INVENTORY_6B))
+		return NULL;
 	return command;
 }
 
@@ -69,6 +72,10 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 	/* Dialects give one opcode different meanings, so a guess is not acted on. */
 	if (op->rx->guessing) {
 		err = rfid_reader_greet(op, RFID_PROBE_MS, NULL);
+
+		/* One that streams can be listened to, though it hears nothing. */
+		if (err == -ETIMEDOUT && ioctl == RFID_IOC_START_INVENTORY && op->reader->streaming)
+			err = 0;
 		if (err && err != RFID_DRY_RUN_END)
 			return err;
 	}

@@ -133,13 +133,26 @@ static bool rfid_try_later(int err)
 	return rfid_unanswered(err) || err == -EBUSY;
 }
 
-/* Undoes a selection or a change of antenna, or else leaves that to the next operation. */
+static int rfid_stop(struct rfid_op *op)
+{
+	bool greeting = op->greeting;
+	int err;
+
+	op->greeting = true;
+	err = op->protocol->stop(op);
+	op->greeting = greeting;
+	return err;
+}
+
+/* Undoes what was started, selected or moved, or else leaves that to the next operation. */
 void rfid_reader_restore(struct rfid_op *op)
 {
 	if (!op->begun)
 		return;
 	op->aside++;
 	op->restoring = true;
+	if (op->reader->started)
+		op->reader->started = rfid_try_later(rfid_stop(op));
 	if (op->reader->selected)
 		op->reader->selected = rfid_try_later(op->protocol->gen2->deselect(op));
 	if (op->reader->moved)

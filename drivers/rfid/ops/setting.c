@@ -101,7 +101,9 @@ static void rfid_field_store(const struct rfid_field *field, u8 *block, const vo
 /* Reads the block into the zeroed @block. Returns how much of it is valid. */
 static int rfid_setting_fetch(struct rfid_op *op, const struct rfid_setting *setting, u8 *block)
 {
-	struct rfid_request req = { .opcode = setting->get, .len = setting->get_len };
+	struct rfid_request req = {
+		.opcode = setting->get, .len = setting->get_len, .data = { setting->get_first },
+	};
 	const struct rfid_reply *reply = &op->reply;
 	size_t len;
 	int err;
