@@ -16,6 +16,8 @@ from typing import NamedTuple
 TOP = Path(__file__).resolve().parents[2]
 PAGE = "Documentation/commands.rst"
 COUNTS = {"dl6960": 73, "rru1881": 21, "ind903": 38, "aosid": 37, "sl144": 41}
+# Sections that the file of opcodes lacks: their rows, and whose ioctls they may use.
+LATER = {"Later dl6960 modules": (18, {"dl6960"}), "uhfreader18": (17, {"dl6960", "rru1881"})}
 # rfidctl knows what it has set, and stops an inventory by closing the file.
 NOT_NEEDED = {"RFID_IOC_GET_QUEUE", "RFID_IOC_STOP_INVENTORY"}
 
@@ -51,7 +53,7 @@ def cli_ioctls(source: str) -> dict[str, str]:
 def read_rows(problems: list[str]) -> Iterator[Row]:
     protocol = ""
     for number, line in enumerate((TOP / PAGE).read_text().splitlines(), 1):
-        if line in COUNTS:
+        if line in COUNTS or line in LATER:
             protocol = line
         elif found := ROW.fullmatch(line):
             yield Row(number, protocol, found[1].replace("0x", ""), found[2], found[3])
@@ -65,7 +67,7 @@ def check_row(row: Row, defined: set[str], cli: dict[str, str], source: str) -> 
     owner = row.ioctl.split("_")[2].lower()
     if row.ioctl not in defined:
         yield f"{row.ioctl} is in no header"
-    elif owner in COUNTS and owner != row.protocol:
+    elif owner in COUNTS and owner not in LATER.get(row.protocol, (0, {row.protocol}))[1]:
         yield f"{row.ioctl} belongs to {owner}"
     elif used != row.ioctl:
         yield f"'rfidctl {row.command}' uses {used or 'no ioctl'}, not {row.ioctl}"
@@ -78,13 +80,15 @@ def check_opcodes(rows: list[Row], listing: Path | None) -> Iterator[str]:
     opcodes = Counter((row.protocol, row.opcode) for row in rows)
     yield from (f"{p} {o} has {n} rows" for (p, o), n in opcodes.items() if n > 1)
     counts = Counter(row.protocol for row in rows)
-    if counts != COUNTS:
-        yield f"the rows number {dict(counts)}, not {COUNTS}"
+    wanted = COUNTS | {name: count for name, (count, _) in LATER.items()}
+    if counts != wanted:
+        yield f"the rows number {dict(counts)}, not {wanted}"
     if listing:
         lines = listing.read_text().splitlines()[1:]
         listed = {tuple(line.split("\t")[:2]) for line in lines if line}
         yield from (f"{' '.join(key)} has no row" for key in sorted(listed - set(opcodes)))
-        yield from (f"{p} {o} is not in {listing}" for p, o in sorted(set(opcodes) - listed))
+        yield from (f"{p} {o} is not in {listing}" for p, o in sorted(set(opcodes) - listed)
+                    if p not in LATER)
 
 
 def main(listing: Path | None) -> int:

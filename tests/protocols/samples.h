@@ -5,7 +5,7 @@
 #include "command.h"
 
 struct sample {
-	unsigned int line;
+	const char *line;	/* its file and number */
 	const char *hex;
 	struct bytes frame;
 

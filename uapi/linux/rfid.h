@@ -662,6 +662,13 @@ struct rfid_6b_filter {
  *	EPC, and it becomes the record's data; other tags come without. Does not
  *	combine with RFID_INVENTORY_READ or RFID_INVENTORY_TID_ONLY.
  * @RFID_INVENTORY_PHASE: ask for the phase and the frequency of each sighting
+ * @RFID_INVENTORY_FAST: the reader's fast inventory, by its own parameters, for
+ *	time_ms (the default is 1000). Combines with RFID_INVENTORY_TARGET and
+ *	RFID_INVENTORY_TIME alone.
+ * @RFID_INVENTORY_QT: report the private EPCs of Monza 4QT tags that show their
+ *	public ones. Combines with Q, session, target, antennas, time and statistics.
+ * @RFID_INVENTORY_EXCLUDE: only tags that do not match mask, which must be up to
+ *	196 bits of the EPC. Combines with RFID_INVENTORY_MASK alone, and needs it.
  */
 enum rfid_inventory_flag {
 	RFID_INVENTORY_Q		= 0x0001,
@@ -680,6 +687,9 @@ enum rfid_inventory_flag {
 	RFID_INVENTORY_6B_FILTER	= 0x2000,
 	RFID_INVENTORY_FAST_ID		= 0x4000,
 	RFID_INVENTORY_PHASE		= 0x8000,
+	RFID_INVENTORY_FAST		= 0x10000,
+	RFID_INVENTORY_QT		= 0x20000,
+	RFID_INVENTORY_EXCLUDE		= 0x40000,
 };
 
 /* As a session: the reader chooses (dl6960). */
@@ -937,6 +947,9 @@ struct rfid_6b_access {
  * @RFID_REGION_UKRAINE: 868.0 to 868.6 MHz
  * @RFID_REGION_PERU: about 916 to 926 MHz
  * @RFID_REGION_CUSTOM: the reader's user-defined band
+ * @RFID_REGION_EU3: the four high-power channels from 865.7 to 867.5 MHz
+ * @RFID_REGION_TAIWAN: about 922 to 928 MHz
+ * @RFID_REGION_US3: 902.0 to 928.0 MHz, with the band's edges
  */
 enum rfid_region_id {
 	RFID_REGION_US		= 1,
@@ -947,6 +960,9 @@ enum rfid_region_id {
 	RFID_REGION_UKRAINE	= 6,
 	RFID_REGION_PERU	= 7,
 	RFID_REGION_CUSTOM	= 8,
+	RFID_REGION_EU3		= 9,
+	RFID_REGION_TAIWAN	= 10,
+	RFID_REGION_US3		= 11,
 };
 
 /**
@@ -1220,7 +1236,7 @@ struct rfid_raw {
 #define RFID_IOC_SET_MODE	RFID_CMD(0x39, rfid_value)
 #define RFID_IOC_GET_CLOCK	RFID_CMD(0x3a, rfid_clock)
 #define RFID_IOC_SET_CLOCK	RFID_CMD(0x3b, rfid_clock)
-/* value: the longest round in ms, 300 to 25500 in steps of 100 */
+/* value: the longest round in ms, 300 to 25500 in steps of 100; on some models 0, no limit */
 #define RFID_IOC_GET_SCAN_TIME	RFID_CMD(0x3c, rfid_value)
 #define RFID_IOC_SET_SCAN_TIME	RFID_CMD(0x3d, rfid_value)
 #define RFID_IOC_GET_QUERY	RFID_CMD(0x3e, rfid_query)

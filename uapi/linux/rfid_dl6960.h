@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
-/* What only readers of the dl6960 protocol have. */
+/*
+ * What only readers of the dl6960 protocol have; &rfid_info.ioctls says which model
+ * has what. A UHFReader18 takes those for NXP tags, the signal, the EAS alarm (without
+ * a relay) and the trigger delay (up to 254).
+ */
 #ifndef _UAPI_LINUX_RFID_DL6960_H
 #define _UAPI_LINUX_RFID_DL6960_H
 
@@ -169,7 +173,7 @@ struct rfid_dl6960_stream {
  * struct rfid_dl6960_write_power - the setting of a separate power for writing
  * @cmd: see &struct rfid_cmd
  * @enabled: 1 to use it
- * @power_dbm: 0 to 30
+ * @power_dbm: 0 to 30, or to 33 on the later modules
  * @reserved: zero
  */
 struct rfid_dl6960_write_power {
@@ -207,6 +211,62 @@ struct rfid_dl6960_at {
 	__u32 len;
 	char text[RFID_BYTES_SIZE];
 	__u32 reserved[2];
+};
+
+/**
+ * struct rfid_dl6960_select - a Gen2 Select, which moves a flag of the tags in the field
+ * @cmd: see &struct rfid_cmd
+ * @antennas: mask of those to send it on, or 0 for the ones in use
+ * @flag: 0 to 3 for the inventoried flag of that session, or 4 for SL
+ * @action: 0 to 7, as Gen2 numbers them; 0 sets matching tags to A and others to B
+ * @mask: the tags that match; all do if it has no bits
+ * @reserved: zero
+ */
+struct rfid_dl6960_select {
+	struct rfid_cmd cmd;
+	__u32 antennas;
+	__u32 flag;
+	__u32 action;
+	struct rfid_mask mask;
+	__u32 reserved[6];
+};
+
+/**
+ * struct rfid_dl6960_fast - the setting of RFID_INVENTORY_FAST
+ * @cmd: see &struct rfid_cmd
+ * @interval_ms: between queries, 0 to 60 in steps of 10
+ * @dwell_ms: the time for a query, 0 to 25500 in steps of 100
+ * @queries: how many are made in sessions 1 to 3, 0 to 5
+ * @tag_focus: 1 for Impinj's TagFocus
+ * @q: 0 to 15
+ * @session: 0 to 3, or RFID_SESSION_AUTO
+ * @tid_word: the first TID word, 0 to 255
+ * @tid_count: TID words to report in place of the EPC, 0 to 15
+ * @mask: see &struct rfid_mask
+ * @reserved: zero
+ */
+struct rfid_dl6960_fast {
+	struct rfid_cmd cmd;
+	__u32 interval_ms;
+	__u32 dwell_ms;
+	__u32 queries;
+	__u32 tag_focus;
+	__u32 q;
+	__u32 session;
+	__u32 tid_word;
+	__u32 tid_count;
+	struct rfid_mask mask;
+	__u32 reserved[5];
+};
+
+/**
+ * enum rfid_dl6960_interface - the one connector that a module listens on
+ * @RFID_DL6960_INTERFACE_USB: its USB port
+ * @RFID_DL6960_INTERFACE_UART: its serial pins
+ */
+enum rfid_dl6960_interface {
+	RFID_DL6960_INTERFACE_USB	= 0,
+	RFID_DL6960_INTERFACE_UART	= 1,
 };
 
 /* A private tag hides its EPC, so only RFID_TARGET_ANY can turn privacy off. */
@@ -265,5 +325,15 @@ struct rfid_dl6960_at {
 #define RFID_IOC_DL6960_SET_AT_MODE		RFID_CMD(0x86, rfid_value)
 /* value: 0 for none, 1 for Monza QT peek, up to 254; out: as the reader has it */
 #define RFID_IOC_DL6960_SET_TAG_FUNCTION	RFID_CMD(0x87, rfid_value)
+
+/* The later modules. */
+#define RFID_IOC_DL6960_SELECT			RFID_CMD(0x88, rfid_dl6960_select)
+/* value: &enum rfid_dl6960_interface, from the next power-up */
+#define RFID_IOC_DL6960_SET_INTERFACE		RFID_CMD(0x89, rfid_value)
+/* value: the access password for Monza QT peek */
+#define RFID_IOC_DL6960_GET_PEEK_PASSWORD	RFID_CMD(0x8a, rfid_value)
+#define RFID_IOC_DL6960_SET_PEEK_PASSWORD	RFID_CMD(0x8b, rfid_value)
+#define RFID_IOC_DL6960_GET_FAST		RFID_CMD(0x8c, rfid_dl6960_fast)
+#define RFID_IOC_DL6960_SET_FAST		RFID_CMD(0x8d, rfid_dl6960_fast)
 
 #endif /* _UAPI_LINUX_RFID_DL6960_H */

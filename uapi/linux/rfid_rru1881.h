@@ -75,10 +75,29 @@ struct rfid_rru1881_scan {
 	__u32 reserved[6];
 };
 
+/**
+ * struct rfid_rru1881_block - lock two words of an NXP tag's user memory for good
+ * @cmd: see &struct rfid_cmd
+ * @target: the tag, and its access password
+ * @word: either word of the block, 0 to 13; a block starts at an even word
+ * @reserved: zero
+ */
+struct rfid_rru1881_block {
+	struct rfid_cmd cmd;
+	struct rfid_target target;
+	__u32 word;
+	__u32 reserved[5];
+};
+
 /* Settings. */
 #define RFID_IOC_RRU1881_GET_WIEGAND		RFID_CMD(0x90, rfid_rru1881_wiegand)
 #define RFID_IOC_RRU1881_SET_WIEGAND		RFID_CMD(0x91, rfid_rru1881_wiegand)
 #define RFID_IOC_RRU1881_GET_SCAN		RFID_CMD(0x92, rfid_rru1881_scan)
 #define RFID_IOC_RRU1881_SET_SCAN		RFID_CMD(0x93, rfid_rru1881_scan)
+
+/* Only on uhfreader18. value: ms before an answer in the Syris 485 format, 0 to 100 */
+#define RFID_IOC_RRU1881_GET_SYRIS_OFFSET	RFID_CMD(0x94, rfid_value)
+#define RFID_IOC_RRU1881_SET_SYRIS_OFFSET	RFID_CMD(0x95, rfid_value)
+#define RFID_IOC_RRU1881_LOCK_BLOCK		RFID_CMD(0x96, rfid_rru1881_block)
 
 #endif /* _UAPI_LINUX_RFID_RRU1881_H */

@@ -5,14 +5,25 @@
 
 #include <rfid/protocol.h>
 
-#define RFID_INVENTORY_ALL	(2 * RFID_INVENTORY_PHASE - 1)
+#define RFID_INVENTORY_ALL	(2 * RFID_INVENTORY_EXCLUDE - 1)
 #define RFID_INVENTORY_WRITES	(RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_BUFFER)
+#define RFID_INVENTORY_WITH_FAST (RFID_INVENTORY_TARGET | RFID_INVENTORY_TIME)
+#define RFID_INVENTORY_WITH_QT	(RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | \
+				 RFID_INVENTORY_TARGET | RFID_INVENTORY_ANTENNAS | \
+				 RFID_INVENTORY_TIME | RFID_INVENTORY_STATISTICS)
 #define RFID_TID_ONLY_WORDS	15
+#define RFID_EXCLUDE_BITS	196
 
 static bool rfid_flags_combine(u32 flags)
 {
 	if (flags & ~RFID_INVENTORY_ALL)
 		return false;
+	if (flags & RFID_INVENTORY_FAST)
+		return !(flags & ~(RFID_INVENTORY_FAST | RFID_INVENTORY_WITH_FAST));
+	if (flags & RFID_INVENTORY_QT)
+		return !(flags & ~(RFID_INVENTORY_QT | RFID_INVENTORY_WITH_QT));
+	if (flags & RFID_INVENTORY_EXCLUDE)
+		return flags == (RFID_INVENTORY_EXCLUDE | RFID_INVENTORY_MASK);
 	if (flags & RFID_INVENTORY_SINGLE)
 		return !(flags & ~(RFID_INVENTORY_SINGLE | RFID_INVENTORY_6B));
 	if (flags & RFID_INVENTORY_6B)
@@ -58,6 +69,11 @@ static int rfid_check_option(struct rfid_op *op, const struct rfid_inventory *in
 		return rfid_check(op, &inv->filter.condition, 0, RFID_6B_LESS) ?:
 		       rfid_check(op, &inv->filter.byte, 0, RFID_6B_SIZE - 1) ?:
 		       rfid_check(op, &inv->filter.select, 0, 255);
+	case RFID_INVENTORY_EXCLUDE:
+		return rfid_check(op, &inv->mask.bank, RFID_BANK_EPC, RFID_BANK_EPC) ?:
+		       rfid_check(op, &inv->mask.bits, 1, RFID_EXCLUDE_BITS) ?:
+		       rfid_check(op, &inv->mask.bit, RFID_EPC_BIT,
+				  RFID_EPC_BIT + 8 * RFID_EPC_MAX - inv->mask.bits);
 	default:
 		return 0;
 	}
@@ -164,7 +180,7 @@ int rfid_round_run(struct rfid_op *op, struct rfid_inventory *inv)
 
 	if (inv->flags & RFID_INVENTORY_ANTENNAS)
 		err = rfid_each_antenna(op, inv, inv->antennas);
-	else if (inv->flags & op->protocol->per_antenna)
+	else if ((inv->flags & op->protocol->per_antenna) && !(inv->flags & RFID_INVENTORY_FAST))
 		err = rfid_each_antenna(op, inv, op->reader->antennas ?: 1);
 	else
 		err = rfid_pass(op, inv);

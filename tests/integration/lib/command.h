@@ -84,6 +84,7 @@ struct limit {
 struct command_table {
 	const struct protocol *protocol;
 	const char *title;		/* NULL for the protocol's name */
+	const char *model;		/* the simulator's, or NULL */
 	int address;			/* 0 for the usual one */
 	const char *standing;		/* the scripted reader's standing answers */
 	const struct command *rows;	/* both lists end with an empty entry */

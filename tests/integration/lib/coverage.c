@@ -61,10 +61,12 @@ static void test_coverage(const void *path)
 
 static void simulate(const void *arg)
 {
-	const char *name = table->protocol->name, *path = text("/tmp/coverage-%s", name);
+	const char *name = table->model ?: table->protocol->name;
+	const char *path = text("/tmp/coverage-%s", name);
 
 	unlink(path);
-	sim = sim_start(table->protocol, text("--coverage %s --tag uid=" UID, path));
+	sim = sim_start(table->protocol, text("--coverage %s --tag uid=" UID " %s %s", path,
+					      table->model ? "--model" : "", table->model ?: ""));
 	sim_ask(sim, "add epc=" EPC ",tid=" TID ",access=%08X,kill=%08X,user-words=300", ACCESS,
 		KILL_PASSWORD);
 	port = sim_attach(sim);

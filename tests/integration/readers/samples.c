@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vm: samples */
 /*
- * Replays the replies of real readers in $RFID_SAMPLES/frames.jsonl, whole and
- * byte by byte. What each must yield is worked out here from its bytes; the
- * file's own reading of them is only compared, and a difference noted.
+ * Replays the replies of real readers in $RFID_SAMPLES/frames.jsonl and
+ * more-frames.jsonl, whole and byte by byte. What each must yield is worked out
+ * here from its bytes; the file's own reading is only compared, and a difference noted.
  */
 #include <jansson.h>
 #include <stdio.h>
@@ -63,7 +63,7 @@ static void compare_opinion(const struct sample *sample, json_t *decoded)
 		const char *epc = json_string_value(json_object_get(tag, "epc"));
 
 		if (epc && events && !strstr(events, text("epc=%s", epc)))
-			tap_note("line %u: the file reads the EPC %s; the bytes give %s",
+			tap_note("%s: the file reads the EPC %s; the bytes give %s",
 				 sample->line, epc, events);
 	}
 }
@@ -77,7 +77,7 @@ static const char *member(json_t *record, const char *name)
 	return value;
 }
 
-static void add_sample(json_t *record, unsigned int line)
+static void add_sample(json_t *record, const char *line)
 {
 	struct sample *sample = &samples[sample_count];
 
@@ -90,7 +90,7 @@ static void add_sample(json_t *record, unsigned int line)
 	compare_opinion(sample, json_object_get(record, "decoded"));
 }
 
-static void load(void)
+static void load(const char *name)
 {
 	const char *dir = getenv("RFID_SAMPLES");
 	unsigned int number = 0;
@@ -98,15 +98,15 @@ static void load(void)
 	FILE *file;
 
 	CHECK(dir);
-	file = fopen(text("%s/frames.jsonl", dir), "r");
+	file = fopen(text("%s/%s", dir, name), "r");
 	CHECK(file);
 	while (fgets(line, sizeof(line), file)) {
 		json_t *record = json_loads(line, 0, NULL);
 
-		tap_step("line %u", ++number);
+		tap_step("%s:%u", name, ++number);
 		CHECK(record);
 		if (!strcmp(member(record, "dir"), "reply"))
-			add_sample(record, number);
+			add_sample(record, text("%s:%u", name, number));
 		json_decref(record);
 	}
 	fclose(file);
@@ -129,7 +129,7 @@ static void test_sample(const void *arg)
 	if (!sample->row_count)
 		FAIL("this test does not know how to read %s", sample->hex);
 	if (sample->remark)
-		tap_note("line %u: %s", sample->line, sample->remark);
+		tap_note("%s: %s", sample->line, sample->remark);
 	if (sample->greeting || sample->address != sample->protocol->address)
 		script = script_start_at(sample->protocol, sample->address, sample->greeting);
 	script_bytewise(script, false);
@@ -144,13 +144,14 @@ static void replay_protocol(const void *protocol)
 	shared = script_start(protocol, NULL);
 	for (size_t i = 0; i < sample_count; i++)
 		if ((samples[i].protocol ?: protocol_after(NULL)) == protocol)
-			tap_run(test_sample, &samples[i], "line %u, on %s", samples[i].line,
+			tap_run(test_sample, &samples[i], "%s, on %s", samples[i].line,
 				((const struct protocol *)protocol)->name);
 }
 
 int main(void)
 {
-	load();
+	load("frames.jsonl");
+	load("more-frames.jsonl");
 	for_each_protocol()
 		tap_group(replay_protocol, protocol, "a scripted %s is found", protocol->name);
 	return tap_done();

@@ -167,3 +167,43 @@ OFFSET(rfid_rru1881_scan, hold_s, 92);
 OFFSET(rfid_rru1881_scan, eas_accuracy, 96);
 OFFSET(rfid_rru1881_scan, syris_offset, 100);
 OFFSET(rfid_rru1881_scan, reserved, 104);
+
+VALUE(RFID_IOC_DL6960_SELECT, 0xc090d588);
+VALUE(RFID_IOC_DL6960_SET_INTERFACE, 0xc050d589);
+VALUE(RFID_IOC_DL6960_GET_PEEK_PASSWORD, 0xc050d58a);
+VALUE(RFID_IOC_DL6960_SET_PEEK_PASSWORD, 0xc050d58b);
+VALUE(RFID_IOC_DL6960_GET_FAST, 0xc0a0d58c);
+VALUE(RFID_IOC_DL6960_SET_FAST, 0xc0a0d58d);
+VALUE(RFID_IOC_RRU1881_GET_SYRIS_OFFSET, 0xc050d594);
+VALUE(RFID_IOC_RRU1881_SET_SYRIS_OFFSET, 0xc050d595);
+VALUE(RFID_IOC_RRU1881_LOCK_BLOCK, 0xc0d0d596);
+
+VALUE(RFID_DL6960_INTERFACE_USB, 0);
+VALUE(RFID_DL6960_INTERFACE_UART, 1);
+
+SIZE(rfid_dl6960_select, 144);
+OFFSET(rfid_dl6960_select, cmd, 0);
+OFFSET(rfid_dl6960_select, antennas, 64);
+OFFSET(rfid_dl6960_select, flag, 68);
+OFFSET(rfid_dl6960_select, action, 72);
+OFFSET(rfid_dl6960_select, mask, 76);
+OFFSET(rfid_dl6960_select, reserved, 120);
+
+SIZE(rfid_dl6960_fast, 160);
+OFFSET(rfid_dl6960_fast, cmd, 0);
+OFFSET(rfid_dl6960_fast, interval_ms, 64);
+OFFSET(rfid_dl6960_fast, dwell_ms, 68);
+OFFSET(rfid_dl6960_fast, queries, 72);
+OFFSET(rfid_dl6960_fast, tag_focus, 76);
+OFFSET(rfid_dl6960_fast, q, 80);
+OFFSET(rfid_dl6960_fast, session, 84);
+OFFSET(rfid_dl6960_fast, tid_word, 88);
+OFFSET(rfid_dl6960_fast, tid_count, 92);
+OFFSET(rfid_dl6960_fast, mask, 96);
+OFFSET(rfid_dl6960_fast, reserved, 140);
+
+SIZE(rfid_rru1881_block, 208);
+OFFSET(rfid_rru1881_block, cmd, 0);
+OFFSET(rfid_rru1881_block, target, 64);
+OFFSET(rfid_rru1881_block, word, 184);
+OFFSET(rfid_rru1881_block, reserved, 188);

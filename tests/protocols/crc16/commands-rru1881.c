@@ -2,6 +2,7 @@
 /* The 21 commands of the RRU1881 manual, and what differs on a UHFReader18. */
 #include <string.h>
 
+#include <linux/rfid_dl6960.h>
 #include <linux/rfid_rru1881.h>
 
 #include "lib/command.h"
@@ -117,6 +118,56 @@ static const struct command uhfreader18_rows[] = {
 	{}
 };
 
+/* What its own manual adds. */
+static const struct command own_manual[] = {
+	ROW("08: make a tag private", DL6960_SET_PRIVACY,
+	    ARG(dl6960_nxp, .target = BY_EPC(ACCESS), .on = 1), "> 08" TAG "11223344 < 08 00"),
+	ROW("0B: find it", DL6960_CHECK_PRIVACY, NULL, "> 0B < 0B 00 01", .out = VALUE(1)),
+	ROW("0A: end privacy", DL6960_SET_PRIVACY, ARG(dl6960_nxp, .target = BY_ANY(ACCESS)),
+	    "> 0A 11223344 < 0A 00"),
+	ROW("0C: set the EAS bit", DL6960_SET_TAG_EAS,
+	    ARG(dl6960_nxp, .target = BY_EPC(ACCESS), .on = 1), "> 0C" TAG "11223344 01 < 0C 00"),
+	ROW("0D: find it", DL6960_CHECK_EAS, NULL, "> 0D < 0D 00", .out = VALUE(1)),
+	ROW("0E: lock a block", RRU1881_LOCK_BLOCK,
+	    ARG(rru1881_block, .target = BY_EPC(ACCESS), .word = 5),
+	    "> 0E" TAG "11223344 05 < 0E 00"),
+	ROW("09: make any tag private", DL6960_SET_PRIVACY,
+	    ARG(dl6960_nxp, .target = BY_ANY(ACCESS), .on = 1), "> 09 11223344 < 09 00"),
+	ROW("33: signal", DL6960_SIGNAL, ARG(dl6960_signal, .on_ms = 150, .off_ms = 50, .count = 2),
+	    "> 33 03 01 02 < 33 00"),
+	ROW("37: set the EAS accuracy", DL6960_SET_EAS, ARG(dl6960_eas, .accuracy = 8),
+	    "> 37 08 < 37 00"),
+	ROW("36: get it", DL6960_GET_EAS, NULL, WORK_MODE, .out = ARG(dl6960_eas, .accuracy = 8)),
+	ROW("38: set the Syris offset", RRU1881_SET_SYRIS_OFFSET, VALUE(5), "> 38 05 < 38 00"),
+	ROW("36: get it", RRU1881_GET_SYRIS_OFFSET, NULL, WORK_MODE, .out = VALUE(5)),
+	ROW("3B: set the trigger delay", DL6960_SET_TRIGGER_DELAY, VALUE(9), "> 3B 09 < 3B 00 09"),
+	ROW("3B: get it", DL6960_GET_TRIGGER_DELAY, NULL, "> 3B FF < 3B 00 09", .out = VALUE(9)),
+	ROW("50: single 6B tag", INVENTORY,
+	    ARG(inventory, .flags = RFID_INVENTORY_6B | RFID_INVENTORY_SINGLE),
+	    "> 50 < 50 00" UID_REVERSED, .events = "uid=" UID "; round tags=1"),
+	ROW("51: 6B inventory", INVENTORY, ARG(inventory, .flags = RFID_INVENTORY_6B),
+	    "> 51 00 00 00" ZEROS_8 "< 51 15 02" UID_REVERSED "08060504030201E0",
+	    .events = "uid=" UID "; uid=E001020304050608; round tags=2"),
+	ROW("53: 6B write", 6B_WRITE,
+	    ARG(6b_access, .uid = UID_BYTES, .byte = 18, .count = 1, .data = WORDS),
+	    "> 53 12" UID_REVERSED "CA < 53 00", .done = 1),
+	ROW("52: 6B read", 6B_READ, ARG(6b_access, .uid = UID_BYTES, .byte = 18, .count = 1),
+	    "> 52 12" UID_REVERSED "01 < 52 00 CA", .done = 1, .data = "CA"),
+	ROW("55: 6B lock", 6B_LOCK, ARG(6b_access, .uid = UID_BYTES, .byte = 18, .count = 1),
+	    "> 55 12" UID_REVERSED "< 55 00", .done = 1),
+	ROW("54: 6B query", 6B_QUERY_LOCK, ARG(6b_access, .uid = UID_BYTES, .byte = 18, .count = 1),
+	    "> 54 12" UID_REVERSED "< 54 00 01", .done = 1, .data = "01"),
+	{}
+};
+
+static const struct limit own_limits[] = {
+	LIMIT(RRU1881_LOCK_BLOCK, rru1881_block, word, 0, 13, 1),
+	LIMIT(DL6960_SET_EAS, dl6960_eas, relay, 0, 0, 1),
+	LIMIT(RRU1881_SET_SYRIS_OFFSET, value, value, 0, 100, 1),
+	LIMIT(DL6960_SET_TRIGGER_DELAY, value, value, 0, 254, 1),
+	{}
+};
+
 static const struct limit limits[] = {
 	LIMIT(SET_POWER, value, value, 0, 30, 1),
 	LIMIT(SET_SCAN_TIME, value, value, 300, 25500, 100),
@@ -153,6 +204,13 @@ static void run(const char *protocol, const struct command *own, size_t size,
 
 int main(void)
 {
+	const struct command_table own = {
+		.protocol = protocol_named("uhfreader18"), .title = "uhfreader18, type 09",
+		.model = "uhfreader18", .rows = own_manual, .limits = own_limits,
+	};
+
+	commands_pin(&own);
+	commands_simulate(&own);
 	run("rru1881", rru1881_rows, sizeof(rru1881_rows), 21);
 	run("uhfreader18", uhfreader18_rows, sizeof(uhfreader18_rows), 0);
 	return tap_done();

@@ -62,6 +62,10 @@ static const struct malformed malformed[] = {
 	{ "dl6960", "EE 00 01 0E e 55" },
 	{ "dl6960", "72 03 02 01 l e 55 01" },
 	{ "dl6960", "19 03 01 02 00 l e 55 81 04 AABB" },
+	{ "dl6960", "01 03 01 01 8A AABBCCDDEEFF00112233 55" },
+	{ "dl6960", "01 03 01 01 4C e 55 0102 0304 0DC6" },
+	{ "dl6960", "19 03 01 01 00 98 e e 55" },
+	{ "dl6960", "51 17 01 02 08 08070605040302E0 55" },
 	{ "rru1881", "01 03 01 40 e e e e e AABBCCDD 55" },
 	{ "uhfreader18", "EE 00 e AA" },
 	{}
@@ -78,7 +82,7 @@ const struct family crc16_family = {
 	"crc16", forms, dialogues, vectors, malformed,
 	.impossible = "F0 00 00 00 00",
 	.broadcast = 0xff,
-	.changing = "\x03\x04\x05\x06\x07\x08\x09\x0a\x0c\x10\x12\x16\x53\x55",
+	.changing = "\x03\x04\x05\x06\x07\x08\x09\x0a\x0c\x0e\x10\x12\x16\x53\x55",
 	.replies = { "00", "00 0000", "00" },
 	.round_end = "01",
 	.other_replies =
@@ -86,6 +90,10 @@ const struct family crc16_family = {
 		"< 18 00 0001 0002 < 72 03 01 01 l e 55 02\n"
 		"< 43 03 78844105 78844109 0007 02 l e < 50 00 08 08070605040302E0\n"
 		"< 51 17 01 08 08070605040302E0 < EE 28 00000001 01 00 02 01 00000002\n"
+		"< 01 03 01 01 98 e e 55 < 1B 01 01 01 4C e 55 0102 0304 0DC65E\n"
+		"< 50 00 01 08 08070605040302E0 55 < 51 15 01 08070605040302E0 < 50 00\n"
+		"< 21 00 0209 77 02 31 80 1A 0A 01 01 00 01 < 94 00 1A1A1A1A < EB 00 00 06\n"
+		"< 21 00 0209 5A 03 31 80 1A 0A 01 01 00 01 < 72 01 01 0102 l e 55 02\n"
 		"< EE F8 < EE EE < 02 FC 04",
 	.lengths_fit = lengths_fit,
 };

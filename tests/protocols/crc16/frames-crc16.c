@@ -3,6 +3,7 @@
 
 #include "../frames.h"
 #include "event.h"
+#include "series.h"
 
 #define SYSTEM(mode, tags) "> 36 < 36 00" mode "08 02 00 00" tags "01 0000 00" ZEROS_32 "00 00 06"
 #define STREAM(air, tid) "> 77 < 77 00 01" air "00 00 04 00 01 0000 00" ZEROS_32 tid
@@ -70,8 +71,6 @@ static const struct command dl6960[] = {
 	    "> 82 @ 9 < 82 00 07 02 @ 0 < 82 00 03 01", .out = ARG(query, .q = 3, .session = 1)),
 	ROW("a reply that is too short", GET_QUERY, NULL, "> 82 < 82 00", .error = EPROTO),
 	ROW("fewer words than were asked for", READ, READ_WORD, "> 02 * < 02 00", .error = EPROTO),
-	ROW("an unknown command", GET_QUERY, NULL, "> 82 < 00 FE", .error = EOPNOTSUPP,
-	    .status = 0xfe),
 	ROW("a length error with reCmd FF", GET_QUERY, NULL, "> 82 < FF FD", .error = EOPNOTSUPP,
 	    .status = 0xfd),
 	ROW("a tag whose EPC only starts with the one named", KILL, KILL_SHORT,
@@ -138,14 +137,6 @@ static const struct command auto_run_6b[] = {
 	{}
 };
 
-/* Later modules have no command 35, and a mode of their own in 76. */
-static const struct command later_module[] = {
-	ROW("real-time mode", SET_MODE, VALUE(RFID_MODE_STREAM), "> 76 01 < 76 00"),
-	UNASKED("a tag", "< EE 00 01 0C" EPC "5B", "epc=" EPC " ant=1 raw=5B"),
-	ROW("answer mode", SET_MODE, VALUE(RFID_MODE_ANSWER), "> 76 00 < 76 00"),
-	{}
-};
-
 static const struct command rru1881[] = {
 	ROUND("two frames", "> 01 * < 01 03 02 0C" EPC "D0 02 ABCD D1 < 01 01 01 0C" EPC2 "D2",
 	      "epc=" EPC " raw=D0; epc=ABCD raw=D1; epc=" EPC2 " raw=D2; round tags=3"),
@@ -162,6 +153,7 @@ static const struct command uhfreader18[] = {
 	ROUND("two tags", "> 01 < 01 01 02 04 0A0B0C0D 0C" EPC,
 	      "epc=0A0B0C0D; epc=" EPC "; round tags=2"),
 	ROUND("no tags", "> 01 < 01 FB", "round tags=0"),
+	ROUND("no tags, and a byte to spare", "> 01 < 01 01 00 07", "round tags=0"),
 	ROW("a speed that holds but was not saved", SET_BAUD, VALUE(9600), "> 28 00 < 28 13",
 	    .error = EIO, .status = 0x13, .baud = 9600),
 	ROW("an address likewise", SET_ADDRESS, VALUE(5), "> 24 05 < 24 13 @ 5", .error = EIO),
@@ -205,7 +197,8 @@ static void test_unknown_model(const void *arg)
 		{ "0101 0D 02 31 80 1A 03", "rru1881" },
 	};
 	/* These readers do not answer the question for their work mode. */
-	struct script *script = script_start(protocol_named("dl6960"), "> 36");
+	struct script *script = script_start(protocol_named("dl6960"), "> 36"
+					     MODULE_ANSWERS(NO_POWERS) "> EB * < 00 FE");
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		script_standing(script, text("> 21 < 21 00 %s", models[i].info));
@@ -246,10 +239,6 @@ int main(void)
 	     .standing = SYSTEM("01", "10"));
 	PLAY("dl6960", auto_run_6b, .title = "dl6960, triggered 6B",
 	     .standing = SYSTEM("02", "80"));
-	PLAY("dl6960", later_module, .title = "dl6960, type 0C",
-	     .standing = "> 21 < 21 00 0107 0C 02 31 80 1A 03 01 00 00 00\n"
-			 "> 35 * < 00 FE > 36 < 00 FE\n"
-			 "> 77 < 77 00 00 00 00 00 04 00 01 0000 00" ZEROS_32 "00 00");
 	PLAY("rru1881", rru1881, .address = 3);
 	PLAY("uhfreader18", uhfreader18);
 	PLAY("rru1881", bare_epc, .title = "rru1881, scanning", .standing = SCAN("02", "04 00 01"));

@@ -58,11 +58,27 @@ static void tid_is_read_where_the_reader_cannot(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, s->tag.tag.data, "\xe2\x80\x11\x00", 4);
 }
 
+static void records_with_a_tid_and_a_phase(struct kunit *test)
+{
+	struct script *s = script_greeted(test, "dl6960");
+	struct rfid_inventory inv = {};
+
+	script_play(s, "> 01 04 00 < 01 01 02 01 D8 e\n"
+		       "E28011052000A1A2A3A4A5A6 55 0102 0304 0DC65E");
+	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
+	script_events(s, USUAL_TAG "round=1 ");
+	KUNIT_EXPECT_EQ(test, s->tag.tag.data_len, 12);
+	KUNIT_EXPECT_MEMEQ(test, s->tag.tag.data, "\xe2\x80\x11\x05", 4);
+	KUNIT_EXPECT_EQ(test, s->tag.tag.phase, 0x102);
+	KUNIT_EXPECT_EQ(test, s->tag.tag.frequency_khz, 902750);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(echo_is_no_reply),
 	KUNIT_CASE(host_follows_only_a_confirmed_baud_rate),
 	KUNIT_CASE(new_epc_keeps_the_rest_of_the_pc_word),
 	KUNIT_CASE(tid_is_read_where_the_reader_cannot),
+	KUNIT_CASE(records_with_a_tid_and_a_phase),
 	{}
 };
 

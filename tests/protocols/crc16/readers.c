@@ -67,6 +67,7 @@ const struct protocol crc16_protocols[] = {
 		.variants = { "no-tag-bare" },
 		.streaming = { "trigger" },
 		.detected = { { 0, "" }, { 0xcc, "--mode stream" } },
+		.examples = { { "rfid_dl6960_nxp", "on=1" } },
 	},
 	{}
 };

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "../samples.h"
+#include "series.h"
 
 /* As in readers.c. */
 enum { DL6960, RRU1881, UHFREADER18 };
@@ -38,6 +39,9 @@ static void read_inventory(struct sample *sample, int status, const __u8 *data, 
 		sample->protocol = &crc16_protocols[dialect];
 		events = fit(data, len, dialect);
 	}
+	/* A count of 0, and a byte that means nothing. */
+	if (!events && len == 2 && !data[0])
+		events = "round tags=0";
 	if (status == 0x03)
 		end = sample->protocol == &crc16_protocols[DL6960] ?
 		      text("< 01 01 %02X 00", data[0]) : "< 01 01 00";
@@ -90,7 +94,7 @@ static void read_info(struct sample *sample, const __u8 *data, size_t len)
 
 	sample->protocol = &crc16_protocols[len == 12 ? DL6960 :
 					    len == 10 ? RRU1881 : UHFREADER18];
-	sample->greeting = steps;
+	sample->greeting = text("%s" MODULE_ANSWERS(NO_POWERS), steps);
 	sample->check = check_info;
 	band->max_khz = band->min_khz + (data[4] & 0x3f) * band->step_khz;
 	band->min_khz += (data[5] & 0x3f) * band->step_khz;
@@ -98,7 +102,9 @@ static void read_info(struct sample *sample, const __u8 *data, size_t len)
 	expect(sample, RFID_IOC_GET_POWER, NULL, steps)->out = KEEP(value, .value = data[6]);
 	expect(sample, RFID_IOC_GET_SCAN_TIME, NULL, steps)->out =
 		KEEP(value, .value = 100 * data[7]);
-	if (len == 12)
+
+	/* Type 10 has one port, and no such setting. */
+	if (len == 12 && data[2] != 0x10)
 		expect(sample, RFID_IOC_GET_ANTENNAS, NULL, steps)->out =
 			KEEP(value, .value = data[8]);
 }
@@ -116,6 +122,11 @@ void read_crc16(struct sample *sample)
 	case 0x01:
 		read_inventory(sample, frame[3], data, len);
 		break;
+	case 0x0f:
+		sample->protocol = &crc16_protocols[UHFREADER18];
+		expect(sample, RFID_IOC_INVENTORY, KEEP(inventory, .flags = RFID_INVENTORY_SINGLE),
+		       steps)->events = len ? fit(data, len, UHFREADER18) : "round tags=0";
+		break;
 	case 0x18:
 		expect(sample, RFID_IOC_INVENTORY, KEEP(inventory, .flags = RFID_INVENTORY_BUFFER),
 		       steps)->events = text("round tags=0 reads=%u buffered=%u",
@@ -123,6 +134,15 @@ void read_crc16(struct sample *sample)
 		break;
 	case 0x21:
 		read_info(sample, data, len);
+		break;
+	case 0x25:
+		expect(sample, RFID_IOC_SET_SCAN_TIME, KEEP(value, .value = 1000), steps);
+		break;
+	case 0x36:
+		sample->protocol = &crc16_protocols[UHFREADER18];
+		sample->greeting = steps;
+		expect(sample, RFID_IOC_GET_MODE, NULL, steps)->out =
+			KEEP(value, .value = data[4] & 3);
 		break;
 	case 0x35:
 		sample->protocol = &crc16_protocols[UHFREADER18];

@@ -15,7 +15,8 @@ const struct name name_regions[] = {
 	{ "us", RFID_REGION_US }, { "eu", RFID_REGION_EU }, { "china", RFID_REGION_CHINA },
 	{ "china-840", RFID_REGION_CHINA_840 }, { "korea", RFID_REGION_KOREA },
 	{ "ukraine", RFID_REGION_UKRAINE }, { "peru", RFID_REGION_PERU },
-	{ "custom", RFID_REGION_CUSTOM }, {}
+	{ "custom", RFID_REGION_CUSTOM }, { "eu3", RFID_REGION_EU3 },
+	{ "taiwan", RFID_REGION_TAIWAN }, { "us3", RFID_REGION_US3 }, {}
 };
 
 const struct name name_modes[] = {

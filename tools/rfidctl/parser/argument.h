@@ -42,6 +42,9 @@ union argument {
 	struct rfid_dl6960_write_power write_power;
 	struct rfid_dl6960_version version;
 	struct rfid_dl6960_at at;
+	struct rfid_dl6960_select select;
+	struct rfid_dl6960_fast fast_round;
+	struct rfid_rru1881_block block;
 	struct rfid_rru1881_wiegand wiegand;
 	struct rfid_rru1881_scan scan;
 	struct rfid_ind903_fast fast;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What only dl6960 readers have. */
+/* What only dl6960 readers have; a UHFReader18 has some of it too. */
 #include "output/report.h"
 #include "protocols/protocols.h"
 #include "reader/round.h"
@@ -66,6 +66,38 @@ const struct setting dl6960_settings[] = {
 	  VALUE(kind_switch) },
 	{ "tag-function", "0 for none, 1 for Monza QT peek", 0, RFID_IOC_DL6960_SET_TAG_FUNCTION,
 	  VALUE(kind_number) },
+	{ "peek-password", "the access password for Monza QT peek",
+	  RFID_IOC_DL6960_GET_PEEK_PASSWORD, RFID_IOC_DL6960_SET_PEEK_PASSWORD,
+	  VALUE(kind_password, .attr = SECRET) },
+	{ "interface", "the one connector that a module listens on after its next power-up",
+	  0, RFID_IOC_DL6960_SET_INTERFACE,
+	  VALUE(kind_choice, .names = NAMES({ "usb", RFID_DL6960_INTERFACE_USB },
+					    { "uart", RFID_DL6960_INTERFACE_UART })) },
+	{ "fast", "the fast inventory of --fast",
+	  RFID_IOC_DL6960_GET_FAST, RFID_IOC_DL6960_SET_FAST,
+	  MEMBERS(NUMBER("interval-ms", fast_round.interval_ms),
+		  NUMBER("dwell-ms", fast_round.dwell_ms),
+		  NUMBER("queries", fast_round.queries),
+		  SWITCH("tag-focus", fast_round.tag_focus),
+		  NUMBER("q", fast_round.q),
+		  MEMBER("session", kind_number, fast_round.session, .names = name_sessions),
+		  NUMBER("tid-word", fast_round.tid_word),
+		  NUMBER("tid-count", fast_round.tid_count),
+		  MEMBER("mask", kind_mask, fast_round.mask)) },
+	{}
+};
+
+static const struct name select_flags[] = {
+	{ "s0", 0 }, { "s1", 1 }, { "s2", 2 }, { "s3", 3 }, { "sl", 4 }, {}
+};
+
+static const struct field select_options[] = {
+	{ "flag", "that of a session, or SL", &kind_choice, IN(select.flag), .names = select_flags,
+	  .attr = REQUIRED },
+	{ "action", "Gen2 action (default 0: matching tags to A, others to B)", &kind_number,
+	  IN(select.action) },
+	{ "mask", "the tags that match (default: all)", &kind_mask, IN(select.mask) },
+	{ "antenna", "send it on these (default: those in use)", &kind_set, IN(select.antennas) },
 	{}
 };
 
@@ -148,6 +180,9 @@ const struct command dl6960_commands[] = {
 	  action_run, { signal_options, option_address }, .request = RFID_IOC_DL6960_SIGNAL,
 	  .defaults = &(const union argument){
 		.signal = { .on_ms = 100, .off_ms = 100, .count = 1 } } },
+	{ "select", "move a flag of the tags by a Gen2 Select (dl6960)",
+	  "select --flag s2 --action 0 --mask epc:32:3034", action_run,
+	  { select_options, option_address }, .request = RFID_IOC_DL6960_SELECT },
 	{ "at", "send an AT command to the network module (dl6960)",
 	  "set at-mode on\nat AT+VER", action_run, { at_options, option_address }, at_operand,
 	  .request = RFID_IOC_DL6960_AT, .results = at_result,

@@ -9,6 +9,7 @@
 extern const struct setting dl6960_settings[];
 extern const struct command dl6960_commands[];
 extern const struct setting rru1881_settings[];
+extern const struct command rru1881_commands[];
 extern const struct setting ind903_settings[];
 extern const struct command ind903_commands[];
 extern const struct setting aosid_settings[];

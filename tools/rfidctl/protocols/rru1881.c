@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What only rru1881 and uhfreader18 readers have. */
 #include "protocols/protocols.h"
+#include "reader/target.h"
 
 const struct setting rru1881_settings[] = {
 	{ "wiegand", "the Wiegand output",
@@ -29,5 +30,22 @@ const struct setting rru1881_settings[] = {
 		  NUMBER("hold-s", scan.hold_s),
 		  MEMBER("eas-accuracy", kind_number, scan.eas_accuracy, .attr = READ_ONLY),
 		  MEMBER("syris-offset", kind_number, scan.syris_offset, .attr = READ_ONLY)) },
+	{ "syris-offset-ms", "the wait before an answer in the Syris 485 format",
+	  RFID_IOC_RRU1881_GET_SYRIS_OFFSET, RFID_IOC_RRU1881_SET_SYRIS_OFFSET,
+	  VALUE(kind_number) },
+	{}
+};
+
+static const struct field block_options[] = {
+	{ "word", "either word of the block", &kind_number, IN(block.word), .attr = REQUIRED }, {}
+};
+
+const struct command rru1881_commands[] = {
+	{ "lock-block", "lock two words of an NXP tag's user memory for good (uhfreader18)",
+	  "lock-block --epc 3034F4D2A8607B4000003039 --word 2 --password 1234ABCD --yes",
+	  action_run,
+	  { target_options, block_options, password_options, option_yes, option_address },
+	  .request = RFID_IOC_RRU1881_LOCK_BLOCK,
+	  .danger = "a locked block can never be written again" },
 	{}
 };

@@ -9,6 +9,8 @@
 
 #define DEFAULT_DEPTH		2048
 #define DEFAULT_BATCH_MS	50
+/* Asking why a reader is silent makes some pause, so they get this long to show a tag. */
+#define SILENCE_MS		500
 
 struct device follow_devices[DEVICE_MAX];
 __u32 follow_duration_ms;
@@ -36,6 +38,7 @@ const struct field follow_options[] = {
  */
 static struct watch {
 	struct device dev;
+	unsigned long long tags;	/* the device's count at the start */
 	__u8 error[256];		/* the last one said, by the address's low byte */
 } watches[DEVICE_MAX];
 
@@ -103,6 +106,7 @@ static void start_device(unsigned int n, union argument *arg)
 	if (option_given("passive"))
 		return;
 
+	watches[n].tags = device_counter(dev->name, "tags");
 	watch_open(&watches[n], options.devices[n]);
 	if (!options.addresses.count)
 		round_send(dev, RFID_IOC_START_INVENTORY, arg);
@@ -146,6 +150,15 @@ static unsigned int read_devices(const struct follower *follower, struct pollfd 
 	return left;
 }
 
+static void explain_silence(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < options.device_count; i++)
+		if (device_counter(follow_devices[i].name, "tags") == watches[i].tags)
+			silence_explain(&follow_devices[i]);
+}
+
 /* Closing the files, as any exit does, stops the transmitters. */
 void follow(const struct follower *follower, union argument *arg)
 {
@@ -153,7 +166,7 @@ void follow(const struct follower *follower, union argument *arg)
 		{ STDOUT_FILENO }, { follower->keyboard ? STDIN_FILENO : -1, POLLIN }
 	};
 	unsigned int i, left;
-	__u64 end, now, due = 0;
+	__u64 end, now, due = 0, explain_at, wake;
 
 	check_options(arg);
 	if (option_given("all"))
@@ -171,15 +184,21 @@ void follow(const struct follower *follower, union argument *arg)
 	follower->start();
 
 	end = follow_duration_ms ? event_now_ns() + follow_duration_ms * NS_PER_MS : ~0ULL;
+	explain_at = option_given("passive") ? ~0ULL : event_now_ns() + SILENCE_MS * NS_PER_MS;
 	for (;;) {
 		/* Whatever arrived before now has been seen when tick() judges absence. */
 		now = event_now_ns();
 		left = read_devices(follower, fds + 2, now,
 				    now >= due || now >= end || wait_interrupted || fds[1].revents);
 		due = follower->tick(now);
+		if (now >= explain_at || (now >= end && explain_at != ~0ULL)) {
+			explain_silence();
+			explain_at = ~0ULL;
+		}
 		if (follow_finished || wait_interrupted || !left || now >= end)
 			break;
-		wait_for(fds, 2 + 2 * options.device_count, due < end ? due : end);
+		wake = due < end ? due : end;
+		wait_for(fds, 2 + 2 * options.device_count, wake < explain_at ? wake : explain_at);
 		/* A closed pipe ends it even while there is nothing to write. */
 		if (fds[0].revents || fds[1].revents & ~POLLIN)
 			break;

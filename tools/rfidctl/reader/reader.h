@@ -23,4 +23,6 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 const char *explain_range(const struct field *field, const struct rfid_cmd *cmd);
 const char *explain(struct device *dev, int err, const struct rfid_cmd *cmd);
 
+void silence_explain(const struct device *dev);
+
 #endif

@@ -53,6 +53,8 @@ const struct field round_options[] = {
 	{ "phase", "ask for the phase and the frequency", USES(RFID_INVENTORY_PHASE) },
 	{ "mask", "only tags whose memory matches", &kind_mask, IN(inventory.mask),
 	  USES(RFID_INVENTORY_MASK) },
+	{ "exclude", "with --mask on the EPC: only the other tags",
+	  USES(RFID_INVENTORY_EXCLUDE) },
 	{ "q", "Gen2 Q, for about 2^N tags (default 4)", &kind_number, IN(inventory.q),
 	  USES(RFID_INVENTORY_Q) },
 	{ "session", "Gen2 session (default 0)", &kind_number, IN(inventory.session),
@@ -68,6 +70,8 @@ const struct field round_options[] = {
 	  USES(RFID_INVENTORY_STATISTICS) },
 	{ "to-buffer", "keep the tags in the reader, for 'buffer read'",
 	  USES(RFID_INVENTORY_BUFFER) },
+	{ "fast", "the reader's fast inventory; see 'get fast'", USES(RFID_INVENTORY_FAST) },
+	{ "qt", "the private EPCs of Monza 4QT tags", USES(RFID_INVENTORY_QT) },
 	{ "6b", "look for ISO 18000-6B tags", USES(RFID_INVENTORY_6B) },
 	{ "6b-filter", "only 6B tags whose memory meets a condition", &kind_filter,
 	  IN(inventory.filter), USES(RFID_INVENTORY_6B | RFID_INVENTORY_6B_FILTER) },
@@ -94,6 +98,8 @@ static void check_options(const struct rfid_inventory *round)
 	option_exclude_all("to-buffer", "prefix min-rssi unique decode presence count",
 			   "no tag is printed before 'buffer read'");
 	filter_check();
+	if (option_given("exclude") && !option_given("mask"))
+		die_usage("--exclude needs --mask");
 	if (option_given("duty") && !round->duty_percent)
 		die_usage("--duty must be 1 to 100");
 	if (option_given("statistics") && !option_given("rounds"))
@@ -132,7 +138,8 @@ static void use_antennas(struct device *dev, struct rfid_inventory *round)
 		    info->antennas);
 	/* Otherwise the reader keeps to its own, and the filter does the rest. */
 	if (!(info->inventory & RFID_INVENTORY_ANTENNAS) ||
-	    round->flags & (RFID_INVENTORY_SINGLE | RFID_INVENTORY_6B))
+	    round->flags & (RFID_INVENTORY_SINGLE | RFID_INVENTORY_6B | RFID_INVENTORY_FAST |
+			    RFID_INVENTORY_EXCLUDE))
 		return;
 	round->flags |= RFID_INVENTORY_ANTENNAS;
 	round->antennas = filter_antennas();

@@ -9,6 +9,8 @@
 #define CRC16_MAX_REQUEST	92
 /* In a write: two counts, the bank, a far word pointer and the password. */
 #define CRC16_WRITE_OVERHEAD	9
+/* Words; the later modules take no more, whatever the frame has room for. */
+#define SERIES_MAX_WRITE	32
 #define DL6960_BY_MASK		0xff
 #define DL6960_6B_MAX_WRITE	32
 
@@ -44,10 +46,11 @@ static u32 crc16_room(size_t target_size)
 
 static u32 dl6960_write_room(const struct rfid_target *t)
 {
+	size_t size = t->by == RFID_TARGET_EPC ? t->epc_len : 0;
+
 	if (t->by == RFID_TARGET_MASK)
-		return crc16_room(offsetof(struct dl6960_mask, data) +
-				  DIV_ROUND_UP(t->mask.bits, 8));
-	return crc16_room(t->by == RFID_TARGET_EPC ? t->epc_len : 0);
+		size = DL6960_MASK(data) + DIV_ROUND_UP(t->mask.bits, 8);
+	return min_t(u32, crc16_room(size), SERIES_MAX_WRITE);
 }
 
 static u32 rru1881_write_room(const struct rfid_target *t)
@@ -82,7 +85,7 @@ int crc16_call_tag(struct rfid_op *op, struct rfid_request *req, const struct rf
 		rfid_put(req, 1, rru1881_mask_start(&t->mask));
 		rfid_put(req, 1, t->mask.bits / 8);
 	}
-	req->timeout_ms = RFID_TAG_MS;
+	req->timeout_ms = crc16_tag_ms(op);
 	return rfid_call(op, req);
 }
 
@@ -196,10 +199,10 @@ const struct rfid_gen2_ops rru1881_gen2 = {
 };
 
 /* The byte's address, the UID from its low byte, and then @tail. */
-static int dl6960_6b_call(struct rfid_op *op, u8 opcode, const struct rfid_6b_access *arg,
-			  const u8 *tail, size_t len)
+static int crc16_6b_call(struct rfid_op *op, u8 opcode, const struct rfid_6b_access *arg,
+			 const u8 *tail, size_t len)
 {
-	struct rfid_request req = { .opcode = opcode, .timeout_ms = RFID_TAG_MS };
+	struct rfid_request req = { .opcode = opcode, .timeout_ms = crc16_tag_ms(op) };
 	int i;
 
 	rfid_put(&req, 1, rfid_6b_position(arg));
@@ -209,36 +212,36 @@ static int dl6960_6b_call(struct rfid_op *op, u8 opcode, const struct rfid_6b_ac
 	return rfid_call(op, &req);
 }
 
-static int dl6960_6b_read(struct rfid_op *op, struct rfid_6b_access *arg, u32 count)
+static int crc16_6b_read(struct rfid_op *op, struct rfid_6b_access *arg, u32 count)
 {
 	u8 len = count;
 
-	return dl6960_6b_call(op, DL6960_6B_READ, arg, &len, 1) ?:
+	return crc16_6b_call(op, DL6960_6B_READ, arg, &len, 1) ?:
 	       rfid_reply_copy(op, 0, arg->data + arg->done, count);
 }
 
-static int dl6960_6b_write(struct rfid_op *op, struct rfid_6b_access *arg, u32 count)
+static int crc16_6b_write(struct rfid_op *op, struct rfid_6b_access *arg, u32 count)
 {
 	count = min_t(u32, count, DL6960_6B_MAX_WRITE);
-	return dl6960_6b_call(op, DL6960_6B_WRITE, arg, arg->data + arg->done, count) ?: count;
+	return crc16_6b_call(op, DL6960_6B_WRITE, arg, arg->data + arg->done, count) ?: count;
 }
 
-static int dl6960_6b_lock(struct rfid_op *op, struct rfid_6b_access *arg)
+static int crc16_6b_lock(struct rfid_op *op, struct rfid_6b_access *arg)
 {
-	return dl6960_6b_call(op, DL6960_6B_LOCK, arg, arg->data, 0);
+	return crc16_6b_call(op, DL6960_6B_LOCK, arg, arg->data, 0);
 }
 
-static int dl6960_6b_is_locked(struct rfid_op *op, struct rfid_6b_access *arg)
+static int crc16_6b_is_locked(struct rfid_op *op, struct rfid_6b_access *arg)
 {
 	u8 locked;
 
-	return dl6960_6b_call(op, DL6960_6B_QUERY_LOCK, arg, arg->data, 0) ?:
+	return crc16_6b_call(op, DL6960_6B_QUERY_LOCK, arg, arg->data, 0) ?:
 	       rfid_reply_copy(op, 0, &locked, 1) ?: !!locked;
 }
 
-const struct rfid_6b_ops dl6960_6b = {
-	.read		= dl6960_6b_read,
-	.write		= dl6960_6b_write,
-	.lock		= dl6960_6b_lock,
-	.is_locked	= dl6960_6b_is_locked,
+const struct rfid_6b_ops crc16_6b = {
+	.read		= crc16_6b_read,
+	.write		= crc16_6b_write,
+	.lock		= crc16_6b_lock,
+	.is_locked	= crc16_6b_is_locked,
 };

@@ -76,7 +76,6 @@ enum dl6960_opcode {
 	DL6960_CLEAR_BUFFER	= 0x73,
 	DL6960_BUFFER_COUNT	= 0x74,
 	DL6960_SET_STREAM	= 0x75,
-	DL6960_MODULE_MODE	= 0x76,
 	DL6960_GET_STREAM	= 0x77,
 	DL6960_HEARTBEAT	= 0x78,
 	DL6960_SET_WRITE_POWER	= 0x79,
@@ -86,6 +85,55 @@ enum dl6960_opcode {
 	DL6960_GET_QUERY	= 0x82,
 	DL6960_MODULE_VERSION	= 0x83,
 	DL6960_FIRMWARE_UPDATE	= 0x84,
+};
+
+/* What the later modules add to the DL6960's commands. */
+enum series_opcode {
+	SERIES_BY_EPC		= 0x1a,
+	SERIES_QT_INVENTORY	= 0x1b,
+	/* Only their lengths tell these two from the inventories of 6B tags. */
+	SERIES_START_FAST	= 0x50,
+	SERIES_STOP_FAST	= 0x51,
+	SERIES_SET_INTERFACE	= 0x6a,
+	SERIES_LOSS_LIMIT	= 0x6e,
+	SERIES_SET_MODE		= 0x76,
+	SERIES_SET_PASSWORD	= 0x7d,
+	SERIES_GET_PASSWORD	= 0x7e,
+	SERIES_PROFILE		= 0x7f,
+	SERIES_DENSE_MODE	= 0x90,
+	SERIES_RETURN_LOSS	= 0x91,
+	SERIES_TEMPERATURE	= 0x92,
+	SERIES_STOP_ROUND	= 0x93,
+	SERIES_GET_POWERS	= 0x94,
+	SERIES_SELECT		= 0x9a,
+	SERIES_SET_PARAM	= 0xea,
+	SERIES_GET_PARAM	= 0xeb,
+};
+
+/* What SERIES_SET_PARAM and SERIES_GET_PARAM are about. */
+enum series_param {
+	SERIES_PARAM_SCAN	= 7,
+	SERIES_PARAM_TAG_FOCUS	= 8,
+	SERIES_PARAM_QUERY	= 9,
+	SERIES_PARAM_TID	= 10,
+	SERIES_PARAM_MASK	= 11,
+};
+
+/* A DL6960 lacks these, or gives them other meanings. */
+enum rru1881_opcode {
+	UHFREADER18_LOCK_BLOCK	= 0x0e,
+	RRU1881_SET_WIEGAND	= 0x34,
+	UHFREADER18_SET_SYRIS	= 0x38,
+	UHFREADER18_TRIGGER	= 0x3b,
+	RRU1881_SET_RELAY	= 0x3c,
+	RRU1881_SET_QUERY	= 0x3d,
+	RRU1881_GET_QUERY	= 0x3e,
+};
+
+/* &rfid_model.quirks */
+enum crc16_quirk {
+	CRC16_SERIES		= BIT(0),	/* a later module */
+	CRC16_NEAREST		= BIT(1),	/* stands in for unknown Types */
 };
 
 enum crc16_status {
@@ -104,6 +152,7 @@ enum crc16_status {
 	CRC16_NO_ANTENNA	= 0xf8,
 	CRC16_TAG_ERROR		= 0xfc,
 	CRC16_BAD_LENGTH	= 0xfd,
+	CRC16_NOT_UNDERSTOOD	= 0xfe,
 };
 
 /* The reply to CRC16_GET_INFO; only dl6960 has what follows scan_time. */
@@ -118,7 +167,7 @@ struct crc16_info {
 	u8 scan_time;
 	u8 antennas;
 	u8 beeper;
-	u8 notify;
+	u8 notify;	/* with 16 ports: antennas 9 to 16 */
 	u8 antenna_check;
 };
 
@@ -159,7 +208,13 @@ struct dl6960_stream {
 	u8 tid_count;
 };
 
-#define DL6960_ANTENNA_BITS	0x0f
+/* With more ports than this, frames give an antenna's number and not a mask. */
+#define SERIES_MASK_PORTS	8
+/* With up to this many, DL6960_SET_ANTENNAS has one byte. */
+#define SERIES_NARROW_PORTS	4
+#define SERIES_MAX_POWER	33
+/* Turns the commands that do both from reading to setting. */
+#define DL6960_SETS		0x80
 #define DL6960_MODE_BITS	0x07
 #define DL6960_MODE_AUTO_RUN	1
 #define DL6960_MODE_STREAM	6
@@ -167,6 +222,8 @@ struct dl6960_stream {
 #define DL6960_TAGS_6B		0x80
 /* With Q: end the round with a frame of statistics. */
 #define DL6960_Q_STATISTICS	0x80
+#define SERIES_Q_FAST_ID	0x20
+#define SERIES_Q_PHASE		0x10
 
 /* The work mode of rru1881, which CRC16_GET_MODE returns after the Wiegand bytes. */
 struct rru1881_mode {
@@ -182,16 +239,34 @@ struct rru1881_mode {
 #define RRU1881_MODE_BITS	0x03
 #define RRU1881_STATE_6B	0x01
 
+#define CRC16_AIR_6B		BIT(0)
+#define CRC16_AIR_GEN2		BIT(1)
+#define CRC16_POWER_UNKNOWN	0xff
 #define CRC16_DEFAULT_Q		4
 #define CRC16_MAX_EPC		30
 #define CRC16_MAX_POWER		30
 #define CRC16_MAX_ADDRESS	254
 
-/* The bands that all three have. */
-#define CRC16_BAND_US		{ RFID_REGION_US, 2, 0, 49, 902750, 500 }
-#define CRC16_BAND_EU		{ RFID_REGION_EU, 4, 0, 14, 865100, 200 }
-#define CRC16_BAND_CHINA	{ RFID_REGION_CHINA, 1, 0, 19, 920125, 250 }
-#define CRC16_BAND_KOREA	{ RFID_REGION_KOREA, 3, 0, 31, 917100, 200 }
+#define CRC16_INVENTORY_6B	(RFID_INVENTORY_6B | RFID_INVENTORY_6B_FILTER)
+#define DL6960_BUFFERED	(RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | RFID_INVENTORY_TARGET | \
+			 RFID_INVENTORY_ANTENNAS | RFID_INVENTORY_TIME | RFID_INVENTORY_MASK | \
+			 RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_STATISTICS)
+
+#define DL6960_MASK(member)	offsetof(struct dl6960_mask, member)
+/* For the fields of a mask that follow its bank. */
+#define DL6960_MASK_BIT		.joined = true, .size = 2, .max = RFID_MASK_MAX_BIT
+#define DL6960_MASK_BITS	.joined = true, .max = RFID_MASK_MAX_BITS
+#define DL6960_MASK_DATA	.joined = true, .size = RFID_MASK_SIZE, .array = true
+
+#define DL6960_WRITE_POWER(max_dbm)							\
+	.get = DL6960_GET_WRITE_POWER, .set = DL6960_SET_WRITE_POWER, .len = 1,		\
+	.fields = RFID_FIELDS(RFID_AT(rfid_dl6960_write_power, enabled, 0, .bits = 0x80,	\
+				      .max = 1),					\
+			      RFID_AT(rfid_dl6960_write_power, power_dbm, 0, .bits = 0x7f,	\
+				      .max = (max_dbm)))
+
+/* A setting of one byte, which one command both reads and sets. */
+#define DL6960_BOTH_WAYS	.get_len = 1, .len = 1, .set_bits = DL6960_SETS
 
 #define CRC16_QUERY_FIELDS	RFID_FIELDS(RFID_AT(rfid_query, q, 0, .max = 15), \
 					    RFID_AT(rfid_query, session, 1, .max = 3))
@@ -199,33 +274,85 @@ struct rru1881_mode {
 /**
  * struct crc16_state - what is known of one reader
  * @mode: &enum rfid_mode
- * @scan_time: its longest round, in 100 ms
+ * @type: in its last reply to CRC16_GET_INFO
+ * @scan_time: its longest round, in 100 ms; 0 for no limit
  * @polled_id: &enum rfid_id_type of the last round, which replies do not state
  * @buffer_id: likewise for its buffer
  * @stream_id: likewise for RFID_MODE_STREAM
  * @auto_id: likewise for its other modes
  * @packet: the number of the packet that &rfid_op.deferred came in
+ * @param: the &enum series_param that is being set
  * @secret: the memory that it streams, or sends late, holds passwords
- * @module: it is a later module, which has a mode switch of its own
+ * @phase: the last round asked for the phase
+ * @fast: &rfid_reader.started stands for a fast inventory, not for a round
  * @proven: it has taken a round without Q and session, so it is no RRU1881
  */
 struct crc16_state {
 	u8 mode;
+	u8 type;
 	u8 scan_time;
 	u8 polled_id;
 	u8 buffer_id;
 	u8 stream_id;
 	u8 auto_id;
 	u8 packet;
+	u8 param;
 	bool secret;
-	bool module;
+	bool phase;
+	bool fast;
 	bool proven;
 };
 
 #define crc16_state(reader)	rfid_reader_state(reader, struct crc16_state)
 
+static inline bool crc16_is_series(const struct rfid_reader *reader)
+{
+	return reader->model && (reader->model->quirks & CRC16_SERIES);
+}
+
+static inline unsigned int crc16_ports(const struct rfid_frame *f)
+{
+	return f->reader->ports ?: rfid_frame_model(f)->antennas;
+}
+
+/* Does it start or stop a fast inventory? */
+static inline bool series_is_fast(const struct rfid_request *req)
+{
+	return !(req->flags & RFID_REQ_RAW) && ((req->opcode == SERIES_START_FAST && req->len) ||
+						(req->opcode == SERIES_STOP_FAST && !req->len));
+}
+
 /* dl6960.c and rru1881.c */
 extern const struct rfid_protocol rfid_dl6960, rfid_rru1881, rfid_uhfreader18;
+extern const struct rfid_command rru1881_commands[], rru1881_own_commands[];
+extern const struct rfid_command uhfreader18_commands[], dl6960_commands[];
+
+/* models.c */
+extern const struct rfid_model dl6960_models[], rru1881_models[], uhfreader18_models[];
+
+void crc16_identify(struct rfid_frame *f, const struct crc16_info *info);
+
+/* state.c */
+void crc16_state_note(struct rfid_frame *f);
+enum rfid_verdict crc16_state_info(struct rfid_frame *f);
+
+/* chips.c */
+extern const struct rfid_command crc16_nxp_commands[], crc16_monza_commands[];
+
+int crc16_lock_block(struct rfid_op *op, void *arg);
+
+/* series.c */
+extern const struct rfid_command series_commands[];
+
+int series_greet(struct rfid_op *op);
+int series_learn(struct rfid_op *op);
+int series_admit(struct rfid_op *op, const struct rfid_request *req);
+
+/* fast.c */
+extern const struct rfid_command series_ex10_commands[];
+
+int series_fast_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
+int series_stop(struct rfid_op *op);
 
 /* frame.c */
 extern const struct rfid_wire crc16_wire;
@@ -233,14 +360,14 @@ extern const struct rfid_wire crc16_wire;
 /* tags.c */
 enum rfid_verdict crc16_decode_round(struct rfid_frame *f);
 enum rfid_verdict crc16_decode_unsolicited(struct rfid_frame *f);
-enum rfid_verdict dl6960_decode_6b_single(struct rfid_frame *f);
+enum rfid_verdict crc16_decode_6b_single(struct rfid_frame *f);
 enum rfid_verdict dl6960_decode_counts(struct rfid_frame *f);
 enum rfid_verdict dl6960_decode_buffer(struct rfid_frame *f);
 enum rfid_verdict dl6960_decode_records(struct rfid_frame *f);
 
 /* access.c */
 extern const struct rfid_gen2_ops dl6960_gen2, rru1881_gen2;
-extern const struct rfid_6b_ops dl6960_6b;
+extern const struct rfid_6b_ops crc16_6b;
 
 void crc16_put_name(const struct rfid_op *op, struct rfid_request *req,
 		    const struct rfid_target *t);
@@ -248,8 +375,11 @@ int crc16_call_tag(struct rfid_op *op, struct rfid_request *req, const struct rf
 
 /* family.c */
 extern const struct rfid_command crc16_commands[];
+extern const struct rfid_setting crc16_signal;
 
 int crc16_probe(struct rfid_op *op, struct rfid_info *info);
+unsigned int crc16_tag_ms(const struct rfid_op *op);
+int crc16_6b_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
 int crc16_call_round(struct rfid_op *op, struct rfid_request *req, unsigned int scan_ms);
 void crc16_put_query(struct rfid_request *req, const struct rfid_inventory *inv, u32 flags);
 void crc16_put_tid(struct rfid_op *op, struct rfid_request *req, const struct rfid_inventory *inv,
@@ -258,8 +388,13 @@ int crc16_get_region(struct rfid_op *op, struct rfid_region *region);
 int crc16_set_region(struct rfid_op *op, struct rfid_region *region);
 
 /* dl6960_settings.c */
-extern const struct rfid_command dl6960_settings[];
+extern const struct rfid_command dl6960_settings[], dl6960_own_settings[];
+extern const struct rfid_choices dl6960_sessions;
 
 int dl6960_read_mode(struct rfid_op *op);
+int dl6960_merge_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
+		      int (*get)(struct rfid_op *op, void *arg));
+size_t dl6960_mask_size(const u8 *block);
+int dl6960_finish_mask(struct rfid_op *op, struct dl6960_mask *mask, const struct rfid_mask *arg);
 
 #endif /* RFID_CRC16_H */

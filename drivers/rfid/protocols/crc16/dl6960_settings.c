@@ -9,12 +9,9 @@
 
 #define DL6960_PARAM(member)	offsetof(struct dl6960_params, member)
 #define DL6960_STREAM(member)	offsetof(struct dl6960_stream, member)
-#define DL6960_MASK(member)	offsetof(struct dl6960_mask, member)
 
 #define DL6960_GPIO_PINS	GENMASK(7, 4)
 #define DL6960_AT_MAX		91
-/* Turns the commands that do both from reading to setting. */
-#define DL6960_SETS		0x80
 
 /* The decoder notes the replies in the reader's state. */
 int dl6960_read_mode(struct rfid_op *op)
@@ -23,7 +20,7 @@ int dl6960_read_mode(struct rfid_op *op)
 
 	if (err && err != -EOPNOTSUPP)
 		return err;
-	if (crc16_state(op->reader)->module || crc16_state(op->reader)->mode == RFID_MODE_STREAM) {
+	if (crc16_state(op->reader)->mode == RFID_MODE_STREAM) {
 		int stream_err = rfid_call_bare(op, DL6960_GET_STREAM, 1);
 
 		return stream_err == -EOPNOTSUPP ? err : stream_err;
@@ -54,31 +51,6 @@ static const struct rfid_setting mode = {
 	.set = CRC16_SET_MODE, .len = 1, .fields = RFID_VALUE(0, .choices = &modes),
 };
 
-/* Modules start and stop streaming by an opcode of their own, which not every one has. */
-static int dl6960_set_mode(struct rfid_op *op, void *arg)
-{
-	const struct crc16_state *state;
-	const struct rfid_value *wanted = arg;
-	bool stream = wanted->value == RFID_MODE_STREAM;
-	u32 named;
-	int err;
-
-	err = rfid_setting_named(op, RFID_FIELD(struct rfid_value, value), &named) ?:
-	      rfid_check(op, &wanted->value, RFID_MODE_ANSWER, RFID_MODE_AUTO_RUN) ?:
-	      rfid_reader_begin(op);
-	if (err)
-		return err;
-
-	state = crc16_state(op->reader);
-	if (state->module &&
-	    (wanted->value <= RFID_MODE_STREAM || state->mode == RFID_MODE_STREAM)) {
-		err = rfid_call_byte(op, DL6960_MODULE_MODE, stream);
-		if (err != -EOPNOTSUPP && (err || state->mode == wanted->value))
-			return err;
-	}
-	return rfid_setting_write(op, &mode, arg);
-}
-
 static int dl6960_get_gpio(struct rfid_op *op, void *arg)
 {
 	int err = rfid_call_bare(op, DL6960_GET_GPIO, 1);
@@ -91,23 +63,30 @@ static int dl6960_get_gpio(struct rfid_op *op, void *arg)
 	return 0;
 }
 
-static int dl6960_set_gpio(struct rfid_op *op, void *arg)
+/* Returns the levels of all outputs once @gpio is applied, since one command drives them all. */
+int dl6960_merge_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
+		      int (*get)(struct rfid_op *op, void *arg))
 {
 	u32 outputs = rfid_op_model(op)->gpio_outputs;
-	const struct rfid_gpio *gpio = arg;
 	struct rfid_gpio old = {};
 	int err;
 
 	err = rfid_check_bits(op, &gpio->mask, outputs);
 	if (!err && gpio->mask != outputs) {
 		op->preparing++;
-		err = dl6960_get_gpio(op, &old);
+		err = get(op, &old);
 		op->preparing--;
 	}
+	return err ?: (int)((old.levels & outputs & ~gpio->mask) | (gpio->levels & gpio->mask));
+}
 
-	return err ?: rfid_call_byte(op, DL6960_SET_GPIO,
-				FIELD_PREP(DL6960_GPIO_PINS, (old.levels & ~gpio->mask) |
-							     (gpio->levels & gpio->mask)));
+static int dl6960_set_gpio(struct rfid_op *op, void *arg)
+{
+	int levels = dl6960_merge_pins(op, arg, dl6960_get_gpio);
+
+	if (levels < 0)
+		return levels;
+	return rfid_call_byte(op, DL6960_SET_GPIO, FIELD_PREP(DL6960_GPIO_PINS, levels));
 }
 
 static int dl6960_pulse_relay(struct rfid_op *op, void *arg)
@@ -154,14 +133,13 @@ static int dl6960_set_tag_function(struct rfid_op *op, void *arg)
 	return err;
 }
 
-static size_t dl6960_mask_size(const struct dl6960_mask *mask)
+size_t dl6960_mask_size(const u8 *block)
 {
-	return DL6960_MASK(data) + DIV_ROUND_UP(mask->bits, 8);
+	return DL6960_MASK(data) + DIV_ROUND_UP(block[DL6960_MASK(bits)], 8);
 }
 
 /* The bank of an empty mask does not matter, but must be a valid one. */
-static int dl6960_finish_mask(struct rfid_op *op, struct dl6960_mask *mask,
-			      const struct rfid_mask *arg)
+int dl6960_finish_mask(struct rfid_op *op, struct dl6960_mask *mask, const struct rfid_mask *arg)
 {
 	if (mask->bits && !mask->bank)
 		return rfid_check_refuse(op, &arg->bank, RFID_BANK_EPC, RFID_BANK_USER, 1);
@@ -176,7 +154,7 @@ static int dl6960_pack_auto_mask(struct rfid_op *op, struct rfid_request *req)
 	const struct rfid_dl6960_auto_mask *arg = (void *)op->cmd;
 	struct dl6960_mask *mask = (void *)req->data;
 
-	req->len = dl6960_mask_size(mask);
+	req->len = dl6960_mask_size(req->data);
 	return dl6960_finish_mask(op, mask, &arg->mask);
 }
 
@@ -188,7 +166,9 @@ static int dl6960_pack_stream(struct rfid_op *op, struct rfid_request *req)
 	u8 tid[] = { stream->tid_word, stream->tid_count };
 	int err = dl6960_finish_mask(op, &stream->mask, &arg->mask);
 
-	req->len = DL6960_STREAM(mask) + (stream->mask.bits ? dl6960_mask_size(&stream->mask) : 0);
+	req->len = DL6960_STREAM(mask);
+	if (stream->mask.bits)
+		req->len += dl6960_mask_size(req->data + req->len);
 	rfid_put_bytes(req, tid, sizeof(tid));
 	return err;
 }
@@ -243,10 +223,6 @@ static const struct rfid_setting tags = {
 	DL6960_IN_PARAMS(tags, DL6960_SET_TAGS, 1), .fields = RFID_VALUE(0, .choices = &tag_kinds),
 };
 
-#define DL6960_MASK_BIT		.joined = true, .size = 2, .max = RFID_MASK_MAX_BIT
-#define DL6960_MASK_BITS	.joined = true, .max = RFID_MASK_MAX_BITS
-#define DL6960_MASK_DATA	.joined = true, .size = RFID_MASK_SIZE, .array = true
-
 static const struct rfid_field auto_mask_fields[] = {
 	RFID_AT(rfid_dl6960_auto_mask, mask.bank, DL6960_MASK(bank), .max = RFID_BANK_USER),
 	RFID_AT(rfid_dl6960_auto_mask, mask.bit, DL6960_MASK(bit), DL6960_MASK_BIT),
@@ -270,7 +246,7 @@ static const struct rfid_setting tid = {
 			      RFID_AT(rfid_dl6960_tid, count, 1, .max = 15)),
 };
 
-static const struct rfid_choices sessions = {
+const struct rfid_choices dl6960_sessions = {
 	5, { 0, 1, 2, 3, RFID_SESSION_AUTO }, { 0, 1, 2, 3, RFID_SESSION_AUTO }
 };
 
@@ -279,8 +255,8 @@ static const struct rfid_field stream_fields[] = {
 	RFID_AT(rfid_dl6960_stream, interval_ms, DL6960_STREAM(interval),
 		.choices = &rfid_setting_intervals),
 	RFID_AT(rfid_dl6960_stream, hold_s, DL6960_STREAM(hold), .max = 255),
-	RFID_AT(rfid_dl6960_stream, q, DL6960_STREAM(q), .max = 15),
-	RFID_AT(rfid_dl6960_stream, session, DL6960_STREAM(session), .choices = &sessions),
+	RFID_AT(rfid_dl6960_stream, q, DL6960_STREAM(q), .bits = 0x3f, .max = 15),
+	RFID_AT(rfid_dl6960_stream, session, DL6960_STREAM(session), .choices = &dl6960_sessions),
 	RFID_AT(rfid_dl6960_stream, tid_word, DL6960_STREAM(tid_word), .max = 255),
 	RFID_AT(rfid_dl6960_stream, tid_count, DL6960_STREAM(tid_count), .max = 15),
 	RFID_AT(rfid_dl6960_stream, mask.bank, DL6960_STREAM(mask.bank), .max = RFID_BANK_USER),
@@ -312,33 +288,21 @@ static const struct rfid_setting id_bits = {
 };
 
 static const struct rfid_setting heartbeat = {
-	.get = DL6960_HEARTBEAT, .get_len = 1, .set = DL6960_HEARTBEAT, .len = 1,
-	.set_bits = DL6960_SETS, .fields = RFID_VALUE(0, .bits = 0x7f, .max = 3810, .step = 30),
+	DL6960_BOTH_WAYS, .get = DL6960_HEARTBEAT, .set = DL6960_HEARTBEAT,
+	.fields = RFID_VALUE(0, .bits = 0x7f, .max = 3810, .step = 30),
 };
 
 static const struct rfid_setting retries = {
-	.get = DL6960_WRITE_RETRIES, .get_len = 1, .set = DL6960_WRITE_RETRIES, .len = 1,
-	.set_bits = DL6960_SETS, .fields = RFID_VALUE(0, .bits = 0x07, .max = 7),
+	DL6960_BOTH_WAYS, .get = DL6960_WRITE_RETRIES, .set = DL6960_WRITE_RETRIES,
+	.fields = RFID_VALUE(0, .bits = 0x07, .max = 7),
 };
 
-static const struct rfid_setting write_power = {
-	.get = DL6960_GET_WRITE_POWER, .set = DL6960_SET_WRITE_POWER, .len = 1,
-	.fields = RFID_FIELDS(RFID_AT(rfid_dl6960_write_power, enabled, 0, .bits = 0x80, .max = 1),
-			      RFID_AT(rfid_dl6960_write_power, power_dbm, 0, .bits = 0x7f,
-				      .max = CRC16_MAX_POWER)),
-};
+static const struct rfid_setting write_power = { DL6960_WRITE_POWER(CRC16_MAX_POWER) };
 
 static const struct rfid_setting version = {
 	.get = DL6960_MODULE_VERSION,
 	.fields = RFID_FIELDS(RFID_AT(rfid_dl6960_version, major, 0),
 			      RFID_AT(rfid_dl6960_version, minor, 1)),
-};
-
-static const struct rfid_setting signal = {
-	.set = DL6960_SIGNAL, .len = 3,
-	.fields = RFID_FIELDS(RFID_AT(rfid_dl6960_signal, on_ms, 0, .max = 12750, .step = 50),
-			      RFID_AT(rfid_dl6960_signal, off_ms, 1, .max = 12750, .step = 50),
-			      RFID_AT(rfid_dl6960_signal, count, 2, .max = 255)),
 };
 
 static const struct rfid_setting at_mode = {
@@ -351,24 +315,44 @@ static const struct rfid_setting tag_function = {
 
 static const struct rfid_setting serial = { .get = DL6960_GET_SERIAL };
 
+static const struct rfid_setting records = {
+	.get = DL6960_READ_RECORDS, .set = DL6960_CLEAR_RECORDS,
+};
+
+/* The later modules have these too. */
 const struct rfid_command dl6960_settings[] = {
+	RFID_COMMAND(GET_SERIAL, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &serial),
+	RFID_GET(GET_BEEPER, rfid_value, beeper),
+	RFID_SET(SET_BEEPER, rfid_value, beeper),
+	RFID_GET(GET_ANTENNA_CHECK, rfid_value, antenna_check),
+	RFID_SET(SET_ANTENNA_CHECK, rfid_value, antenna_check),
+	RFID_COMMAND(DL6960_SIGNAL, rfid_dl6960_signal, rfid_setting_set, RFID_CHANGES,
+		     &crc16_signal),
+	RFID_GET(DL6960_GET_BUFFER_ID_BITS, rfid_value, id_bits),
+	RFID_SET(DL6960_SET_BUFFER_ID_BITS, rfid_value, id_bits),
+	RFID_GET(DL6960_GET_STREAM, rfid_dl6960_stream, stream),
+	RFID_SET(DL6960_SET_STREAM, rfid_dl6960_stream, stream),
+	RFID_GET(DL6960_GET_HEARTBEAT, rfid_value, heartbeat),
+	RFID_SET(DL6960_SET_HEARTBEAT, rfid_value, heartbeat),
+	RFID_GET(DL6960_GET_WRITE_RETRIES, rfid_value, retries),
+	RFID_SET(DL6960_SET_WRITE_RETRIES, rfid_value, retries),
+	RFID_COMMAND(DL6960_SET_TAG_FUNCTION, rfid_value, dl6960_set_tag_function, RFID_SETTER,
+		     &tag_function),
+	{}
+};
+
+const struct rfid_command dl6960_own_settings[] = {
 	RFID_COMMAND(GET_MODE, rfid_value, dl6960_get_mode, RFID_GETTER),
-	RFID_COMMAND(SET_MODE, rfid_value, dl6960_set_mode, RFID_SETTER),
+	RFID_SET(SET_MODE, rfid_value, mode),
 	RFID_COMMAND(GET_GPIO, rfid_gpio, dl6960_get_gpio, RFID_RETURNS),
 	RFID_COMMAND(SET_GPIO, rfid_gpio, dl6960_set_gpio, RFID_CHANGES),
 	RFID_COMMAND(SET_RELAY, rfid_relay, dl6960_pulse_relay, RFID_CHANGES),
-	RFID_COMMAND(GET_SERIAL, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &serial),
 	RFID_GET(GET_ANTENNAS, rfid_value, antennas),
 	RFID_SET(SET_ANTENNAS, rfid_value, antennas),
-	RFID_GET(GET_BEEPER, rfid_value, beeper),
-	RFID_SET(SET_BEEPER, rfid_value, beeper),
 	RFID_GET(GET_CLOCK, rfid_clock, clock),
 	RFID_SET(SET_CLOCK, rfid_clock, clock),
 	RFID_GET(GET_QUERY, rfid_query, query),
 	RFID_SET(SET_QUERY, rfid_query, query),
-	RFID_GET(GET_ANTENNA_CHECK, rfid_value, antenna_check),
-	RFID_SET(SET_ANTENNA_CHECK, rfid_value, antenna_check),
-	RFID_COMMAND(DL6960_SIGNAL, rfid_dl6960_signal, rfid_setting_set, RFID_CHANGES, &signal),
 	RFID_COMMAND(DL6960_AT, rfid_dl6960_at, dl6960_at, RFID_CHANGES),
 	RFID_DO(DL6960_FIRMWARE_UPDATE, DL6960_FIRMWARE_UPDATE, RFID_NEEDS_ADMIN),
 	RFID_GET(DL6960_GET_MODULE_VERSION, rfid_dl6960_version, version),
@@ -388,18 +372,10 @@ const struct rfid_command dl6960_settings[] = {
 	RFID_SET(DL6960_SET_TRIGGER_DELAY, rfid_value, trigger_delay),
 	RFID_GET(DL6960_GET_NOTIFY, rfid_value, notify),
 	RFID_SET(DL6960_SET_NOTIFY, rfid_value, notify),
-	RFID_GET(DL6960_GET_BUFFER_ID_BITS, rfid_value, id_bits),
-	RFID_SET(DL6960_SET_BUFFER_ID_BITS, rfid_value, id_bits),
-	RFID_GET(DL6960_GET_STREAM, rfid_dl6960_stream, stream),
-	RFID_SET(DL6960_SET_STREAM, rfid_dl6960_stream, stream),
-	RFID_GET(DL6960_GET_HEARTBEAT, rfid_value, heartbeat),
-	RFID_SET(DL6960_SET_HEARTBEAT, rfid_value, heartbeat),
 	RFID_GET(DL6960_GET_WRITE_POWER, rfid_dl6960_write_power, write_power),
 	RFID_SET(DL6960_SET_WRITE_POWER, rfid_dl6960_write_power, write_power),
-	RFID_GET(DL6960_GET_WRITE_RETRIES, rfid_value, retries),
-	RFID_SET(DL6960_SET_WRITE_RETRIES, rfid_value, retries),
 	RFID_SET(DL6960_SET_AT_MODE, rfid_value, at_mode),
-	RFID_COMMAND(DL6960_SET_TAG_FUNCTION, rfid_value, dl6960_set_tag_function, RFID_SETTER,
-		     &tag_function),
+	RFID_COMMAND(DL6960_READ_RECORDS, rfid_buffer, rfid_buffer_read, 0, &records),
+	RFID_DO(DL6960_CLEAR_RECORDS, DL6960_CLEAR_RECORDS, 0),
 	{}
 };

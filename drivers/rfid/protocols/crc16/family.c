@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands that are the same in all three dialects of the CRC-16 family. */
+/* The commands that are the same in the dialects of the CRC-16 family that have them. */
 
 #include <linux/bitfield.h>
 #include <linux/kernel.h>
+#include <linux/rfid_dl6960.h>
 
 #include "crc16.h"
 
@@ -10,13 +11,10 @@
 #define CRC16_CHANNEL		GENMASK(5, 0)
 #define CRC16_BAND_HALF		GENMASK(7, 6)
 
-#define CRC16_AIR_6B		BIT(0)
-#define CRC16_AIR_GEN2		BIT(1)
-#define CRC16_POWER_UNKNOWN	0xff
-
 /* The vendor's software waits this long beyond the scan time. */
 #define CRC16_ROUND_SLACK_MS	2000
 #define CRC16_USUAL_SCAN_MS	1000
+#define CRC16_LONGEST_SCAN_MS	25500
 
 int crc16_probe(struct rfid_op *op, struct rfid_info *info)
 {
@@ -55,13 +53,38 @@ void crc16_put_tid(struct rfid_op *op, struct rfid_request *req, const struct rf
 	rfid_put(req, 1, inv->count);
 }
 
+/* A reader without a limit gets the longest that one could have, so that the line is freed. */
+static unsigned int crc16_scan_ms(const struct rfid_op *op)
+{
+	if (!op->reader->answers)
+		return CRC16_USUAL_SCAN_MS;
+	return crc16_state(op->reader)->scan_time * 100 ?: CRC16_LONGEST_SCAN_MS;
+}
+
+/* A reader looks for one tag as long as it would for all. */
+unsigned int crc16_tag_ms(const struct rfid_op *op)
+{
+	return max_t(unsigned int, crc16_scan_ms(op) + CRC16_ROUND_SLACK_MS, RFID_TAG_MS);
+}
+
 /* @scan_ms is 0 for the reader's own scan time. */
 int crc16_call_round(struct rfid_op *op, struct rfid_request *req, unsigned int scan_ms)
 {
-	scan_ms = scan_ms ?: crc16_state(op->reader)->scan_time * 100;
-	req->timeout_ms = (scan_ms ?: CRC16_USUAL_SCAN_MS) + CRC16_ROUND_SLACK_MS;
+	req->timeout_ms = (scan_ms ?: crc16_scan_ms(op)) + CRC16_ROUND_SLACK_MS;
 	req->extra_ms = RFID_ROUND_EXTRA_MS;
 	return rfid_call(op, req);
+}
+
+int crc16_6b_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
+{
+	static const struct rfid_6b_filter every_tag;
+	struct rfid_request req = { .opcode = DL6960_6B_INVENTORY };
+
+	if (flags & RFID_INVENTORY_SINGLE)
+		req.opcode = DL6960_6B_SINGLE;
+	else
+		rfid_put_filter(&req, flags & RFID_INVENTORY_6B_FILTER ? &inv->filter : &every_tag);
+	return crc16_call_round(op, &req, 0);
 }
 
 int crc16_get_region(struct rfid_op *op, struct rfid_region *region)
@@ -117,6 +140,13 @@ static const struct rfid_choices bauds = {
 
 static const struct rfid_setting baud = {
 	.set = CRC16_SET_BAUD, .len = 1, .fields = RFID_VALUE(0, .choices = &bauds),
+};
+
+const struct rfid_setting crc16_signal = {
+	.set = DL6960_SIGNAL, .len = 3,
+	.fields = RFID_FIELDS(RFID_AT(rfid_dl6960_signal, on_ms, 0, .max = 12750, .step = 50),
+			      RFID_AT(rfid_dl6960_signal, off_ms, 1, .max = 12750, .step = 50),
+			      RFID_AT(rfid_dl6960_signal, count, 2, .max = 255)),
 };
 
 const struct rfid_command crc16_commands[] = {

@@ -1,18 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* RRU1881, and UHFReader18, which lacks its Q, session, RSSI and relay. */
+/* RRU1881, and UHFReader18, which lacks its Q, session, RSSI and relay but has 6B and EAS. */
 
+#include <linux/rfid_dl6960.h>
 #include <linux/rfid_rru1881.h>
 
 #include "crc16.h"
 
-enum rru1881_opcode {
-	RRU1881_SET_WIEGAND	= 0x34,
-	RRU1881_SET_RELAY	= 0x3c,
-	RRU1881_SET_QUERY	= 0x3d,
-	RRU1881_GET_QUERY	= 0x3e,
-};
-
 #define RRU1881_MODE(member)	offsetof(struct rru1881_mode, member)
+/* Where the bytes after the work mode start, in the reply to CRC16_GET_MODE. */
+#define UHFREADER18_EXTRAS	(RRU1881_WIEGAND_SIZE + sizeof(struct rru1881_mode))
+#define UHFREADER18_ASK_TRIGGER	255
 
 static int rru1881_greet(struct rfid_op *op)
 {
@@ -44,6 +41,7 @@ static int uhfreader18_prove(struct rfid_op *op, const struct rfid_inventory *in
 	op->protocol = &rfid_rru1881;
 	op->reader->model = NULL;
 	op->reader->identified = false;
+	rfid_model_forget(op->reader);
 	err = rru1881_try_round(op, inv, flags);
 	if (op->reply.done && op->reply.status != CRC16_BAD_LENGTH)
 		op->rx->protocol = op->protocol;
@@ -56,6 +54,8 @@ static int rru1881_round(struct rfid_op *op, const struct rfid_inventory *inv, u
 	const struct rfid_mask *filter = op->filter;
 	int err;
 
+	if (flags & RFID_INVENTORY_6B)
+		return crc16_6b_round(op, inv, flags);
 	if (op->protocol != &rfid_uhfreader18 || op->rx->named ||
 	    crc16_state(op->reader)->proven || (flags & RFID_INVENTORY_SINGLE))
 		return rru1881_try_round(op, inv, flags);
@@ -124,7 +124,25 @@ static const struct rfid_setting query = {
 
 static const struct rfid_setting relay = { .set = RRU1881_SET_RELAY };
 
-static const struct rfid_command uhfreader18_commands[] = {
+static const struct rfid_setting eas = {
+	.get = CRC16_GET_MODE, .from = UHFREADER18_EXTRAS, .set = DL6960_SET_EAS, .len = 1,
+	.fields = RFID_FIELDS(RFID_AT(rfid_dl6960_eas, accuracy, 0, .bits = 0x7f, .max = 8),
+			      RFID_AT(rfid_dl6960_eas, relay, 0, .bits = 0x80, .max = 0)),
+};
+
+static const struct rfid_setting syris_offset = {
+	.get = CRC16_GET_MODE, .from = UHFREADER18_EXTRAS + 1, .set = UHFREADER18_SET_SYRIS,
+	.len = 1, .fields = RFID_VALUE(0, .max = 100),
+};
+
+static const struct rfid_setting trigger_delay = {
+	.get = UHFREADER18_TRIGGER, .get_len = 1, .get_first = UHFREADER18_ASK_TRIGGER,
+	.set = UHFREADER18_TRIGGER, .len = 1,
+	.fields = RFID_VALUE(0, .max = UHFREADER18_ASK_TRIGGER - 1),
+};
+
+/* Both dialects have these. */
+const struct rfid_command rru1881_commands[] = {
 	RFID_GET(GET_MODE, rfid_value, mode),
 	RFID_SET(SET_MODE, rfid_value, mode),
 	RFID_GET(GET_BEEPER, rfid_value, beeper),
@@ -136,50 +154,23 @@ static const struct rfid_command uhfreader18_commands[] = {
 	{}
 };
 
-static const struct rfid_command rru1881_commands[] = {
+const struct rfid_command rru1881_own_commands[] = {
 	RFID_GET(GET_QUERY, rfid_query, query),
 	RFID_SET(SET_QUERY, rfid_query, query),
 	RFID_COMMAND(SET_RELAY, rfid_relay, rfid_control_relay, RFID_CHANGES, &relay),
 	{}
 };
 
-static const struct rfid_band rru1881_bands[] = {
-	CRC16_BAND_US,
-	CRC16_BAND_EU,
-	CRC16_BAND_CHINA,
-	CRC16_BAND_KOREA,
-	{ RFID_REGION_CUSTOM, 0, 0, 62, 902600, 400 },
-	{}
-};
-
-#define RRU1881_MODEL								\
-	.bands = rru1881_bands,							\
-	.modes = GENMASK(RFID_MODE_TRIGGER_HIGH, RFID_MODE_ANSWER),		\
-	.power_max_dbm = CRC16_MAX_POWER,					\
-	.antennas = 1
-
-static const struct rfid_model rru1881_models[] = {
-	{
-		RRU1881_MODEL,
-		.name = "rru1881",
-		.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands,
-					rru1881_commands),
-		.features = RFID_FEATURE_BLOCK_WRITE | RFID_FEATURE_RELAY_LATCH,
-		.inventory = RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | RFID_INVENTORY_TID_ONLY |
-			     RFID_INVENTORY_SINGLE,
-		.relays = 0x1,
-	},
-	{}
-};
-
-static const struct rfid_model uhfreader18_models[] = {
-	{
-		RRU1881_MODEL,
-		.name = "uhfreader18",
-		.commands = RFID_TABLES(rfid_gen2_commands, crc16_commands, uhfreader18_commands),
-		.features = RFID_FEATURE_BLOCK_WRITE,
-		.inventory = RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_SINGLE,
-	},
+const struct rfid_command uhfreader18_commands[] = {
+	RFID_COMMAND(DL6960_SIGNAL, rfid_dl6960_signal, rfid_setting_set, RFID_CHANGES,
+		     &crc16_signal),
+	RFID_GET(DL6960_GET_EAS, rfid_dl6960_eas, eas),
+	RFID_SET(DL6960_SET_EAS, rfid_dl6960_eas, eas),
+	RFID_GET(DL6960_GET_TRIGGER_DELAY, rfid_value, trigger_delay),
+	RFID_SET(DL6960_SET_TRIGGER_DELAY, rfid_value, trigger_delay),
+	RFID_GET(RRU1881_GET_SYRIS_OFFSET, rfid_value, syris_offset),
+	RFID_SET(RRU1881_SET_SYRIS_OFFSET, rfid_value, syris_offset),
+	RFID_COMMAND(RRU1881_LOCK_BLOCK, rfid_rru1881_block, crc16_lock_block, RFID_CHANGES),
 	{}
 };
 
@@ -192,6 +183,7 @@ static const struct rfid_model uhfreader18_models[] = {
 	.greet = rru1881_greet,							\
 	.round = rru1881_round,							\
 	.gen2 = &rru1881_gen2,							\
+	.iso6b = &crc16_6b,							\
 	.get_region = crc16_get_region,						\
 	.set_region = crc16_set_region,						\
 }

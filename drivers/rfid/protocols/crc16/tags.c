@@ -14,7 +14,16 @@ enum crc16_layout {
 	CRC16_ANTENNA_SECOND	= BIT(1),	/* after it */
 	CRC16_WITH_RSSI		= BIT(2),
 	CRC16_EMPTY_IDS		= BIT(3),	/* makes an all-zero EPC ambiguous */
+	CRC16_WITH_FLAGS	= BIT(4),	/* in each record's length */
+	CRC16_BARE_UIDS		= BIT(5),	/* no record has a length */
+	CRC16_NO_COUNT		= BIT(6),	/* there is one record */
 };
+
+#define DL6960_LAYOUT		(CRC16_ANTENNA_FIRST | CRC16_WITH_RSSI | CRC16_WITH_FLAGS)
+
+#define SERIES_HAS_TID		BIT(7)
+#define SERIES_HAS_PHASE	BIT(6)
+#define SERIES_TID_SIZE		12
 
 /* A packet of DL6960_WITH_READ starts with its kind and its number. */
 #define DL6960_PACKET_DATA	BIT(7)
@@ -24,7 +33,7 @@ static const struct {
 	const struct rfid_protocol *protocol;
 	u8 layout;
 } crc16_layouts[] = {
-	{ &rfid_dl6960, CRC16_ANTENNA_FIRST | CRC16_WITH_RSSI },
+	{ &rfid_dl6960, DL6960_LAYOUT },
 	{ &rfid_rru1881, CRC16_WITH_RSSI },
 	{ &rfid_uhfreader18, 0 },
 	/* Only in the reply to CRC16_SINGLE. */
@@ -48,8 +57,68 @@ static bool crc16_take_id(struct rfid_cursor *c, struct crc16_id *id)
 	return !c->overrun && id->len % 2 == 0 && id->len <= RFID_EPC_MAX;
 }
 
+struct crc16_record {
+	struct crc16_id id;
+	const u8 *tid;
+	bool has_rssi;
+	bool has_phase;
+	u8 rssi;
+	u16 phase;
+	u32 khz;
+};
+
+/* What follows an id. Of the phases at the start and at the end of a reply, the first is kept. */
+static void crc16_take_signal(struct rfid_cursor *c, struct crc16_record *record)
+{
+	if (record->has_rssi)
+		record->rssi = rfid_get(c, 1);
+	if (record->has_phase) {
+		record->phase = rfid_get(c, 4) >> 16;
+		record->khz = rfid_get(c, 3);
+	}
+}
+
+static bool crc16_take_record(struct rfid_cursor *c, u8 layout, struct crc16_record *record)
+{
+	u8 len = layout & CRC16_BARE_UIDS ? RFID_UID_SIZE : rfid_get(c, 1);
+	size_t tid = 0;
+
+	*record = (struct crc16_record){ .has_rssi = layout & CRC16_WITH_RSSI };
+	if (layout & CRC16_WITH_FLAGS) {
+		tid = len & SERIES_HAS_TID ? SERIES_TID_SIZE : 0;
+		len &= ~SERIES_HAS_TID;
+
+		/* Before there was a phase, its bit was part of a length of up to 74. */
+		record->has_phase = len >= SERIES_HAS_PHASE + tid;
+		if (record->has_phase)
+			len -= SERIES_HAS_PHASE;
+	}
+	if (len < tid || len % 2 || len - tid > RFID_EPC_MAX)
+		return false;
+
+	record->id.len = len - tid;
+	record->id.bytes = rfid_take(c, record->id.len);
+	record->tid = tid ? rfid_take(c, tid) : NULL;
+	crc16_take_signal(c, record);
+	return !c->overrun;
+}
+
+/* The mask that an antenna byte stands for, or 0 if it could be a number as well. */
+static u32 crc16_antennas(const struct rfid_frame *f, u8 byte)
+{
+	const struct rfid_reader *reader = f->reader;
+
+	if (crc16_ports(f) > SERIES_MASK_PORTS)
+		return rfid_antenna_bit(byte);
+	if (crc16_is_series(reader) && !reader->identified && !reader->ports)
+		return 0;
+
+	/* Of a reader that has not said what it is, only the likeliest reading is believed. */
+	return reader->model || !(byte & (byte - 1)) ? byte : 0;
+}
+
 static struct rfid_tag *crc16_tag(struct rfid_frame *f, enum rfid_id_type type,
-				  const struct crc16_id *id, u8 antennas)
+				  const struct crc16_id *id, u32 antennas)
 {
 	struct rfid_tag *tag;
 	size_t i;
@@ -68,32 +137,46 @@ static struct rfid_tag *crc16_tag(struct rfid_frame *f, enum rfid_id_type type,
 	return tag;
 }
 
+static void crc16_start_record(struct rfid_frame *f, enum rfid_id_type type,
+			       const struct crc16_record *record, u32 antennas)
+{
+	struct rfid_tag *tag = crc16_tag(f, type, &record->id, antennas);
+
+	if (record->tid)
+		rfid_tag_data(tag, RFID_BANK_TID, 0, record->tid, SERIES_TID_SIZE);
+	if (record->has_rssi)
+		rfid_tag_rssi_raw(tag, record->rssi);
+	if (record->has_phase) {
+		tag->phase = record->phase;
+		tag->frequency_khz = record->khz;
+		tag->flags |= RFID_TAG_PHASE | RFID_TAG_FREQUENCY;
+	}
+}
+
 static bool crc16_walk_list(struct rfid_frame *f, u8 layout, enum rfid_id_type type, bool emit)
 {
 	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	u8 antennas = layout & CRC16_ANTENNA_FIRST ? rfid_get(&c, 1) : 0;
-	u8 count = rfid_get(&c, 1);
+	u32 antennas = layout & CRC16_ANTENNA_FIRST ? crc16_antennas(f, rfid_get(&c, 1)) : 0;
+	u8 count = layout & CRC16_NO_COUNT ? 1 : rfid_get(&c, 1);
 
 	if (layout & CRC16_ANTENNA_SECOND)
-		antennas = rfid_get(&c, 1);
+		antennas = crc16_antennas(f, rfid_get(&c, 1));
 	if (emit && f->op)
 		f->op->round.antennas |= antennas;
 
 	while (count--) {
-		struct rfid_tag *tag;
-		struct crc16_id id;
-		u8 rssi;
+		struct crc16_record record;
 
-		if (!crc16_take_id(&c, &id) || (!id.len && !(layout & CRC16_EMPTY_IDS)) ||
-		    (type == RFID_ID_UID && id.len != RFID_UID_SIZE))
+		if (!crc16_take_record(&c, layout, &record) ||
+		    (!record.id.len && !(layout & CRC16_EMPTY_IDS)))
 			return false;
-		rssi = layout & CRC16_WITH_RSSI ? rfid_get(&c, 1) : 0;
+		if (type == RFID_ID_UID && f->opcode != RFID_OPCODE_NONE &&
+		    record.id.len != RFID_UID_SIZE)
+			return false;
 		if (!emit)
 			continue;
 
-		tag = crc16_tag(f, type, &id, antennas);
-		if (layout & CRC16_WITH_RSSI)
-			rfid_tag_rssi_raw(tag, rssi);
+		crc16_start_record(f, type, &record, antennas);
 		rfid_tag_emit(f);
 	}
 	return rfid_ended(&c);
@@ -128,12 +211,23 @@ static bool crc16_inventory(struct rfid_frame *f)
 				return true;
 		}
 	}
-	return false;
+
+	/* A UHFReader18 was seen to send a byte more after a count of 0. */
+	return f->protocol != &rfid_dl6960 && f->len == 2 && !f->data[0];
+}
+
+/* The later modules, the DL6960 and the UHFReader18 each have a layout for 6B tags. */
+static bool crc16_uids(struct rfid_frame *f, u8 more)
+{
+	return crc16_list(f, &rfid_dl6960, more | CRC16_ANTENNA_FIRST | CRC16_WITH_RSSI,
+			  RFID_ID_UID) ||
+	       crc16_list(f, &rfid_dl6960, more, RFID_ID_UID) ||
+	       crc16_list(f, &rfid_uhfreader18, more | CRC16_BARE_UIDS, RFID_ID_UID);
 }
 
 /* Data whose EPC went missing must not be given to the tag before it. */
 static void dl6960_data_packet(struct rfid_frame *f, u8 number, const struct crc16_id *data,
-			       u8 antennas)
+			       u32 antennas)
 {
 	u8 expected = (crc16_state(f->reader)->packet + 1) & DL6960_PACKET_NUMBER;
 	struct crc16_id none = { data->bytes, 0 };
@@ -157,10 +251,25 @@ static void dl6960_data_packet(struct rfid_frame *f, u8 number, const struct crc
 	rfid_tag_emit(f);
 }
 
+/* Memory can be so long that its length has the bit of the phase. */
+static void dl6960_take_memory(const struct rfid_frame *f, struct rfid_cursor *c,
+			       struct crc16_record *record)
+{
+	u8 len = rfid_get(c, 1);
+
+	*record = (struct crc16_record){
+		.has_rssi = true,
+		.has_phase = crc16_state(f->reader)->phase && (len & SERIES_HAS_PHASE),
+	};
+	record->id.len = record->has_phase ? len - SERIES_HAS_PHASE : len;
+	record->id.bytes = rfid_take(c, record->id.len);
+	crc16_take_signal(c, record);
+}
+
 static bool dl6960_walk_packets(struct rfid_frame *f, bool emit)
 {
 	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	u8 antennas = rfid_get(&c, 1);
+	u32 antennas = crc16_antennas(f, rfid_get(&c, 1));
 
 	if (emit && f->op)
 		f->op->round.antennas |= antennas;
@@ -169,20 +278,20 @@ static bool dl6960_walk_packets(struct rfid_frame *f, bool emit)
 	rfid_get(&c, 1);
 	while (c.left) {
 		u8 packet = rfid_get(&c, 1), number = packet & DL6960_PACKET_NUMBER;
-		struct crc16_id id;
-		bool is_id = crc16_take_id(&c, &id);
-		u8 rssi = rfid_get(&c, 1);
+		struct crc16_record record;
 
-		if (!is_id && !(packet & DL6960_PACKET_DATA))
+		if (packet & DL6960_PACKET_DATA) {
+			dl6960_take_memory(f, &c, &record);
+			if (emit)
+				dl6960_data_packet(f, number, &record.id, antennas);
+			continue;
+		}
+
+		if (!crc16_take_record(&c, DL6960_LAYOUT, &record) || record.tid)
 			return false;
 		if (!emit)
 			continue;
-
-		if (packet & DL6960_PACKET_DATA) {
-			dl6960_data_packet(f, number, &id, antennas);
-			continue;
-		}
-		rfid_tag_rssi_raw(crc16_tag(f, RFID_ID_EPC, &id, antennas), rssi);
+		crc16_start_record(f, RFID_ID_EPC, &record, antennas);
 		rfid_tag_defer(f);
 		if (f->op)
 			crc16_state(f->reader)->packet = number;
@@ -203,7 +312,7 @@ static enum rfid_verdict dl6960_decode_statistics(struct rfid_frame *f)
 	struct rfid_round round = { .flags = RFID_ROUND_RATE | RFID_ROUND_READS };
 	struct rfid_cursor c = rfid_cursor(f->data, f->len);
 
-	round.antennas = rfid_get(&c, 1);
+	round.antennas = crc16_antennas(f, rfid_get(&c, 1));
 	round.rate = rfid_get(&c, 2);
 	round.reads = rfid_get(&c, 4);
 	if (!rfid_ended(&c))
@@ -234,7 +343,7 @@ enum rfid_verdict crc16_decode_round(struct rfid_frame *f)
 	else if (f->opcode == DL6960_WITH_READ)
 		sound = dl6960_walk_packets(f, false) && dl6960_walk_packets(f, true);
 	else if (f->opcode == DL6960_6B_INVENTORY)
-		sound = crc16_list(f, &rfid_dl6960, 0, RFID_ID_UID);
+		sound = crc16_uids(f, 0);
 	else
 		sound = crc16_inventory(f);
 	if (!sound)
@@ -248,16 +357,12 @@ enum rfid_verdict crc16_decode_round(struct rfid_frame *f)
 	return dl6960_wants_statistics(f) && status != CRC16_ROUND_FULL ? RFID_PARTIAL : RFID_FINAL;
 }
 
-enum rfid_verdict dl6960_decode_6b_single(struct rfid_frame *f)
+enum rfid_verdict crc16_decode_6b_single(struct rfid_frame *f)
 {
-	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	struct crc16_id id;
-
-	if (!crc16_take_id(&c, &id) || id.len != RFID_UID_SIZE || !rfid_ended(&c))
-		return RFID_BAD;
-	crc16_tag(f, RFID_ID_UID, &id, 0);
-	rfid_tag_emit(f);
-	return RFID_FINAL;
+	/* This confirms SERIES_START_FAST, whose tags follow. */
+	if (!f->len)
+		return f->op && series_is_fast(f->op->request) ? RFID_PARTIAL : RFID_FINAL;
+	return crc16_uids(f, CRC16_NO_COUNT) ? RFID_FINAL : RFID_BAD;
 }
 
 enum rfid_verdict dl6960_decode_counts(struct rfid_frame *f)
@@ -277,10 +382,11 @@ enum rfid_verdict dl6960_decode_counts(struct rfid_frame *f)
 static bool dl6960_walk_buffer(struct rfid_frame *f, bool emit)
 {
 	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	size_t mask_size = crc16_ports(f) > SERIES_MASK_PORTS ? 2 : 1;
 	u8 count = rfid_get(&c, 1);
 
 	while (count--) {
-		u8 antennas = rfid_get(&c, 1);
+		u32 antennas = rfid_get(&c, mask_size);
 		struct rfid_tag *tag;
 		struct crc16_id id;
 		u8 rssi, reads;
@@ -365,24 +471,12 @@ enum rfid_verdict dl6960_decode_records(struct rfid_frame *f)
 	return crc16_stored(f, dl6960_walk_records);
 }
 
-static bool dl6960_real_time(struct rfid_frame *f)
+static bool dl6960_real_time(struct rfid_frame *f, enum rfid_id_type type)
 {
-	struct rfid_cursor c = rfid_cursor(f->data, f->len);
-	u8 antennas = rfid_get(&c, 1), rssi;
-	struct crc16_id id;
-
-	if (!crc16_take_id(&c, &id))
-		return false;
-	rssi = rfid_get(&c, 1);
-	if (!rfid_ended(&c))
-		return false;
-
-	rfid_tag_rssi_raw(crc16_tag(f, crc16_state(f->reader)->stream_id, &id, antennas), rssi);
-	rfid_tag_emit(f);
-	return true;
+	return crc16_list(f, &rfid_dl6960, DL6960_LAYOUT | CRC16_NO_COUNT | CRC16_EMPTY_IDS, type);
 }
 
-/* Of the three layouts, only the real-time one has an odd length. */
+/* Of the three layouts, only the real-time one has an odd length. A module has no other. */
 static bool crc16_streamed_tag(struct rfid_frame *f)
 {
 	const struct rfid_protocol *protocol = f->protocol;
@@ -391,8 +485,8 @@ static bool crc16_streamed_tag(struct rfid_frame *f)
 
 	if (protocol == &rfid_dl6960 || guessing) {
 		f->protocol = &rfid_dl6960;
-		if (f->len % 2)
-			return dl6960_real_time(f);
+		if (f->len % 2 || crc16_is_series(f->reader))
+			return dl6960_real_time(f, crc16_state(f->reader)->stream_id);
 		if (dl6960_walk_records(f, false))
 			return dl6960_walk_records(f, true);
 		if (!guessing)
@@ -433,9 +527,19 @@ static bool dl6960_heartbeat(struct rfid_frame *f)
 
 enum rfid_verdict crc16_decode_unsolicited(struct rfid_frame *f)
 {
+	const struct crc16_state *state = crc16_state(f->reader);
+	bool fast = state->fast && f->reader->started;
+	struct rfid_op *op = f->rx->op;
+
+	/* The tags of a fast inventory of ours belong to its round. */
+	if (op && op->reader == f->reader && state->fast && series_is_fast(op->request)) {
+		f->op = op;
+		fast = true;
+	}
+
 	switch (f->status) {
 	case CRC16_OK:
-		if (!crc16_streamed_tag(f))
+		if (!(fast ? dl6960_real_time(f, state->polled_id) : crc16_streamed_tag(f)))
 			return RFID_BAD;
 		break;
 	case CRC16_HEARTBEAT:
@@ -452,6 +556,7 @@ enum rfid_verdict crc16_decode_unsolicited(struct rfid_frame *f)
 		return RFID_BAD;
 	}
 
-	f->reader->streaming = true;
+	if (!fast)
+		f->reader->streaming = true;
 	return RFID_UNSOLICITED;
 }

@@ -416,6 +416,8 @@ static void test_no_reply(const void *arg)
 		CHECK_ERRNO(operate(operation, named(password_for(operation))), ETIMEDOUT);
 	sim_ask(sim, "unmute");
 	CHECK_STR(read_words(named(0), RFID_BANK_USER, 0, 4), USER);
+	/* A reader that comes back is asked again for commands that it may not know. */
+	sim_ask(sim, "stats clear");
 	check_field();
 }
 

@@ -43,14 +43,18 @@ static void test_regions(const void *arg)
 		[RFID_REGION_US] = { 902, 928 },	[RFID_REGION_EU] = { 865, 868 },
 		[RFID_REGION_CHINA] = { 920, 925 },	[RFID_REGION_CHINA_840] = { 840, 845 },
 		[RFID_REGION_KOREA] = { 917, 927 },	[RFID_REGION_UKRAINE] = { 868, 869 },
-		[RFID_REGION_PERU] = { 916, 927 },
+		[RFID_REGION_PERU] = { 916, 927 },	[RFID_REGION_EU3] = { 865, 868 },
+		[RFID_REGION_TAIWAN] = { 922, 928 },	[RFID_REGION_US3] = { 902, 928 },
 	};
 
 	CHECK(info.regions & BIT(RFID_REGION_US) && info.regions & BIT(RFID_REGION_EU));
 	for (unsigned int id = RFID_REGION_US; id < ARRAY_SIZE(mhz); id++) {
 		struct rfid_region set = { .region = id }, got = {};
-		int error = call(fd, RFID_IOC_SET_REGION, &set);
+		int error;
 
+		if (id == RFID_REGION_CUSTOM)
+			continue;
+		error = call(fd, RFID_IOC_SET_REGION, &set);
 		tap_step("region %u", id);
 		CHECK_ERRNO(error, info.regions & BIT(id) ? 0 : ERANGE);
 		if (error)
@@ -106,10 +110,14 @@ static void test_gpio(const void *arg)
 	CALL(fd, RFID_IOC_SET_GPIO, &high);
 	CHECK(strcmp(sim_ask(sim, "digest"), before));
 	if (info.gpio_inputs) {
+		/* The pins that are only inputs, less the first. */
+		__u32 later = info.gpio_inputs & ~info.gpio_outputs;
+
+		later &= later - 1;
 		sim_ask(sim, "input 2 1");
 		CALL(fd, RFID_IOC_GET_GPIO, &got);
 		CHECK_EQ(got.mask, info.gpio_inputs);
-		CHECK_EQ(got.levels, got.mask & (info.gpio_outputs | 0x2));
+		CHECK_EQ(got.levels, got.mask & (info.gpio_outputs | (later & -later)));
 	}
 	high.mask = info.gpio_outputs << 1;
 	CHECK_ERRNO(call(fd, RFID_IOC_SET_GPIO, &high), ERANGE);

@@ -145,7 +145,7 @@ extern const struct command *const crc16_ex10_commands[];
 
 /* uhfreader18.c */
 extern const struct setting crc16_uhfreader18_settings[];
-extern const struct command *const crc16_uhfreader18_commands[];
+extern const struct command crc16_uhfreader18_commands[];
 
 extern const struct protocol crc16_series;
 extern const struct model crc16_models_dl6960[], crc16_models_uhfreader18[];

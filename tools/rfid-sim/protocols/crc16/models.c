@@ -49,15 +49,12 @@ const struct model crc16_models_dl6960[] = {
 	{}
 };
 
-#define LIKE_UHFREADER18								\
-	.more_settings = crc16_uhfreader18_settings, .commands = crc16_uhfreader18_commands
-
 const struct model crc16_models_uhfreader18[] = {
-	{ "uhfreader18", "Type 09, with all of its own manual", LIKE_UHFREADER18,
+	{ "uhfreader18", "Type 09, with all of its own manual",
 	  IDENTITY(0x09, 0x0301, { "tag-protocols", 1, 3 }) },
-	{ "uhfreader18-86", "Type 86, Gen2 only", LIKE_UHFREADER18, .lacks = NO_6B,
+	{ "uhfreader18-86", "Type 86, Gen2 only", .lacks = NO_6B,
 	  IDENTITY(0x86, 0x0502) },
-	{ "kl9007u", "Type D0, firmware 2.31", LIKE_UHFREADER18, .lacks = "3B," NO_6B,
+	{ "kl9007u", "Type D0, firmware 2.31", .lacks = "3B," NO_6B,
 	  .variants = VARIANT(NO_TID_INVENTORY), IDENTITY(0xd0, 0x021f) },
 	{}
 };

@@ -136,6 +136,15 @@ static const struct command *const all_commands[] = {
 	commands, NULL
 };
 
+static const struct setting *const uhfreader18_settings[] = {
+	crc16_unit_settings, settings, crc16_uhfreader18_settings, NULL
+};
+
+static const struct command *const uhfreader18_commands[] = {
+	crc16_inventory_commands, crc16_access_commands, crc16_unit_commands, commands,
+	crc16_uhfreader18_commands, crc16_access_nxp, crc16_6b_commands, NULL
+};
+
 static const struct mode modes[] = {
 	{ "stream", "work-mode=1" },
 	{ "wiegand", "work-mode=1 mode-state=0" },
@@ -144,15 +153,17 @@ static const struct mode modes[] = {
 	{}
 };
 
-#define DIALECT	.settings = all_settings, .modes = modes, .antennas = 1, .stream = stream
+#define DIALECT	.modes = modes, .antennas = 1, .stream = stream
 
 const struct protocol crc16_rru1881 = {
-	.name = "rru1881", CRC16_FRAMES, DIALECT, .commands = all_commands,
+	.name = "rru1881", CRC16_FRAMES, DIALECT,
+	.settings = all_settings, .commands = all_commands,
 	.variants = { CRC16_VARIANTS, [SHORT_INFO] = { "short-info" } },
 };
 
 const struct protocol crc16_rru1881_uhfreader18 = {
-	.name = "uhfreader18", CRC16_FRAMES, DIALECT, .commands = all_commands + 1,
+	.name = "uhfreader18", CRC16_FRAMES, DIALECT,
+	.settings = uhfreader18_settings, .commands = uhfreader18_commands,
 	.traits = VARIANT(UHFREADER18), .models = crc16_models_uhfreader18,
 	.variants = { CRC16_VARIANTS, [NO_TAG_EXTRA] = { "no-tag-extra" } },
 };

@@ -29,7 +29,7 @@ static void get_info(struct request *req)
 	crc16_unit_put_info(req, 0);
 	put8(&req->out, setting(req->reader, "antennas"));
 	settings_put(req, "beep");
-	put8(&req->out, 0);
+	put8(&req->out, setting(req->reader, "antennas") >> 8);
 	settings_put(req, "antenna-check");
 }
 

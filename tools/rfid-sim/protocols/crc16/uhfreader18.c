@@ -22,15 +22,11 @@ static void set_or_get_trigger(struct request *req)
 	settings_put(req, "trigger-time");
 }
 
-static const struct command commands[] = {
+const struct command crc16_uhfreader18_commands[] = {
 	{ 0x0e, crc16_access_lock_row, ARGS | AIR },
 	{ 0x33, handle_set, ARGS, "signal-on signal-off signal-count" },
 	{ 0x37, handle_set, ARGS, "eas-accuracy" },
 	{ 0x38, handle_set, ARGS, "offset-time" },
 	{ 0x3b, set_or_get_trigger, ARGS },
 	{}
-};
-
-const struct command *const crc16_uhfreader18_commands[] = {
-	commands, crc16_access_nxp, crc16_6b_commands, NULL
 };
