@@ -123,6 +123,11 @@ static int rfid_detect_restart_job(struct rfid_job *job)
 	if (!rfid_address_valid(protocol, address))
 		return -ERANGE;
 
+	if (change->baud) {
+		/* What is held back came at the old speed. */
+		rfid_rx_give_up(rx);
+		rx->link->set_baud(rx, change->baud);
+	}
 	if (change->set_echo)
 		rx->echoes = change->echo;
 	rfid_detect_start(rdev, protocol, address);

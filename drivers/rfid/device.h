@@ -290,6 +290,7 @@ void rfid_job_put(struct rfid_job *job);
  * @set_echo: @echo is valid
  * @echo: the adapter echoes
  * @address: an address, or RFID_ADDRESS_AUTO
+ * @baud: a new speed for the tty, or 0
  * @protocol: a protocol, or NULL to detect it
  * @model: one of its models, or NULL likewise
  */
@@ -300,6 +301,7 @@ struct rfid_line_change {
 	bool set_echo;
 	bool echo;
 	u32 address;
+	u32 baud;
 	const struct rfid_protocol *protocol;
 	const struct rfid_model *model;
 };

@@ -8,6 +8,9 @@
 
 #include "device.h"
 
+#define RFID_MIN_BAUD	50
+#define RFID_MAX_BAUD	4000000
+
 static int rfid_get_line(struct rfid_device *rdev, void __user *user)
 {
 	struct rfid_line line = {};
@@ -54,6 +57,40 @@ static int rfid_set_line(struct rfid_device *rdev, const void __user *user)
 	change.address = line.address;
 	change.echo = line.flags & RFID_LINE_ECHO;
 	return rfid_detect_restart(rdev, &change);
+}
+
+static int rfid_set_line_baud(struct rfid_device *rdev, const u32 __user *user)
+{
+	struct rfid_line_change change = {};
+
+	if (get_user(change.baud, user))
+		return -EFAULT;
+	if (change.baud < RFID_MIN_BAUD || change.baud > RFID_MAX_BAUD)
+		return -ERANGE;
+	return rfid_detect_restart(rdev, &change);
+}
+
+/*
+ * Userspace cannot always find the tty: each mount of devpts has a pts0 of its own.
+ * This closes the discipline as TIOCSETD does, so it must hold no lock of ours.
+ */
+static int rfid_detach(struct rfid_device *rdev)
+{
+	struct tty_struct *tty;
+	int err;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	err = rfid_device_lock(rdev);
+	if (err)
+		return err;
+	tty = tty_kref_get(rdev->tty);
+	mutex_unlock(&rdev->lock);
+
+	err = tty_set_ldisc(tty, N_TTY);
+	tty_kref_put(tty);
+	/* A hang-up or the last close came first. */
+	return err == -EIO ? -ENODEV : err;
 }
 
 static int rfid_get_queue(struct rfid_file *rfile, void __user *user)
@@ -214,6 +251,10 @@ long rfid_ioctl(struct file *file, unsigned int ioctl, unsigned long arg)
 		return rfid_get_line(rfile->rdev, user);
 	case RFID_IOC_SET_LINE:
 		return file->f_mode & FMODE_WRITE ? rfid_set_line(rfile->rdev, user) : -EBADF;
+	case RFID_IOC_SET_LINE_BAUD:
+		return file->f_mode & FMODE_WRITE ? rfid_set_line_baud(rfile->rdev, user) : -EBADF;
+	case RFID_IOC_DETACH:
+		return file->f_mode & FMODE_WRITE ? rfid_detach(rfile->rdev) : -EBADF;
 	case RFID_IOC_GET_QUEUE:
 		return file->f_mode & FMODE_READ ? rfid_get_queue(rfile, user) : -EBADF;
 	case RFID_IOC_SET_QUEUE:

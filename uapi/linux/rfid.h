@@ -1179,6 +1179,13 @@ struct rfid_raw {
 #define RFID_IOC_SELECT_READER	_IOW(RFID_IOC_MAGIC, 0x05, __u32)
 /* Ends every continuous inventory that this file started. */
 #define RFID_IOC_STOP_INVENTORY	_IO(RFID_IOC_MAGIC, 0x06)
+/*
+ * Moves the tty alone to this speed, 50 to 4000000 baud, and starts detection afresh
+ * with the line's options as they were set. GET_LINE has the speed that the port took.
+ */
+#define RFID_IOC_SET_LINE_BAUD	_IOW(RFID_IOC_MAGIC, 0x07, __u32)
+/* Gives the tty back to N_TTY, which removes the device. Needs CAP_SYS_ADMIN. */
+#define RFID_IOC_DETACH		_IO(RFID_IOC_MAGIC, 0x08)
 
 #define RFID_IOC_GET_INFO	RFID_CMD(0x10, rfid_info)
 /* Is a reader there? value: milliseconds to wait, up to 30000; 0 for 500. */

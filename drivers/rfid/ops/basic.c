@@ -40,7 +40,7 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 		info->regions |= BIT(band->region);
 
 	/* The numbers below the first command are the device's own, and always work. */
-	info->ioctls[0] = GENMASK(_IOC_NR(RFID_IOC_STOP_INVENTORY), _IOC_NR(RFID_IOC_GET_LINE));
+	info->ioctls[0] = GENMASK(_IOC_NR(RFID_IOC_DETACH), _IOC_NR(RFID_IOC_GET_LINE));
 	for (table = model->commands; *table; table++) {
 		for (command = *table; command->ioctl; command++) {
 			unsigned int nr = _IOC_NR(command->ioctl);

@@ -59,7 +59,8 @@ static void test_numbers(const void *arg)
 		tap_step("%.*s", (int)strcspn(at, "\n"), at);
 		CHECK(!used[_IOC_NR(request)]);
 		used[_IOC_NR(request)] = true;
-		CHECK(call(fd, request, NULL) != ENOTTY);
+		/* That one needs no argument, and must come last. */
+		CHECK(request == RFID_IOC_DETACH || call(fd, request, NULL) != ENOTTY);
 		CHECK_ERRNO(call(fd, request + (4 << _IOC_SIZESHIFT), NULL), ENOTTY);
 	}
 	CHECK(used[_IOC_NR(RFID_IOC_GET_INFO)]);
@@ -68,6 +69,8 @@ static void test_numbers(const void *arg)
 		if (!used[nr])
 			CHECK_ERRNO(call(fd, RFID_CMD(nr, rfid_value), NULL), ENOTTY);
 	}
+	CALL(fd, RFID_IOC_DETACH, NULL);
+	CHECK_ERRNO(call(fd, RFID_IOC_DETACH, NULL), ENODEV);
 }
 
 int main(void)

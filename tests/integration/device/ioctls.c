@@ -261,7 +261,7 @@ static void test_changes(const void *protocol)
 static void reader_tests(const void *arg)
 {
 	const struct protocol *protocol = arg;
-	unsigned int listed = _IOC_NR(RFID_IOC_STOP_INVENTORY), offered = 0;
+	unsigned int listed = _IOC_NR(RFID_IOC_DETACH), offered = 0;
 
 	sim = sim_start(protocol, "--tags 0");
 	port = sim_attach(sim);
@@ -308,6 +308,10 @@ static void test_line(const void *arg)
 	}
 	CHECK_ERRNO(call(port_open(port, O_RDONLY), RFID_IOC_SET_LINE, &want), EBADF);
 	CHECK_ERRNO(call(port->fd, RFID_IOC_SELECT_READER, &(__u32){ 0x100 }), ERANGE);
+	CHECK_ERRNO(call(port->fd, RFID_IOC_SET_LINE_BAUD, &(__u32){ 49 }), ERANGE);
+	CHECK_ERRNO(call(port->fd, RFID_IOC_SET_LINE_BAUD, &(__u32){ 4000001 }), ERANGE);
+	CHECK_ERRNO(call(port_open(port, O_RDONLY), RFID_IOC_SET_LINE_BAUD, &want.baud), EBADF);
+	CHECK_ERRNO(call(port_open(port, O_RDONLY), RFID_IOC_DETACH, NULL), EBADF);
 	CALL(port->fd, RFID_IOC_GET_LINE, memset(&line, CANARY, sizeof(line)));
 	CHECK_STR(hex_text(&line, sizeof(line)), hex_text(&want, sizeof(want)));
 }
@@ -316,7 +320,7 @@ static void test_device_pointers(const void *arg)
 {
 	static const unsigned int requests[] = {
 		RFID_IOC_GET_LINE, RFID_IOC_SET_LINE, RFID_IOC_GET_QUEUE, RFID_IOC_SET_QUEUE,
-		RFID_IOC_SELECT_READER,
+		RFID_IOC_SELECT_READER, RFID_IOC_SET_LINE_BAUD,
 	};
 	const void *zeros = tap_alloc(PAGE);
 
