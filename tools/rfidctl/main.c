@@ -4,25 +4,22 @@
 
 #include "help.h"
 #include "protocols/protocols.h"
-
-#ifndef VERSION
-#define VERSION "1.0"
-#endif
+#include "selftest/selftest.h"
 
 /* All that rfidctl knows, in the order of its help. A protocol is one row. */
 static const struct group groups[] = {
 	{ "lines", NULL, { list_commands, info_commands, stats_commands, attach_commands,
-			   scan_commands } },
+			   detach_commands, scan_commands, selftest_commands, dump_commands } },
 	{ "tags", NULL, { inventory_commands, monitor_commands, top_commands, decode_commands,
 			  memory_commands, lock_commands, iso6b_commands } },
 	{ "the tags that a reader has stored", NULL, { buffer_commands } },
 	{ "readers", standard_settings, { get_commands, set_commands, config_commands, raw_commands,
 					  action_commands } },
-	{ "dl6960, and in part uhfreader18", dl6960_settings, { dl6960_commands } },
-	{ "rru1881 and uhfreader18", rru1881_settings, { rru1881_commands } },
-	{ "ind903", ind903_settings, { ind903_commands } },
-	{ "aosid", aosid_settings, { aosid_commands } },
-	{ "sl144", sl144_settings, { sl144_commands } },
+	{ "dl6960, and in part uhfreader18", dl6960_settings, { dl6960_commands }, dl6960_opcodes },
+	{ "rru1881 and uhfreader18", rru1881_settings, { rru1881_commands }, rru1881_opcodes },
+	{ "ind903", ind903_settings, { ind903_commands }, ind903_opcodes },
+	{ "aosid", aosid_settings, { aosid_commands }, aosid_opcodes },
+	{ "sl144", sl144_settings, { sl144_commands }, sl144_opcodes },
 	{}
 };
 

@@ -82,6 +82,10 @@ settings 'echo =\n'
 refuses "an empty value" './reader.conf:1: echo is ""'
 settings 'baud = \033[2J\n'
 refuses "a control character" './reader.conf:1: a character that is not plain ASCII'
+settings 'rs485 = maybe\n'
+refuses "an unknown RS-485 mode" './reader.conf:1: rs485 is "maybe"'
+settings 'rs485 = no\nrs485-after = 2 ms\n'
+refuses "a delay without RS-485" 'rfidctl: --rs485-before and --rs485-after need'
 settings 'protocol = nosuch\n'
 refuses "an unknown protocol" "rfidctl"
 head -c 65537 /dev/zero >reader.conf

@@ -153,8 +153,8 @@ static void parse_comment(struct parser *parser, const char *line)
 			text_refuse(&parser->text, "there is no speed of %s baud", digits);
 		parser->baud = baud;
 	}
-	if (count == 3 && !strcasecmp(word, "lost") && !strncasecmp(rest, "byte", 4) &&
-	    !parser->gaps++)
+	if (count == 3 && !strcasecmp(word, "lost") &&
+	    (!strncasecmp(rest, "byte", 4) || !strncasecmp(rest, "record", 6)) && !parser->gaps++)
 		parser->first_gap = parser->text.number;
 }
 

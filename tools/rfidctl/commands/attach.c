@@ -1,34 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* attach and line: put the discipline on a tty, and say what is behind it. */
 #include <fcntl.h>
-#include <sys/ioctl.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include "base/wait.h"
 #include "commands/commands.h"
-#include "lib/event.h"
+#include "line/port.h"
+#include "line/search.h"
+#include "traffic/capture.h"
 
-#define POLL_MS		50
-
-static const struct {
-	__u32 baud;
-	speed_t speed;
-} speeds[] = {
-	/* Those that detection tries, the commonest first. */
-	{ 57600, B57600 }, { 115200, B115200 }, { 9600, B9600 }, { 38400, B38400 },
-	{ 19200, B19200 },
-#define TRIED		5
-	{ 600, B600 }, { 1200, B1200 }, { 2400, B2400 }, { 4800, B4800 }, { 230400, B230400 },
-	{ 460800, B460800 }, { 921600, B921600 },
-};
+#define CAPTURE_DEPTH	1024
+#define MAX_STATUS	125
+/* A UART's divider seldom hits a speed exactly. */
+#define BAUD_TOLERANCE	50
 
 static const struct name auto_address[] = { { "auto", RFID_ADDRESS_AUTO }, {} };
 static const struct name auto_baud[] = { { "auto", 0 }, {} };
 static struct rfid_line wished = { .address = RFID_ADDRESS_AUTO };
 static const char *tty_path;
-static int tty = -1;
-static __u32 baud;
+static __u32 baud, detach_status;
 
 static const struct field line_options[] = {
 	{ "protocol", "the reader's protocol (default auto)", &kind_text, AT(wished.protocol),
@@ -41,10 +31,18 @@ static const struct field line_options[] = {
 	{}
 };
 
+static const struct field speed_options[] = {
+	{ "baud", "move the port, not the reader, to this speed; auto finds it", &kind_number,
+	  AT(baud), .names = auto_baud, .unit = "baud" },
+	{}
+};
+
 static const struct field attach_options[] = {
 	{ "baud", "use this speed, and stay even if no reader answers yet", &kind_number, AT(baud),
 	  .names = auto_baud, .unit = "baud" },
 	{ "foreground", "do not go into the background" },
+	{ "detach-status", "with --foreground: exit with N after 'rfidctl detach' (default 0)",
+	  &kind_number, AT(detach_status) },
 	{}
 };
 
@@ -70,18 +68,6 @@ static void set_line(struct device *dev)
 		die("%s", explain(dev, err, NULL));
 }
 
-static void await_detection(struct device *dev, struct rfid_line *line)
-{
-	for (;;) {
-		reader_ioctl(dev, RFID_IOC_GET_LINE, line);
-		if (wait_interrupted)
-			die("interrupted");
-		if (line->state != RFID_STATE_DETECTING)
-			return;
-		wait_for(NULL, 0, event_now_ns() + POLL_MS * NS_PER_MS);
-	}
-}
-
 static json_t *line_object(const struct device *dev, const struct rfid_line *line)
 {
 	json_t *object = json_object();
@@ -99,89 +85,82 @@ static json_t *line_object(const struct device *dev, const struct rfid_line *lin
 	return object;
 }
 
+/* If there is no reader at any speed, the port goes back to its own. */
+static void find_line_baud(struct device *dev, struct rfid_line *line)
+{
+	const char *failure;
+	__u32 before;
+
+	reader_ioctl(dev, RFID_IOC_GET_LINE, line);
+	before = line->baud;
+	capture_start(dev->name, CAPTURE_DEPTH);
+	failure = search_baud(dev, line, before, search_move);
+	if (!failure)
+		return;
+	device_ioctl(dev, RFID_IOC_SET_LINE_BAUD, &before);
+	die("%s: %s; " EXPLAIN_REPORT, dev->name, failure);
+}
+
 static void run_line(union argument *arg)
 {
-	struct device *dev = reader_open(false);
 	struct rfid_line line;
+	struct device *dev;
 
+	if (baud)
+		port_check_baud(baud);
+	dev = reader_open(false);
 	if (option_given("protocol") || option_given("model") || option_given("address") ||
 	    option_given("echo"))
 		set_line(dev);
-	await_detection(dev, &line);
+	if (baud)
+		search_move(dev, baud);
+	else if (option_given("baud"))
+		find_line_baud(dev, &line);
+	search_await(dev, &line);
+	if (baud && (__u32)abs((int)(line.baud - baud)) > baud / BAUD_TOLERANCE)
+		die("%s: the port cannot run at %u baud, and is now at %u", dev->name, baud,
+		    line.baud);
 	print_object(line_object(dev, &line));
 }
 
-/* Raw, and deaf to the modem lines, which readers leave unconnected. */
-static void set_speed(speed_t speed)
-{
-	struct termios termios;
-
-	if (tcgetattr(tty, &termios))
-		die("%s is not a serial port: %m", tty_path);
-	cfmakeraw(&termios);
-	termios.c_cflag = (termios.c_cflag | CLOCAL | CREAD) & ~(CRTSCTS | CSTOPB);
-	termios.c_iflag &= ~(IXOFF | IXANY | IGNPAR);
-	cfsetspeed(&termios, speed);
-	if (tcsetattr(tty, TCSANOW, &termios))
-		die("cannot set up %s: %m", tty_path);
-}
-
-/* Closing is not enough while anything else has the tty open. */
-static void detach(void)
-{
-	int ldisc = N_TTY;
-
-	ioctl(tty, TIOCSETD, &ldisc);
-}
-
-static void take_tty(struct device *dev, speed_t speed)
+static void take_tty(struct device *dev)
 {
 	char value[DEVICE_TEXT_SIZE];
-	const char *parameter = device_module_parameter("ldisc", value);
-	int ldisc = parameter ? atoi(parameter) : RFID_LDISC_DEFAULT;
-	__u32 index;
 
-	tty = open(tty_path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	if (tty < 0)
-		die("cannot open %s: %m; %s", tty_path,
-		    errno == EACCES ? "use sudo" : "check the port's name and its cable");
-	if (!ioctl(tty, RFID_TIOC_GET_INDEX, &index))
-		die("%s is already attached, as /dev/rfid%u", tty_path, index);
-	set_speed(speed);
-	if (ioctl(tty, TIOCSETD, &ldisc)) {
-		int err = errno;
-
-		reader_require_module();
-		die("cannot attach %s: %s%s", tty_path, strerror(err),
-		    err == EPERM ? "; use sudo" : "");
-	}
-	atexit(detach);
-	if (ioctl(tty, RFID_TIOC_GET_INDEX, &index))
-		die("line discipline %d is not rfid's; load the module with another ldisc=", ldisc);
-	reader_open_path(dev, format("%u", index), false);
+	rs485_apply(port_open(tty_path, baud ?: SEARCH_FIRST_BAUD), tty_path);
+	port_attach(dev);
+	/* Without the right to listen, a failure is only explained less well. */
+	capture_start(dev->name, CAPTURE_DEPTH);
 	if (!option_given("protocol") && (!*wished.model || !strcmp(wished.model, "auto")))
 		snprintf(wished.protocol, sizeof(wished.protocol), "%s",
 			 device_module_parameter("protocol", value) ?: "");
 }
 
-static void find_baud(struct device *dev, struct rfid_line *line)
+static void try_baud(struct device *dev, __u32 speed)
 {
-	__u32 worst = RFID_STATE_SILENT;
-	const char *tried = "";
-	int i;
+	port_set_baud(speed);
+	set_line(dev);
+}
 
-	for (i = 0; i < TRIED; i++) {
-		set_speed(speeds[i].speed);
+static void find_reader(struct device *dev, struct rfid_line *line)
+{
+	const char *failure = NULL;
+
+	if (baud) {
 		set_line(dev);
-		await_detection(dev, line);
-		if (line->state == RFID_STATE_READY)
-			return;
-		if (line->state == RFID_STATE_GARBAGE)
-			worst = line->state;
+		search_await(dev, line);
+	} else {
+		failure = search_baud(dev, line, SEARCH_FIRST_BAUD, try_baud);
 	}
-	for (i = 0; i < TRIED; i++)
-		tried = format("%s%s%u", tried, i ? ", " : "", speeds[i].baud);
-	die("%s: no reader found at %s baud: %s", tty_path, tried, explain_state(worst));
+	if (failure) {
+		unsolved_note(tty_path);
+		die("%s: %s; " EXPLAIN_REPORT, tty_path, failure);
+	}
+	if (line->state != RFID_STATE_READY)
+		warning("%s: no reader yet, and the search goes on: %s", tty_path,
+			search_cause(line->state));
+	unsolved_forget();
+	capture_free();
 }
 
 static void announce(const struct device *dev, const struct rfid_line *line, pid_t pid)
@@ -189,9 +168,6 @@ static void announce(const struct device *dev, const struct rfid_line *line, pid
 	json_t *object = line_object(dev, line);
 
 	put_int(object, "pid", pid);
-	if (line->state != RFID_STATE_READY)
-		warning("%s: no reader yet, and the search goes on: %s", tty_path,
-			explain_state(line->state));
 	if (options.json)
 		return print_json(object);
 	printf("/dev/%s: %s at %u baud, held by process %d\n", dev->name,
@@ -208,7 +184,7 @@ static void go_to_background(const struct device *dev, const struct rfid_line *l
 	if (pid < 0)
 		die("cannot fork: %m");
 	if (pid) {
-		tty = -1;
+		port_abandon();
 		announce(dev, line, pid);
 		exit(EXIT_SUCCESS);
 	}
@@ -220,26 +196,30 @@ static void go_to_background(const struct device *dev, const struct rfid_line *l
 	close(null);
 }
 
+static void check_options(void)
+{
+	if (options.device_count)
+		die_usage("-d does not apply: the kernel chooses the new device's number");
+	if (baud)
+		port_check_baud(baud);
+	if (baud && option_given("probe-foreign"))
+		die_usage("--probe-foreign follows the search for the speed, which --baud skips");
+	if (option_given("detach-status") &&
+	    (detach_status > MAX_STATUS || !option_given("foreground")))
+		die_usage("--detach-status needs --foreground, and is at most %d", MAX_STATUS);
+	rs485_check();
+}
+
 static void run_attach(union argument *arg)
 {
 	struct pollfd hangup = {};
 	struct rfid_line line;
 	struct device dev;
-	size_t i = 0;
 
-	if (options.device_count)
-		die_usage("-d does not apply: the kernel chooses the new device's number");
-	while (baud && speeds[i].baud != baud)
-		if (++i == ARRAY_SIZE(speeds))
-			die_usage("--baud must be a standard speed from 600 to 921600");
+	check_options();
 	wait_catch_signals();
-	take_tty(&dev, speeds[i].speed);
-	if (baud) {
-		set_line(&dev);
-		await_detection(&dev, &line);
-	} else {
-		find_baud(&dev, &line);
-	}
+	take_tty(&dev);
+	find_reader(&dev, &line);
 	if (option_given("foreground"))
 		announce(&dev, &line, getpid());
 	else
@@ -249,15 +229,19 @@ static void run_attach(union argument *arg)
 	hangup.fd = dev.fd;
 	while (!wait_interrupted && !hangup.revents)
 		wait_for(&hangup, 1, ~0ULL);
+	/* The port may have been attached again by now, and is no longer ours to detach. */
+	if (hangup.revents && port_abandon())
+		exit(detach_status);
 }
 
 const struct command attach_commands[] = {
 	{ "attach", "make a device from a serial port, and find the baud rate",
-	  "attach /dev/ttyUSB0\n"
+	  "attach /dev/ttyUSB0\nattach --rs485 /dev/ttyAMA0\n"
 	  "attach --baud 9600 --protocol sl144 --address 1 --echo --foreground /dev/ttyS1",
-	  run_attach, { attach_options, line_options }, tty_operand },
+	  run_attach, { attach_options, line_options, search_options, rs485_options },
+	  tty_operand },
 	{ "line", "show a line, or detect its reader afresh with other options",
-	  "line\nline --protocol uhfreader18\nline --model vanch\nline --protocol auto --echo",
-	  run_line, { line_options } },
+	  "line\nline --baud auto\nline --protocol uhfreader18\nline --model vanch\n"
+	  "line --protocol auto --echo", run_line, { speed_options, line_options } },
 	{}
 };

@@ -11,6 +11,7 @@ extern const struct command config_commands[], decode_commands[], get_commands[]
 extern const struct command inventory_commands[], iso6b_commands[], list_commands[];
 extern const struct command lock_commands[], memory_commands[], monitor_commands[], raw_commands[];
 extern const struct command scan_commands[], set_commands[], stats_commands[], top_commands[];
+extern const struct command detach_commands[], dump_commands[];
 extern const struct field buffer_options[];
 
 void action_run(union argument *arg);

@@ -26,6 +26,7 @@ struct group {
 	const char *title;
 	const struct setting *settings;		/* or NULL */
 	const struct command *commands[16];	/* lists, each ended by an empty entry */
+	const struct opcode_table *opcodes;	/* of its protocols, or NULL if it is for all */
 };
 
 const struct command *command_next(const struct command *after);

@@ -7,6 +7,10 @@
 #include "lib/device.h"
 #include "parser/command.h"
 
+#ifndef VERSION
+#define VERSION "1.0"
+#endif
+
 struct options {
 	const struct group *groups;	/* what there is to choose from */
 	const struct command *command;

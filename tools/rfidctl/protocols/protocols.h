@@ -5,15 +5,21 @@
 
 #include "commands/commands.h"
 #include "settings/setting.h"
+#include "traffic/opcode.h"
 
+extern const struct opcode_table dl6960_opcodes[];
 extern const struct setting dl6960_settings[];
 extern const struct command dl6960_commands[];
+extern const struct opcode_table rru1881_opcodes[];
 extern const struct setting rru1881_settings[];
 extern const struct command rru1881_commands[];
+extern const struct opcode_table ind903_opcodes[];
 extern const struct setting ind903_settings[];
 extern const struct command ind903_commands[];
+extern const struct opcode_table aosid_opcodes[];
 extern const struct setting aosid_settings[];
 extern const struct command aosid_commands[];
+extern const struct opcode_table sl144_opcodes[];
 extern const struct setting sl144_settings[];
 extern const struct command sl144_commands[];
 

@@ -24,7 +24,8 @@ static const struct name causes[] = {
 	{ "the radio link to the tag failed; bring it closer or raise the power", ECOMM },
 	{ "the antenna is not connected; check its cable and 'rfidctl get antennas'", ENOLINK },
 	{ "the reader reports a failure; look its status up in the reader's manual", EIO },
-	{ "the reply makes no sense; check the protocol with 'rfidctl info'", EPROTO },
+	{ "the reply makes no sense; check the protocol with 'rfidctl info'; " EXPLAIN_REPORT,
+	  EPROTO },
 	{ "too many tags, or too much noise, to see every one; lower the power or name an EPC",
 	  ENOBUFS },
 	{ "the driver does not accept this combination of values; see --help", EINVAL },
@@ -49,8 +50,8 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 	struct rfid_line line;
 
 	if (err == ENXIO && !device_ioctl(dev, RFID_IOC_GET_LINE, &line))
-		return format("no reader found at %u baud: %s", line.baud,
-			      explain_state(line.state));
+		return format("no reader found at %u baud: %s; try 'rfidctl line --baud auto'",
+			      line.baud, explain_state(line.state));
 	if (cmd && cmd->result & RFID_RESULT_STATUS && cmd->status)
 		text = format("%s (status 0x%02X)", text, cmd->status);
 	if (cmd && cmd->result & RFID_RESULT_TAG_ERROR)

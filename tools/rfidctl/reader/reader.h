@@ -5,6 +5,8 @@
 
 #include "parser/option.h"
 
+#define EXPLAIN_REPORT	"to report it, run 'sudo rfidctl selftest --report FILE' (reporting.rst)"
+
 void reader_require_module(void);
 unsigned int reader_find_all(const char **paths);
 const char *reader_name(const char *path);

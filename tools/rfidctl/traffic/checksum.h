@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The checks that frames end with. */
+#ifndef TRAFFIC_CHECKSUM_H
+#define TRAFFIC_CHECKSUM_H
+
+#include "lib/macros.h"
+
+__u8 checksum_sum(const __u8 *data, size_t len);
+__u16 checksum_crc(const __u8 *data, size_t len, __u16 polynomial, __u16 start);
+__u16 checksum_reflected_crc(const __u8 *data, size_t len);
+
+#endif
