@@ -122,8 +122,16 @@ static inline struct rfid_span rfid_span_piece(const struct rfid_span *span, u32
 
 #define RFID_HOLD_MAX	512
 
-/* Tags that wait for the end of their round, to be read or chosen from. */
+/**
+ * struct rfid_hold - tags that wait for the end of their round, to be read or chosen from
+ * @round: 0 to keep every sighting. Else the number of this round in a survey,
+ *	which keeps one for each id, with the last round that saw it as its seq.
+ * @count: how many there are
+ * @overflow: there were more
+ * @events: the tags
+ */
 struct rfid_hold {
+	unsigned int round;
 	unsigned int count;
 	bool overflow;
 	struct rfid_event events[RFID_HOLD_MAX];
@@ -141,6 +149,7 @@ struct rfid_hold {
  * @writable: the caller may change things
  * @changing: its requests change a tag or the reader, except while @preparing or @aside
  * @changed: a request of that kind has left the driver
+ * @doubtful: it has failed in a way that does not show that nothing changed
  * @stopped: nobody wants it any more, so it sends nothing except while @restoring
  * @restoring: it is putting back what was borrowed
  * @unheard: no reply can arrive, and silence counts as success
@@ -155,8 +164,10 @@ struct rfid_hold {
  * @round: the outcome of the inventory so far
  * @antenna: the one that the driver chose for this pass, or 0
  * @by_epc: a mask is to be turned into an EPC, even if the reader could apply it
+ * @in_pieces: the access takes several exchanges, which must all reach one tag
  * @span: the memory that is being read with each tag
  * @filter: drop tags whose EPC does not match
+ * @recheck: the reader applies @filter too, and may have seen more of the bank
  * @single: drop all tags but the first
  * @hold: keep tags here, unpublished
  * @deferred: a tag whose data may follow; its type is 0 if there is none
@@ -172,6 +183,7 @@ struct rfid_op {
 	bool writable;
 	bool changing;
 	bool changed;
+	bool doubtful;
 	bool stopped;
 	bool restoring;
 	bool unheard;
@@ -186,8 +198,10 @@ struct rfid_op {
 	struct rfid_round round;
 	unsigned int antenna;
 	bool by_epc;
+	bool in_pieces;
 	struct rfid_span span;
 	const struct rfid_mask *filter;
+	bool recheck;
 	bool single;
 	struct rfid_hold *hold;
 	struct rfid_event deferred;
@@ -288,9 +302,13 @@ static inline int rfid_check(struct rfid_op *op, const u32 *member, u32 min, u32
 
 /*
  * Tags that share an EPC differ in their TIDs. One whose TID is too short for a
- * read stays silent, so each length up to the usual one is tried.
+ * read stays silent, so the shortest length is tried, and the longest that works.
  */
 #define RFID_TID_STEP		2
 #define RFID_TID_WORDS		6
+
+/* A badly placed tag misses one round or access in five, so five in a row once in 3,000. */
+#define RFID_SURVEY_ROUNDS	5
+#define RFID_READ_TRIES		4
 
 #endif /* RFID_OP_H */

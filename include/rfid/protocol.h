@@ -15,7 +15,7 @@
  * @takes_mask: can the reader apply this mask itself? If not, or without this,
  *	the other functions get a target by EPC.
  * @select: confine the reader to the tag, for those that need it. With
- *	@changing, make sure that it is that tag alone.
+ *	@alone, make sure that it is that tag alone.
  * @deselect: undo that
  * @read: read words
  * @read_each: report every selected tag with its own words, for readers on which
@@ -34,7 +34,7 @@ struct rfid_gen2_ops {
 	bool while_streaming;
 	u32 (*write_room)(const struct rfid_target *t);
 	bool (*takes_mask)(const struct rfid_mask *mask);
-	int (*select)(struct rfid_op *op, const struct rfid_target *t, bool changing);
+	int (*select)(struct rfid_op *op, const struct rfid_target *t, bool alone);
 	int (*deselect)(struct rfid_op *op);
 	int (*read)(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		    u8 *data);
@@ -290,13 +290,28 @@ int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rf
 		     const struct rfid_mask *mask, bool *shared);
 int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow);
 
+/* ops/survey.c */
+int rfid_survey(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
+		unsigned int rounds);
+int rfid_survey_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_mask *mask,
+		     unsigned int rounds);
+int rfid_survey_epc(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_target *t,
+		    unsigned int rounds);
+
 /* ops/hold.c */
-bool rfid_hold_begins_with(const struct rfid_tag *tag, const struct rfid_tag *start);
 unsigned int rfid_hold_first(const struct rfid_hold *hold, unsigned int index);
+bool rfid_hold_shares(const struct rfid_hold *hold, const u8 *epc, size_t len);
 int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
-		    u32 flags);
+		    u32 flags, unsigned int round);
+
+/* ops/retry.c */
+bool rfid_retry_may_help(const struct rfid_op *op, int err);
+bool rfid_retry_again(struct rfid_op *op, int err, unsigned int *tries);
+int rfid_retry_read(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
+		    u8 *data);
 
 /* ops/words.c */
+int rfid_words_select(struct rfid_op *op, const struct rfid_target *t, bool alone);
 int rfid_words_read(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		    u8 *data, u32 *done);
 

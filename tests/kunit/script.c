@@ -169,9 +169,10 @@ void script_play(struct script *s, const char *format, ...)
 	size_t len;
 
 	va_start(args, format);
-	len = vsnprintf(s->text, sizeof(s->text), format, args);
+	len = vsnprintf(s->rolled, sizeof(s->rolled), format, args);
 	va_end(args);
-	KUNIT_ASSERT_LT(s->test, len, sizeof(s->text));
+	KUNIT_ASSERT_LT(s->test, len, sizeof(s->rolled));
+	KUNIT_ASSERT_TRUE(s->test, format_unroll(s->text, sizeof(s->text), s->rolled));
 
 	s->next = skip_spaces(s->text);
 	play_replies(s);

@@ -7,6 +7,7 @@
  *	! BYTES	these arrive as they are
  *	@ XXXX	later frames come from this address
  *	#	the line is unplugged
+ *	{4 ...}	these items, four times
  *
  * An exchange times out if its reply is not complete by the next ">".
  */
@@ -35,6 +36,7 @@
  * @tag: the last of them
  * @body: scratch
  * @frame: scratch
+ * @rolled: scratch
  * @text: the script
  * @events: those since script_events(), each as a word and a space
  */
@@ -53,6 +55,7 @@ struct script {
 	struct rfid_event tag;
 	struct packet body;
 	struct packet frame;
+	char rolled[SCRIPT_SIZE];
 	char text[SCRIPT_SIZE];
 	char events[SCRIPT_SIZE];
 };

@@ -97,3 +97,23 @@ void seal_with_sum(const __u8 *frame, size_t len, __u8 *trailer)
 	while (len--)
 		*trailer -= *frame++;
 }
+
+bool format_unroll(char *to, size_t size, const char *script)
+{
+	const char *again = NULL;
+	int times = 0;
+
+	for (; *script && size > 1; script++) {
+		if (*script == '{') {
+			again = ++script;
+			times = *again - '0';
+		} else if (*script != '}') {
+			*to++ = *script;
+			size--;
+		} else if (--times > 0) {
+			script = again;
+		}
+	}
+	*to = '\0';
+	return !*script;
+}

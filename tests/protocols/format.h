@@ -58,6 +58,9 @@ size_t format_take(const struct format *format, const __u8 *frame, size_t len, i
 int format_length_at(const struct format *format);
 size_t format_passes(const struct format *format, const __u8 *bytes, size_t len);
 
+/* Copies a script, with "{4 STEPS}" as four times the steps. False if @size is too small. */
+bool format_unroll(char *to, size_t size, const char *script);
+
 /* The commonest seal: one byte, with which the frame adds up to 0. */
 void seal_with_sum(const __u8 *frame, size_t len, __u8 *trailer);
 

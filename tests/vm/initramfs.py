@@ -46,7 +46,7 @@ class Initramfs:
 
         for module in kernel.built_modules():
             self.add_module(module)
-        for name in ("xhci-pci", "ftdi_sio"):
+        for name in ("xhci-pci", "ohci-pci", "ftdi_sio"):
             self.add_stock_module(name)
 
     def add_text(self, target: str, text: str) -> None:

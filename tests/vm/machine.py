@@ -52,7 +52,8 @@ class Machine:
     running: set["Machine"] = set()
 
     def __init__(self, image: Path, initramfs: Path, log: Path, *, realtime: bool,
-                 arch: str = "amd64", append: str = "", qemu: Sequence[str] = ()) -> None:
+                 arch: str = "amd64", append: str = "", qemu: Sequence[str] = (),
+                 usb: str = "qemu-xhci") -> None:
         self.cleanup = contextlib.ExitStack()
         self.directory = Path(self.cleanup.enter_context(tempfile.TemporaryDirectory()))
         self.pending = b""
@@ -71,7 +72,7 @@ class Machine:
             # At a new address each time, QEMU would translate every program afresh.
             f"norandmaps oops=panic cryptomgr.notests {append}",
             "-chardev", f"socket,id=monitor,fd={monitor.fileno()}", "-mon", "monitor",
-            *(self.wire_ports() if realtime else ["-icount", "shift=0,sleep=off"]), *qemu]
+            *(self.wire_ports(usb) if realtime else ["-icount", "shift=0,sleep=off"]), *qemu]
         with monitor:
             self.qemu = subprocess.Popen(command, stdin=subprocess.DEVNULL, bufsize=0,
                                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
@@ -86,7 +87,7 @@ class Machine:
         with self.cleanup, self.qemu:
             self.qemu.kill()
 
-    def wire_ports(self) -> list[str]:
+    def wire_ports(self, usb: str) -> list[str]:
         """Cross each pair of ports over two FIFOs."""
         arguments = ["-smp", "2"]
         for pair in NULL_MODEMS:
@@ -96,7 +97,7 @@ class Machine:
                 arguments += ["-chardev", f"pipe,id={near},path={self.directory / near}"]
         for port in ("ttyS1", "ttyS2", "ttyS3"):
             arguments += ["-serial", f"chardev:{port}"]
-        return [*arguments, "-device", "qemu-xhci", "-device", USB_ADAPTER]
+        return [*arguments, "-device", usb, "-device", USB_ADAPTER]
 
     def plug(self) -> None:
         # What was sent to an unplugged adapter is gone.

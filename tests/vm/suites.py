@@ -10,7 +10,7 @@ from host import TOP, Error
 
 GUEST_TOP = "/rfid"
 MARKER = re.compile(r"^\s*(?:#|//|/?\*)\s*vm:(.*?)(?:\*/)?\s*$", re.MULTILINE)
-FLAGS = {"realtime", "debug", "kmemleak", "samples", "32bit", "python3", "mosquitto"}
+FLAGS = {"realtime", "debug", "kmemleak", "samples", "32bit", "python3", "mosquitto", "ohci"}
 
 
 @dataclasses.dataclass
@@ -29,6 +29,8 @@ class Suite:
             return "kunit" in self.flags and kernel in ("kunit", "debug")
         if "debug" in self.flags:
             return kernel == "debug"
+        if "ohci" in self.flags and kernel == "debug":
+            return False
         if kernel in ("armhf", "arm64"):
             # These guests have no wired ports and few programs.
             return not (self.flags & {"realtime", "python3"} or set(self.programs) - {"bash"}

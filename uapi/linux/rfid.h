@@ -84,6 +84,8 @@ enum rfid_id_type {
  * @RFID_TAG_DATA: data, data_len, data_bank and data_word
  * @RFID_TAG_TRUNCATED: the reader sent more data than the record holds
  * @RFID_TAG_STORED: the record comes from the reader's buffer, not from the air
+ * @RFID_TAG_SHARED_EPC: another tag answers to this EPC, so the driver could not
+ *	read from this one alone, and has left the data out
  */
 enum rfid_tag_flag {
 	RFID_TAG_PC		= 0x0001,
@@ -97,6 +99,7 @@ enum rfid_tag_flag {
 	RFID_TAG_DATA		= 0x0100,
 	RFID_TAG_TRUNCATED	= 0x0200,
 	RFID_TAG_STORED		= 0x0400,
+	RFID_TAG_SHARED_EPC	= 0x0800,
 };
 
 /**
@@ -151,6 +154,8 @@ struct rfid_tag {
  * @RFID_ROUND_BUFFERED: buffered is valid
  * @RFID_ROUND_INCOMPLETE: tags may be missing: the reader ran out of time or
  *	room, or a frame of its reply was damaged
+ * @RFID_ROUND_SHARED_EPC: tags that share an EPC could not be read apart, so their
+ *	data is missing; with RFID_ROUND_INCOMPLETE, so may some of them be
  */
 enum rfid_round_flag {
 	RFID_ROUND_READS	= 0x01,
@@ -158,6 +163,7 @@ enum rfid_round_flag {
 	RFID_ROUND_DURATION	= 0x04,
 	RFID_ROUND_BUFFERED	= 0x08,
 	RFID_ROUND_INCOMPLETE	= 0x10,
+	RFID_ROUND_SHARED_EPC	= 0x20,
 };
 
 /**
@@ -435,7 +441,8 @@ enum rfid_cmd_flag {
  * @RFID_RESULT_TAG_ERROR: tag_error
  * @RFID_RESULT_RANGE: range
  * @RFID_RESULT_MAY_HAVE_HAPPENED: the command failed, but a change has left the
- *	driver and got no answer. The reader may have made it, or may yet.
+ *	driver, and got no answer or one that leaves it open, such as a broken radio
+ *	link. It may have been made, wholly or in part, or may yet be.
  * @RFID_RESULT_MORE_CHOICES: range lists only the lowest of the values. The
  *	regions of &struct rfid_info are the whole list.
  */

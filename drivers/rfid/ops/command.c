@@ -60,6 +60,13 @@ int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd
 	return 0;
 }
 
+/* Unlike a refusal, these can follow a change that was made. */
+static bool rfid_leaves_open(int err)
+{
+	return rfid_unanswered(err) || err == -EPROTO || err == -ECOMM || err == -ENODATA ||
+	       err == -EIO || err == -EMLINK;
+}
+
 /* For an argument that has passed rfid_command_accept(). */
 int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 {
@@ -108,7 +115,7 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 		if (confirmed)
 			err = 0;
 	}
-	if (op->changed && (rfid_unanswered(err) || err == -EPROTO))
+	if (op->changed && err && (op->doubtful || rfid_leaves_open(err)))
 		op->cmd->result |= RFID_RESULT_MAY_HAVE_HAPPENED;
 	return err == RFID_DRY_RUN_END ? 0 : err;
 }

@@ -14,7 +14,7 @@ static int rfid_try_word(struct rfid_op *op, const struct rfid_target *named, u3
 
 	t.password = password;
 	op->aside++;
-	err = op->protocol->gen2->read(op, &t, word, data);
+	err = rfid_retry_read(op, &t, word, data);
 	op->aside--;
 	return err;
 }
@@ -39,8 +39,13 @@ int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t
 {
 	struct rfid_span last = { span->bank, span->word + span->count - 1, 1 };
 
+	/* A tag is written word by word, so it may have refused only a later one. */
+	if (writing && span->count > 1 && (op->cmd->result & RFID_RESULT_STATUS) &&
+	    (err == -ERANGE || (err == -EACCES && span->bank == RFID_BANK_USER)))
+		op->doubtful = true;
 	if (!err || !op->reply.vague)
 		return err;
+	op->doubtful |= writing;
 	err = rfid_try_tag(op, t, t->password);
 	if (err)
 		return err;
@@ -57,11 +62,14 @@ int rfid_explain_lock(struct rfid_op *op, int err, const struct rfid_target *t)
 {
 	if (!err || !op->reply.vague)
 		return err;
+	op->doubtful = true;
 	return rfid_try_tag(op, t, t->password) ?: -EACCES;
 }
 
 int rfid_explain_kill(struct rfid_op *op, int err, const struct rfid_target *t)
 {
+	/* A tag is as silent to a wrong password as it is when it has died unheard. */
+	op->doubtful |= err == -EKEYREJECTED || op->reply.vague;
 	if (!err || !op->reply.vague)
 		return err;
 	return rfid_try_tag(op, t, 0) ?: -EKEYREJECTED;

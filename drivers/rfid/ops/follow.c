@@ -9,6 +9,26 @@
 /* The words that a mask of 255 bits can touch. */
 #define RFID_MASK_WORDS	17
 
+/**
+ * struct rfid_follow - a round that is being made up for
+ * @inv: its options
+ * @by_read: &rfid_inventory.mask has to be read from each tag
+ * @span: the memory to report with each tag; its count is 0 if there is none
+ * @covers: @span holds all that a mask outside the EPC looks at, so shows a match
+ * @careful: it does not, and so could come from another tag with the same EPC
+ * @seen: the tags
+ * @spare: room for a survey, if one may be needed
+ */
+struct rfid_follow {
+	const struct rfid_inventory *inv;
+	bool by_read;
+	struct rfid_span span;
+	bool covers;
+	bool careful;
+	struct rfid_hold *seen;
+	struct rfid_hold *spare;
+};
+
 int rfid_follow_aim(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag)
 {
 	/* An empty EPC would name every tag. */
@@ -29,18 +49,19 @@ static int rfid_follow_read(struct rfid_op *op, struct rfid_hold *hold, const st
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
 	struct rfid_target t = { .password = password };
-	unsigned int i = hold->count;
+	unsigned int i = hold->count, tries = 0;
 	u32 done;
 	int err;
 
 	op->aside++;
-	err = rfid_follow_aim(op, &t, tag) ?:
-	      (gen2->select ? gen2->select(op, &t, false) : 0) ?:
+	err = rfid_follow_aim(op, &t, tag) ?: rfid_words_select(op, &t, false) ?:
 	      rfid_words_read(op, &t, span, data, &done);
 
 	if (!err && gen2->read_each && op->reply.frames > 1) {
 		op->hold = hold;
-		err = gen2->read_each(op, &t, span) ?: 1;
+		do
+			err = gen2->read_each(op, &t, span) ?: 1;
+		while (rfid_retry_again(op, err, &tries));
 		op->hold = NULL;
 	}
 	op->aside--;
@@ -51,7 +72,21 @@ static int rfid_follow_read(struct rfid_op *op, struct rfid_hold *hold, const st
 	return err;
 }
 
-/* Returns 1 if a tag with this EPC matches, or 0. Sets @shared if there are several. */
+static bool rfid_data_matches(const struct rfid_mask *mask, const struct rfid_tag *tag)
+{
+	return rfid_mask_matches(mask, tag->data_word * 16, tag->data, tag->data_len);
+}
+
+/* A tag that lacks the memory is no match, but one that was not reached may be. */
+static bool rfid_out_of_reach(const struct rfid_op *op, int err)
+{
+	return rfid_retry_may_help(op, err) && !op->reply.vague;
+}
+
+/*
+ * Returns 1 if a tag with this EPC matches, 0 if none does, or -ECOMM if it was not
+ * reached. Sets @shared if there are several.
+ */
 int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_tag *tag,
 		     const struct rfid_mask *mask, bool *shared)
 {
@@ -69,43 +104,116 @@ int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rf
 	match = !ret && rfid_mask_matches(mask, span.word * 16, data, span.count * 2);
 	*shared |= ret > 0;
 
-	while (hold->count > count) {
-		tag = &hold->events[--hold->count].tag;
-		match |= rfid_mask_matches(mask, span.word * 16, tag->data, tag->data_len);
-	}
+	while (hold->count > count)
+		match |= rfid_data_matches(mask, &hold->events[--hold->count].tag);
+	if (rfid_out_of_reach(op, ret))
+		return -ECOMM;
 	return rfid_ends_round(ret) ? ret : match;
 }
 
-/* Adds the data to a sighting, or strikes it out by clearing its type. */
-static int rfid_follow_tag(struct rfid_op *op, struct rfid_hold *hold, struct rfid_event *event,
-			   const struct rfid_inventory *inv, u32 follow)
+/* Returns 1 if a read by the EPC of sighting @index may reach another tag, or 0. */
+static int rfid_follow_twins(struct rfid_op *op, const struct rfid_follow *f, unsigned int index)
 {
-	struct rfid_span span = { RFID_BANK_TID, inv->word, inv->count };
-	u8 data[RFID_TAG_DATA_SIZE];
-	bool shared = false;
-	u32 password = 0;
+	const struct rfid_tag *tag = &f->seen->events[index].tag;
+	struct rfid_target t = {};
+	int err;
+
+	if (!op->protocol->repeats)
+		return rfid_hold_shares(f->seen, tag->id, tag->id_len) ||
+		       (f->careful && rfid_hold_shares(f->spare, tag->id, tag->id_len));
+
+	/* A second sighting may be the same tag again, so it takes more to tell. */
+	if (!f->spare || (!f->careful && !rfid_hold_shares(f->seen, tag->id, tag->id_len)))
+		return 0;
+	op->aside++;
+	err = rfid_follow_aim(op, &t, tag) ?:
+	      rfid_survey_epc(op, f->spare, &t, f->careful ? RFID_SURVEY_ROUNDS : 1) ?:
+	      rfid_words_select(op, &t, true);
+	op->aside--;
+	if (rfid_ends_round(err))
+		return err;
+	return err == -ENOTUNIQ || (err && f->careful);
+}
+
+/* The sighting stays without data, if some tag with its EPC fits the mask. */
+static int rfid_follow_shared(struct rfid_op *op, const struct rfid_follow *f, unsigned int index)
+{
+	struct rfid_event *event = &f->seen->events[index];
+	bool shared = true;
 	int ret;
 
-	if (follow & RFID_INVENTORY_MASK) {
-		ret = rfid_follow_mask(op, hold, &event->tag, &inv->mask, &shared);
-		if (ret <= 0) {
-			event->type = 0;
-			return ret;
-		}
-	}
-	if (follow == RFID_INVENTORY_MASK)
+	event->tag.flags |= RFID_TAG_SHARED_EPC;
+	op->round.flags |= RFID_ROUND_SHARED_EPC;
+	if (!f->by_read)
 		return 0;
 
-	if (follow & RFID_INVENTORY_READ) {
-		span.bank = inv->bank;
-		password = inv->password;
-	}
-	ret = rfid_follow_read(op, hold, &event->tag, &span, password, data);
-	if (!ret)
-		rfid_tag_data(&event->tag, span.bank, span.word, data, span.count * 2);
-	else if (ret > 0)
+	/* Nothing shows how many of them do. */
+	op->round.flags |= RFID_ROUND_INCOMPLETE;
+	ret = rfid_hold_first(f->seen, index) < index ? 0 :
+	      rfid_follow_mask(op, f->seen, &event->tag, &f->inv->mask, &shared);
+	if (ret <= 0)
 		event->type = 0;
 	return rfid_ends_round(ret) ? ret : 0;
+}
+
+/* Adds the data to a sighting, or strikes it out by clearing its type. */
+static int rfid_follow_data(struct rfid_op *op, const struct rfid_follow *f,
+			    struct rfid_event *event)
+{
+	u32 password = f->inv->flags & RFID_INVENTORY_READ ? f->inv->password : 0;
+	const struct rfid_mask *mask = &f->inv->mask;
+	unsigned int i = f->seen->count;
+	u8 data[RFID_TAG_DATA_SIZE];
+	int ret;
+
+	ret = rfid_follow_read(op, f->seen, &event->tag, &f->span, password, data);
+	if (!ret && (!f->covers || rfid_mask_matches(mask, f->span.word * 16, data,
+						     f->span.count * 2))) {
+		rfid_tag_data(&event->tag, f->span.bank, f->span.word, data, f->span.count * 2);
+		return 0;
+	}
+
+	for (; f->covers && i < f->seen->count; i++)
+		if (!rfid_data_matches(mask, &f->seen->events[i].tag))
+			f->seen->events[i].type = 0;
+
+	if (ret > 0 || (f->covers && f->by_read)) {
+		event->type = 0;
+		if (rfid_out_of_reach(op, ret))
+			op->round.flags |= RFID_ROUND_INCOMPLETE;
+	} else if (!ret) {
+		/* The reader found a match with this EPC, and the read another tag. */
+		event->tag.flags |= RFID_TAG_SHARED_EPC;
+		op->round.flags |= RFID_ROUND_SHARED_EPC;
+	}
+	return rfid_ends_round(ret) ? ret : 0;
+}
+
+static int rfid_follow_tag(struct rfid_op *op, const struct rfid_follow *f, unsigned int index)
+{
+	struct rfid_event *event = &f->seen->events[index];
+	bool shared = false;
+	int ret;
+
+	if (!op->protocol->repeats && rfid_follow_twins(op, f, index))
+		return rfid_follow_shared(op, f, index);
+
+	if (f->by_read && !f->covers) {
+		ret = rfid_follow_mask(op, f->seen, &event->tag, &f->inv->mask, &shared);
+		if (ret == -ECOMM)
+			op->round.flags |= RFID_ROUND_INCOMPLETE;
+		if (ret <= 0) {
+			event->type = 0;
+			return ret == -ECOMM ? 0 : ret;
+		}
+	}
+	if (!f->span.count)
+		return 0;
+
+	ret = !shared && op->protocol->repeats ? rfid_follow_twins(op, f, index) : shared;
+	if (ret)
+		return ret < 0 ? ret : rfid_follow_shared(op, f, index);
+	return rfid_follow_data(op, f, event);
 }
 
 static void rfid_copy_outcome(struct rfid_event *event, const struct rfid_event *first)
@@ -113,6 +221,7 @@ static void rfid_copy_outcome(struct rfid_event *event, const struct rfid_event 
 	const struct rfid_tag *tag = &first->tag;
 
 	event->type = first->type;
+	event->tag.flags |= tag->flags & RFID_TAG_SHARED_EPC;
 	if (tag->flags & RFID_TAG_DATA)
 		rfid_tag_data(&event->tag, tag->data_bank, tag->data_word,
 			      tag->data, tag->data_len);
@@ -133,40 +242,66 @@ static bool rfid_tid_as_id(struct rfid_tag *tag)
 	return true;
 }
 
-/* A pass with the options in @flags, and those in @follow made up by reads. */
-int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow)
+static int rfid_follow_all(struct rfid_op *op, const struct rfid_follow *f, u32 flags)
 {
-	struct rfid_hold *hold = kvmalloc(sizeof(*hold), GFP_KERNEL);
+	static const struct rfid_inventory plain;
+	struct rfid_hold *seen = f->seen;
 	unsigned int i, count;
 	int err;
 
-	if (!hold)
-		return -ENOMEM;
+	err = rfid_hold_round(op, seen, f->inv, flags, 0);
+	if (!err && seen->count && f->careful && !op->protocol->repeats)
+		err = rfid_survey(op, f->spare, &plain, RFID_SURVEY_ROUNDS);
 
-	err = rfid_hold_round(op, hold, inv, flags);
-	for (i = 0, count = hold->count; i < count; i++) {
-		unsigned int first = op->protocol->repeats ? rfid_hold_first(hold, i) : i;
-		struct rfid_event *event = &hold->events[i];
+	for (i = 0, count = seen->count; i < count; i++) {
+		unsigned int first = op->protocol->repeats ? rfid_hold_first(seen, i) : i;
 
 		if (first < i)
-			rfid_copy_outcome(event, &hold->events[first]);
+			rfid_copy_outcome(&seen->events[i], &seen->events[first]);
 		else if (!err)
-			err = rfid_follow_tag(op, hold, event, inv, follow);
-		else if (follow & RFID_INVENTORY_MASK)
-			event->type = 0;
+			err = rfid_follow_tag(op, f, i);
+		else if (f->by_read)
+			seen->events[i].type = 0;
+	}
+	return err ?: seen->overflow ? -ENOBUFS : 0;
+}
+
+/* A pass with the options in @flags, and those in @follow made up by reads. */
+int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow)
+{
+	struct rfid_follow f = { .inv = inv, .by_read = follow & RFID_INVENTORY_MASK };
+	const struct rfid_mask *mask = &inv->mask;
+	unsigned int i;
+	bool spare;
+	int err;
+
+	if (follow & ~RFID_INVENTORY_MASK)
+		f.span = (struct rfid_span){ RFID_BANK_TID, inv->word, inv->count };
+	if (follow & RFID_INVENTORY_READ)
+		f.span.bank = inv->bank;
+	if (f.span.count && (inv->flags & RFID_INVENTORY_MASK) && !rfid_mask_on_epc(mask)) {
+		f.covers = mask->bank == f.span.bank && mask->bit >= 16 * f.span.word &&
+			   mask->bit + mask->bits <= 16 * (f.span.word + f.span.count);
+		f.careful = !f.covers;
 	}
 
-	for (i = 0; i < hold->count; i++) {
-		struct rfid_event *event = &hold->events[i];
+	spare = f.careful || (op->protocol->repeats && !op->protocol->gen2->read_each);
+	f.seen = kvmalloc(sizeof(*f.seen) * (1 + spare), GFP_KERNEL);
+	if (!f.seen)
+		return -ENOMEM;
+	f.spare = spare ? f.seen + 1 : NULL;
+
+	err = rfid_follow_all(op, &f, flags);
+	for (i = 0; i < f.seen->count; i++) {
+		struct rfid_event *event = &f.seen->events[i];
 
 		if (!event->type)
 			continue;
 		if (!(follow & RFID_INVENTORY_TID_ONLY) || rfid_tid_as_id(&event->tag))
 			rfid_tag_publish(op, event);
+		else
+			op->round.flags |= RFID_ROUND_INCOMPLETE;
 	}
-
-	if (!err && hold->overflow)
-		err = -ENOBUFS;
-	kvfree(hold);
+	kvfree(f.seen);
 	return err;
 }

@@ -41,6 +41,7 @@ static int rfid_read(struct rfid_op *op, void *arg)
 	struct rfid_target t;
 
 	memset(access->data, 0, sizeof(access->data));
+	op->in_pieces = access->count > op->protocol->gen2->max_read;
 	return rfid_access_check(op, access, 0) ?:
 	       rfid_target_open(op, &access->target, &t, false) ?:
 	       rfid_words_read(op, &t, &span, access->data, &access->done);
@@ -79,6 +80,7 @@ static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool eras
 	if (err)
 		return err;
 
+	op->in_pieces = access->count > rfid_write_room(op, &access->target);
 	op->by_epc = rfid_spoils_mask(op, access);
 	err = rfid_target_open(op, &access->target, &t, true) ?:
 	      rfid_check_one_piece(op, access, &t);

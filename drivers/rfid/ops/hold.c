@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A round whose tags are kept back, to be read or chosen from. */
+/* Rounds whose tags are kept back, to be read or chosen from. */
 
 #include <rfid/protocol.h>
-
-bool rfid_hold_begins_with(const struct rfid_tag *tag, const struct rfid_tag *start)
-{
-	return tag->id_len >= start->id_len && !memcmp(tag->id, start->id, start->id_len);
-}
 
 /* The first sighting with the id of number @index. */
 unsigned int rfid_hold_first(const struct rfid_hold *hold, unsigned int index)
@@ -15,20 +10,40 @@ unsigned int rfid_hold_first(const struct rfid_hold *hold, unsigned int index)
 	unsigned int i = 0;
 
 	while (hold->events[i].tag.id_len != tag->id_len ||
-	       !rfid_hold_begins_with(&hold->events[i].tag, tag))
+	       memcmp(hold->events[i].tag.id, tag->id, tag->id_len))
 		i++;
 	return i;
 }
 
+/* Is the EPC there twice? Readers take it as a pattern, so longer ones count too. */
+bool rfid_hold_shares(const struct rfid_hold *hold, const u8 *epc, size_t len)
+{
+	unsigned int i, count = 0;
+
+	for (i = 0; i < hold->count; i++) {
+		const struct rfid_tag *tag = &hold->events[i].tag;
+
+		if (tag->id_len >= len && !memcmp(tag->id, epc, len) &&
+		    (count++ || tag->id_len > len || (tag->flags & RFID_TAG_SHARED_EPC)))
+			return true;
+	}
+	return false;
+}
+
+/* @round is as in &struct rfid_hold; from 2 on, it adds to what is there. */
 int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
-		    u32 flags)
+		    u32 flags, unsigned int round)
 {
 	int err;
 
-	hold->count = 0;
-	hold->overflow = false;
+	if (round <= 1) {
+		hold->count = 0;
+		hold->overflow = false;
+	}
+	hold->round = round;
 	op->hold = hold;
 	err = op->protocol->round(op, inv, flags);
 	op->hold = NULL;
+	hold->round = 0;
 	return err == -ENODATA ? 0 : err;
 }

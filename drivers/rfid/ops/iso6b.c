@@ -50,7 +50,15 @@ static int rfid_6b_access(struct rfid_op *op, void *arg)
 		return ret;
 
 	while (access->done < access->count) {
-		ret = rfid_6b_step(op, access, access->count - access->done);
+		u32 left = access->count - access->done;
+		unsigned int tries = 0;
+
+		do
+			ret = rfid_6b_step(op, access, left);
+		while (!changing && rfid_retry_again(op, ret, &tries));
+
+		/* The bytes before a locked one may have been written. */
+		op->doubtful = ret == -EACCES && left > 1;
 		if (ret < 0)
 			return ret;
 		access->done += ret;

@@ -118,7 +118,10 @@ static int rfid_try_pass(struct rfid_op *op, const struct rfid_inventory *inv)
 
 	follow = lacking & ~RFID_INVENTORY_SINGLE;
 	op->single = lacking & RFID_INVENTORY_SINGLE;
-	if ((lacking & RFID_INVENTORY_MASK) && rfid_mask_on_epc(&inv->mask)) {
+	if ((inv->flags & (RFID_INVENTORY_MASK | RFID_INVENTORY_EXCLUDE)) == RFID_INVENTORY_MASK &&
+	    rfid_mask_on_epc(&inv->mask)) {
+		/* Some firmware takes a mask and ignores it. */
+		op->recheck = !(lacking & RFID_INVENTORY_MASK);
 		op->filter = &inv->mask;
 		follow &= ~RFID_INVENTORY_MASK;
 	}

@@ -6,159 +6,121 @@
 
 #include <rfid/protocol.h>
 
-#define RFID_SURVEY_TRIES	3
-
-/* Readers take an EPC as a pattern, so it also names the tags that begin with it. */
-static bool rfid_has_twin(const struct rfid_hold *hold, unsigned int index)
-{
-	const struct rfid_tag *tag = &hold->events[index].tag;
-	unsigned int i;
-
-	for (i = 0; i < hold->count; i++)
-		if (i != index && rfid_hold_begins_with(&hold->events[i].tag, tag))
-			return true;
-	return false;
-}
-
-/* Returns the index of the one tag in @hold that @mask, if not NULL, names. */
+/* Returns the index of the tag in @hold that @mask names; with @unique, of the only one. */
 static int rfid_pick(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_mask *mask,
-		     bool changing)
+		     bool unique)
 {
-	bool repeats = op->protocol->repeats, by_read = mask && !rfid_mask_on_epc(mask);
+	bool by_read = !rfid_mask_on_epc(mask);
 	int found = -ENODATA, doubt = 0;
 	unsigned int i;
 
 	for (i = 0; i < hold->count; i++) {
-		bool shared = !repeats && rfid_has_twin(hold, i);
-		int match = 1;
+		const struct rfid_tag *tag = &hold->events[i].tag;
+		bool shared = !op->protocol->repeats &&
+			      rfid_hold_shares(hold, tag->id, tag->id_len);
+		int match = rfid_follow_mask(op, hold, tag, mask, &shared);
 
-		if (repeats && rfid_hold_first(hold, i) < i)
-			continue;
-		if (mask)
-			match = rfid_follow_mask(op, hold, &hold->events[i].tag, mask, &shared);
-		if (match < 0)
+		if (match < 0 && match != -ECOMM)
 			return match;
 
 		/* The read reached one of the twins, and the other may have matched. */
 		if (shared && by_read)
 			doubt = -ENOTUNIQ;
-		if (!match)
+		if (match <= 0) {
+			doubt = doubt ?: match;
 			continue;
+		}
 
-		if (found >= 0 || (shared && (changing || by_read)))
+		if (found >= 0 || (shared && (unique || by_read)))
 			return -ENOTUNIQ;
 		found = i;
-		if (!changing)
+		if (!unique)
 			return found;
 	}
 
 	if (hold->overflow)
 		return -ENOBUFS;
+	/* A tag that was not read may fit too, unless the mask is a whole TID. */
+	if (unique && doubt && (mask->bank != RFID_BANK_TID || mask->bits < 16 * RFID_TID_WORDS))
+		return doubt;
 	return found >= 0 ? found : doubt ?: found;
 }
 
-/* A round that may have missed a tag does not show that there is only one. */
-static int rfid_survey(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv)
+/* Any tag that fits will do, so the first round that has one is enough. */
+static int rfid_find_first(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_target *t)
 {
-	int tries, err;
+	static const struct rfid_inventory plain;
+	int tries, ret = -ENODATA;
 
-	for (tries = 0; tries < RFID_SURVEY_TRIES; tries++) {
-		op->round.flags = 0;
-		err = rfid_hold_round(op, hold, inv, inv->flags);
-		if (err || !(op->round.flags & RFID_ROUND_INCOMPLETE))
-			return err;
+	for (tries = 0; tries < RFID_READ_TRIES && ret == -ENODATA; tries++) {
+		ret = rfid_hold_round(op, hold, &plain, 0, 1);
+		if (!ret && t->by == RFID_TARGET_MASK)
+			ret = rfid_pick(op, hold, &t->mask, false);
+		else if (!ret && !hold->count)
+			ret = -ENODATA;
 	}
-	return -ENOBUFS;
+	return ret;
 }
 
-/*
- * For a reader that applies the mask, and can report TIDs in place of EPCs. Returns
- * the index in @hold of the one tag that matches. See RFID_TID_STEP for the loop.
- */
-static int rfid_find_unique(struct rfid_op *op, struct rfid_hold *hold,
-			    const struct rfid_mask *mask)
+/* The caller has named the EPC, so a field that is too crowded to show a twin is no error. */
+static int rfid_check_no_twin(struct rfid_op *op, struct rfid_hold *hold,
+			      const struct rfid_target *t)
 {
-	struct rfid_inventory inv = {
-		.flags = RFID_INVENTORY_MASK | RFID_INVENTORY_TID_ONLY, .mask = *mask,
-	};
+	int err = rfid_survey_epc(op, hold, t, RFID_SURVEY_ROUNDS);
 
-	for (inv.count = RFID_TID_STEP; inv.count <= RFID_TID_WORDS; inv.count += RFID_TID_STEP) {
-		int ret = rfid_survey(op, hold, &inv) ?: rfid_pick(op, hold, NULL, true);
-
-		if (ret == -ENODATA && inv.count > RFID_TID_STEP)
-			break;
-		if (ret < 0)
-			return ret;
-	}
-
-	inv.flags = RFID_INVENTORY_MASK;
-	return rfid_survey(op, hold, &inv) ?: rfid_pick(op, hold, NULL, true);
-}
-
-static int rfid_find_by_mask(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t)
-{
-	struct rfid_mask epc = { .bank = RFID_BANK_EPC, .bit = RFID_EPC_BIT };
-	int ret = rfid_find_unique(op, hold, &t->mask);
-
-	if (ret < 0 || !op->by_epc)
-		return ret;
-	ret = rfid_follow_aim(op, t, &hold->events[ret].tag);
-	if (ret)
-		return ret;
-
-	/* A tag that the mask left out may have that EPC too. */
-	epc.bits = min_t(u32, 8 * t->epc_len, RFID_MASK_MAX_BITS);
-	memcpy(epc.data, t->epc, sizeof(epc.data));
-	return rfid_find_unique(op, hold, &epc);
+	return err == -ENOTUNIQ || rfid_ends_round(err) ? err : 0;
 }
 
 static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
 			      bool changing, bool native)
 {
 	static const struct rfid_inventory plain;
-	bool any = t->by == RFID_TARGET_ANY;
+	bool unique = changing || native;
 	int ret;
 
+	if (t->by == RFID_TARGET_EPC)
+		return rfid_check_no_twin(op, hold, t);
+
+	/* A tag that the mask left out may have the EPC too. */
 	if (native && (rfid_op_inventory(op) & RFID_INVENTORY_MASK))
-		return rfid_find_by_mask(op, hold, t);
+		return rfid_survey_mask(op, hold, &t->mask, RFID_SURVEY_ROUNDS) ?:
+		       (op->by_epc ? rfid_follow_aim(op, t, &hold->events[0].tag) ?:
+				     rfid_survey_epc(op, hold, t, RFID_SURVEY_ROUNDS) : 0);
 
-	if (changing && !any)
-		ret = rfid_survey(op, hold, &plain);
-	else
-		ret = rfid_hold_round(op, hold, &plain, 0);
-	if (ret)
-		return ret;
+	if (t->by == RFID_TARGET_ANY || (!unique && rfid_mask_on_epc(&t->mask))) {
+		ret = rfid_find_first(op, hold, t);
+		return ret < 0 ? ret : rfid_follow_aim(op, t, &hold->events[ret].tag) ?:
+		       (op->in_pieces ? rfid_check_no_twin(op, hold, t) : 0);
+	}
 
-	if (any)
-		ret = hold->count ? 0 : -ENODATA;
-	else
-		ret = rfid_pick(op, hold, &t->mask, changing);
+	ret = rfid_survey(op, hold, &plain, RFID_SURVEY_ROUNDS) ?:
+	      rfid_pick(op, hold, &t->mask, unique);
 	if (ret < 0 || (native && !op->by_epc))
-		return ret;
+		return min(ret, 0);
 	return rfid_follow_aim(op, t, &hold->events[ret].tag);
 }
 
-/* Turns @t into a target that the reader can take, and that names one tag if @changing. */
+/* Turns @t into a target that the reader can take, and that names one tag if it has to. */
 static int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool changing)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
 	bool native = t->by == RFID_TARGET_MASK && gen2->takes_mask && gen2->takes_mask(&t->mask);
 	struct rfid_hold *hold;
-	int ret;
+	int err;
 
-	if (t->by == RFID_TARGET_EPC || (native && !changing))
+	if (!op->in_pieces && (t->by == RFID_TARGET_EPC || (native && !changing)))
 		return 0;
 
-	ret = rfid_reader_begin_polled(op);
-	if (ret)
-		return ret;
+	err = rfid_reader_begin_polled(op);
+	if (err)
+		return err == -EBUSY && t->by == RFID_TARGET_EPC ? 0 : err;
 
 	hold = kvmalloc(sizeof(*hold), GFP_KERNEL);
 	if (!hold)
 		return -ENOMEM;
-	ret = rfid_find_in_field(op, hold, t, changing, native);
+	err = rfid_find_in_field(op, hold, t, changing, native);
 	kvfree(hold);
-	return min(ret, 0);
+	return err;
 }
 
 /* An empty EPC or mask would match any tag, which takes RFID_TARGET_ANY. */
@@ -201,6 +163,8 @@ int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct
 		     bool changing)
 {
 	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+	bool alone = changing || op->in_pieces ||
+		     (named->by == RFID_TARGET_MASK && !rfid_mask_on_epc(&named->mask));
 	int err;
 
 	*t = *named;
@@ -208,7 +172,7 @@ int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct
 	err = rfid_target_check(op, named) ?:
 	      rfid_find_target(op, t, changing) ?:
 	      (gen2->while_streaming ? rfid_reader_begin(op) : rfid_reader_begin_polled(op)) ?:
-	      (gen2->select ? gen2->select(op, t, changing) : 0) ?:
+	      rfid_words_select(op, t, alone) ?:
 	      (changing ? rfid_check_whole_epc(op, named) : 0);
 	op->preparing--;
 	return err;

@@ -10,25 +10,63 @@ void rfid_tag_publish(struct rfid_op *op, const struct rfid_event *event)
 	op->rx->link->publish(op->rx, event, op);
 }
 
-static void rfid_tag_take(struct rfid_op *op, struct rfid_event *event)
+static bool rfid_tag_filtered(const struct rfid_op *op, const struct rfid_tag *tag)
+{
+	const struct rfid_mask *mask = op->filter;
+
+	if (op->recheck && (tag->id_type != RFID_ID_EPC ||
+			    mask->bit + mask->bits > RFID_EPC_BIT + 8 * tag->id_len))
+		return false;
+	return !rfid_mask_matches(mask, RFID_EPC_BIT, tag->id, tag->id_len);
+}
+
+/* Returns false if the survey has not seen this id before. */
+static bool rfid_tag_merge(const struct rfid_op *op, struct rfid_hold *hold,
+			   const struct rfid_tag *tag)
+{
+	struct rfid_event *known;
+
+	for (known = hold->events; known < hold->events + hold->count; known++) {
+		if (known->tag.id_len != tag->id_len || memcmp(known->tag.id, tag->id, tag->id_len))
+			continue;
+		if (known->seq == hold->round && !op->protocol->repeats)
+			known->tag.flags |= RFID_TAG_SHARED_EPC;
+		known->seq = hold->round;
+		return true;
+	}
+	return false;
+}
+
+static void rfid_tag_hold(struct rfid_op *op, const struct rfid_event *event)
 {
 	struct rfid_hold *hold = op->hold;
+
+	if (hold->round && rfid_tag_merge(op, hold, &event->tag))
+		return;
+	if (hold->count == RFID_HOLD_MAX) {
+		hold->overflow = true;
+		return;
+	}
+	hold->events[hold->count] = *event;
+	hold->events[hold->count++].seq = hold->round;
+}
+
+static void rfid_tag_take(struct rfid_op *op, struct rfid_event *event)
+{
 	struct rfid_tag *tag = &event->tag;
 
 	op->reply.tags++;
-	if (op->filter && !rfid_mask_matches(op->filter, RFID_EPC_BIT, tag->id, tag->id_len))
+	if (op->filter && rfid_tag_filtered(op, tag))
 		return;
 	if (op->single && op->round.tags)
 		return;
 	if (!(tag->flags & RFID_TAG_ANTENNAS))
 		rfid_tag_antennas(tag, rfid_op_antenna(op));
 
-	if (!hold)
-		rfid_tag_publish(op, event);
-	else if (hold->count < RFID_HOLD_MAX)
-		hold->events[hold->count++] = *event;
+	if (op->hold)
+		rfid_tag_hold(op, event);
 	else
-		hold->overflow = true;
+		rfid_tag_publish(op, event);
 }
 
 /* Lets the deferred tag go, with or without its data. */

@@ -295,11 +295,13 @@ void script_standing(struct script *script, const char *steps)
 
 void script_play(struct script *script, const char *steps)
 {
-	CHECK(strlen(steps) < SCRIPT_SIZE);
+	static char unrolled[SCRIPT_SIZE];
+
+	CHECK(format_unroll(unrolled, sizeof(unrolled), steps));
 	pthread_mutex_lock(&script->lock);
 	script->complaint[0] = '\0';
 	script->input.len = 0;
-	memcpy(script->steps, steps, strlen(steps) + 1);
+	memcpy(script->steps, unrolled, strlen(unrolled) + 1);
 	script->next = act(script, script->steps);
 	pthread_mutex_unlock(&script->lock);
 }

@@ -7,6 +7,7 @@
  *	! HEX	send these bytes as they are
  *	~ N	pause for N ms
  *	@ N	take the address N (-1 for none)
+ *	{4 ...}	these steps, four times; not in standing answers
  *
  * wire.h says what a body is. A command that is neither the one awaited nor
  * has a standing answer stays unanswered, and fails script_check().

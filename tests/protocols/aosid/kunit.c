@@ -22,8 +22,8 @@ static void mask_that_fits_two_tags_changes_none(struct kunit *test)
 
 	access->target.by = RFID_TARGET_MASK;
 	access->target.mask = (struct rfid_mask){ RFID_BANK_EPC, 32, 12, { 0x30, 0xd0 } };
-	script_play(s, "> 7C 20 00 < CC 20 02 00 p e C4 < CC 20 02 00 0800 30DF C4\n"
-		       "< CC 20 00 0202");
+	script_play(s, "{5 > 7C 20 00 < CC 20 02 00 p e C4 < CC 20 02 00 0800 30DF C4\n"
+		       "< CC 20 00 0202}");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_WRITE, access), -ENOTUNIQ);
 	script_events(s, "");
 }

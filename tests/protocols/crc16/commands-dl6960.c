@@ -79,9 +79,10 @@ static const struct command rows[] = {
 	ROW("03: write by a mask", WRITE,
 	    ARG(access, .target = { .by = RFID_TARGET_MASK, .mask = MASK }, .bank = 3, .count = 1,
 		.data = WORDS),
-	    "> 01 ?? ?? 02 0000 14 E28010 00 02 < 01 01 01 01 04 E2801105 60\n"
-	    "> 01 ?? ?? 02 0000 14 E28010 00 04 < 01 FB\n"
-	    "> 01 ?? ?? 02 0000 14 E28010 < 01 01 01 01 0C" EPC "60\n"
+	    "{5 > 01 ?? ?? 02 0000 14 E28010 00 02 < 01 01 01 01 04 E2801105 60}\n"
+	    "{5 > 01 ?? ?? 02 0000 14 E28010 00 06 < 01 FB}\n"
+	    "{5 > 01 ?? ?? 02 0000 14 E28010 00 04 < 01 FB}\n"
+	    "{5 > 01 ?? ?? 02 0000 14 E28010 < 01 01 01 01 0C" EPC "60}\n"
 	    "> 03 01 FF 03 00 CAFE 00000000 02 0000 14 E28010 < 03 00", .done = 1),
 	ROW("10: block write", WRITE,
 	    ARG(access, .target = BY_EPC(ACCESS), .flags = RFID_ACCESS_BLOCK, .bank = 3, .word = 8,

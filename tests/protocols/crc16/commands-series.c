@@ -136,6 +136,8 @@ static const struct command mu804[] = {
 	ROW("47: the input is pin 3", GET_GPIO, NULL, "> 47 < 47 00 21",
 	    .out = ARG(gpio, .mask = 0x7, .levels = 0x6), .sim = SIM_VARIES),
 	ROW("03: 40 words are split", WRITE, USER_MEMORY(0, 0, 40),
+	    "{5 > 01 * 0002 < 01 01 01 01 04 E2801105 60}\n"
+	    "{5 > 01 * 0006 < 01 01 01 01 0C" TID "60} {5 > 01 * < 01 01 01 01 0C" EPC "60}\n"
 	    "> 03 20 06" EPC "03 00" ZEROS_32 ZEROS_32 "00000000 < 03 00\n"
 	    "> 03 08 06" EPC "03 20" ZEROS_8 ZEROS_8 "00000000 < 03 00", .done = 40),
 	ROW("50: single 6B tag", INVENTORY, WITH(6B | RFID_INVENTORY_SINGLE),

@@ -10,6 +10,9 @@
 #define SCAN(state, source) "> 36 < 36 00 00 1E 0A 0F 01" state source "00 08 05"
 #define TIMES		"7D4C7209 7F3F7EFA"
 
+#define MISSED(code, errno_) \
+	ROW("four times " #code, READ, READ_WORD, "{4 > 02 * < 02" #code "}", .error = (errno_), \
+	    .status = 0x##code)
 #define STATUS(code, errno_) \
 	ROW("status " #code, READ, READ_WORD, "> 02 * < 02" #code, .error = (errno_), \
 	    .status = 0x##code)
@@ -83,12 +86,15 @@ static const struct command dl6960[] = {
 	STATUS(0B, EOPNOTSUPP),
 	STATUS(0C, EKEYREJECTED),
 	STATUS(F9, EIO),
-	STATUS(FA, ECOMM),
-	STATUS(FB, ENODATA),
+	MISSED(FA, ECOMM),
+	MISSED(FB, ENODATA),
 	STATUS(FF, ERANGE),
 	TAG_ERROR(03, ERANGE),
 	TAG_ERROR(04, EACCES),
-	TAG_ERROR(0B, ECOMM),
+	ROW("tag error 0B", READ, READ_WORD, "{4 > 02 * < 02 FC 0B}", .error = ECOMM,
+	    .status = 0xfc, .tag_error = 0x0b),
+	ROW("a read that works the fourth time", READ, READ_WORD,
+	    "{3 > 02 * < 02 FA} > 02 * < 02 00 F00D", .done = 1, .data = "F00D"),
 	TAG_ERROR(0F, EIO),
 	{}
 };

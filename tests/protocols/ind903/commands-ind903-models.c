@@ -18,7 +18,7 @@
 #define SIGNAL_TEXT	" ant=1 raw=46 dbm=-60 khz=865000"
 
 #define LATER		"> 6A < 6A D1 > 8E < 8E 00 > 7D < 7D 41\n" \
-			"> 81 02 00 02 < 81 0001 14" TAG "E2801105 04 1C 01 > 81 02 00 04 < 81 32"
+			"> 81 02 00 02 < 81 0001 14" TAG "E2801105 04 1C 01 > 81 02 00 0[46] < 81 32"
 
 static const struct command r2000_rows[] = {
 	ROW("66: a power that is not stored", SET_POWER, FOR_NOW(21), "> 66 15 < 66 10"),
@@ -100,7 +100,7 @@ static const struct command e710_8_rows[] = {
 #define UCM_TEXT	"epc=" EPC " pc=3000 ant=1 khz=902750"
 #define UCM_SELECT	"> 50 < 50 01 > 51 00 < 51 10" SELECT
 #define UCM_DESELECT	DESELECT "> 51 01 < 51 10"
-#define UCM		"> 72 < 72 02 07 01 > 81 02 00000000 0004 * < 81 32\n" \
+#define UCM		"> 72 < 72 02 07 01 > 81 02 00000000 000[46] * < 81 32\n" \
 			"> 81 02 00000000 0002 * < 81 0001 14" TAG "E2801105 0004 01 01"
 
 static const struct command ucm601_rows[] = {

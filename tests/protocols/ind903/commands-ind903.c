@@ -12,7 +12,7 @@
 
 /* Before a change, the driver may read the TID to see that one tag alone has the EPC. */
 static const char standing[] =
-	"> 81 02 00 02 < 81 0001 14" TAG "E2801105 04 1C 01 > 81 02 00 04 < 81 32";
+	"> 81 02 00 02 < 81 0001 14" TAG "E2801105 04 1C 01 > 81 02 00 0[46] < 81 32";
 
 static const struct command rows[] = {
 	ROW("89: real-time inventory", INVENTORY, NULL,

@@ -24,8 +24,8 @@ static const struct dialogue dialogues[] = {
 		.power = "< A0 77 %02X",
 		.set_power = { "> A0 76 18", "< A0 76 10" },
 		.select = "> A0 85 00 l e < A0 85 10",
-		.check_alone = "> A0 81 02 00 02 < A0 81 0001 14 p e 5AA5 E2801100 04 29 01\n"
-			       "> A0 81 02 00 04 < A0 81 32",
+		.check_alone = "{5 > A0 81 02 00 02 < A0 81 0001 14 p e 5AA5 E2801100 04 29 01}\n"
+			       "{4 > A0 81 02 00 06 < A0 81 32} {4 > A0 81 02 00 04 < A0 81 32}",
 		.deselect = { "> A0 85 01", "< A0 85 10" },
 		.read = { "> A0 81 03 02 01" PASSWORD, "< A0 81 0001 12 p e 5AA5 BEEF 02 29 01" },
 		.wrong_password = "< A0 81 40",

@@ -8,10 +8,14 @@
 #define RSSI(raw, antennas, dbm) \
 	UNASKED("RSSI " #raw, "< 89 1C" TAG #raw, \
 		TAG_TEXT " ant=" #antennas " raw=" #raw dbm " khz=902000")
+#define MISSED(code, errno_) \
+	ROW("four times " #code, READ, READ_WORD, "{4 > 81 * < 81" #code "}", .error = (errno_), \
+	    .status = 0x##code)
 #define STATUS(code, errno_) \
 	ROW("error " #code, READ, READ_WORD, "> 81 * < 81" #code, .error = (errno_), \
 	    .status = 0x##code)
 #define SHORT_TID	"> 81 02 00 02 < 81 0001 14" TAG EPC_CRC "E2801105 04 1C 01"
+#define ALONE		"{5" SHORT_TID "} {4 > 81 02 00 06 < 81 32} {4 > 81 02 00 04 < 81 32}"
 #define FAST		ARG(ind903_fast, .antenna = { 1, 2 }, .stay = { 1, 1 }, .repeat = 1)
 #define BYTES_6B	ARG(6b_access, .uid = UID_BYTES, .byte = 8, .count = 1)
 
@@ -81,10 +85,10 @@ static const struct command rows[] = {
 	ROW("a read that takes two seconds", READ, READ_WORD,
 	    "> 81 * ~ 2000 < 81 0001 12" TAG EPC_CRC "F00D 02 1C 01", .done = 1, .data = "F00D"),
 	ROW("a failed read of a tag that is out of reach", READ, READ_WORD,
-	    "> 81 * < 81 32 > 81 01 01 01 < 81 32", .error = ECOMM, .status = 0x32),
+	    "{4 > 81 * < 81 32} {4 > 81 01 01 01 < 81 32}", .error = ECOMM, .status = 0x32),
 	ROW("a failed read of a tag that is within reach", READ, READ_WORD,
-	    "> 81 * < 81 32 > 81 01 01 01 < 81 0001 12" TAG EPC_CRC "3000 02 1C 01\n"
-	    "> 81 * < 81 32",
+	    "{4 > 81 * < 81 32} > 81 01 01 01 < 81 0001 12" TAG EPC_CRC "3000 02 1C 01\n"
+	    "{4 > 81 * < 81 32}",
 	    .error = ERANGE, .status = 0x32),
 	ROW("a buffer that lost a frame is not cleared", READ_BUFFER, CLEARING,
 	    "> 90 < 90 0002 10" TAG EPC_CRC "41 18 01", .error = ETIMEDOUT, .any_out = true,
@@ -93,16 +97,16 @@ static const struct command rows[] = {
 	ROW("a tag whose EPC only starts with the one named", KILL, KILL_SHORT, SHORT_TID,
 	    .error = ENODATA),
 	ROW("a kill that reached two tags", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
-	    SHORT_TID "> 81 02 00 04 < 81 32 > 84 * < 84 0002 10" TAG EPC_CRC "10 1C 01\n"
+	    ALONE "> 84 * < 84 0002 10" TAG EPC_CRC "10 1C 01\n"
 	    "< 84 0002 10" TAG EPC_CRC "10 1C 01", .error = EMLINK),
 	ROW("a write that reached two tags, and failed on the last", WRITE, READ_WORD,
-	    SHORT_TID "> 81 02 00 04 < 81 32 > 82 * < 82 0002 10" TAG EPC_CRC "10 1C 01\n"
+	    ALONE "> 82 * < 82 0002 10" TAG EPC_CRC "10 1C 01\n"
 	    "< 82 0002 10" TAG EPC_CRC "33 1C 01", .error = EMLINK),
 	ROW("firmware that takes no password in a read", READ, USER_MEMORY(ACCESS, 0, 1),
 	    "> 81 03 00 01 11223344 < 81 41\n"
 	    "> 81 03 00 01 < 81 0001 12" TAG EPC_CRC "F00D 02 1C 01", .done = 1, .data = "F00D"),
-	STATUS(36, ENODATA),
-	STATUS(37, ECOMM),
+	MISSED(36, ENODATA),
+	MISSED(37, ECOMM),
 	STATUS(40, EKEYREJECTED),
 	STATUS(42, ERANGE),
 	STATUS(53, EIO),

@@ -10,6 +10,9 @@
 #define PAGE_TEXT \
 	"epc=A001; epc=A002; epc=A003; epc=A004; epc=A005; epc=A006; epc=A007; epc=A008; "
 #define TIMES		"1F0506070809 1F0C1F173B3A"
+#define MISSED(code, errno_) \
+	ROW("four times " #code, READ, READ_WORD, "{4 > EC * < F4 EC" #code "}", .error = (errno_), \
+	    .status = 0x##code)
 #define STATUS(code, errno_) \
 	ROW("error " #code, READ, READ_WORD, "> EC * < F4 EC" #code, .error = (errno_), \
 	    .status = 0x##code)
@@ -45,7 +48,7 @@ static const struct command rows[] = {
 	    "> F5 * < F0 F5 00 > F6 * < F0 F6 00", .done = 1),
 	ROW("and one that the tag has not taken", 6B_WRITE, BYTE_6B,
 	    "> F5 * < F0 F5 00 > F6 * < F0 F6 55 > F3 * < F0 F3 FE", .error = EACCES),
-	ROW("a 6B query without the tag", 6B_QUERY_LOCK, BYTE_6B, "> F3 * < F0 F3 36",
+	ROW("a 6B query without the tag", 6B_QUERY_LOCK, BYTE_6B, "{4 > F3 * < F0 F3 36}",
 	    .error = ENODATA),
 	ROW("part of an EPC is written as the whole", WRITE,
 	    ARG(access, .target = BY_EPC(0), .bank = 1, .word = 3, .count = 2, .data = WORDS),
@@ -82,14 +85,14 @@ static const struct command rows[] = {
 	       "other epc=0A0B0C0D ant=1 reads=1 " TIMES_TEXT),
 	ROW("a 6B byte that is locked already", 6B_LOCK, BYTE_6B, "> F4 * < F4 F4 05", .done = 1),
 	ROW("a 6B lock that is refused", 6B_LOCK, BYTE_6B, "> F4 * < F4 F4 0E", .error = EACCES),
-	STATUS(02, ENODATA),
-	STATUS(04, ECOMM),
+	MISSED(02, ENODATA),
+	MISSED(04, ECOMM),
 	STATUS(05, EACCES),
 	STATUS(07, ERANGE),
 	STATUS(08, ERANGE),
 	STATUS(09, EKEYREJECTED),
 	STATUS(0A, EKEYREJECTED),
-	STATUS(0D, ECOMM),
+	MISSED(0D, ECOMM),
 	STATUS(0E, EACCES),
 	STATUS(1F, EOPNOTSUPP),
 	STATUS(20, EIO),
@@ -190,9 +193,9 @@ static const struct command unknown_relative[] = {
 	ROW("a list that ignores its mask shows how to write a shorter EPC", WRITE_EPC, SHORTER,
 	    PC_READ("3000") PC_READ("3000") LISTED "> EB 06" EPC "01 02 02 CAFEF00D * < F0 EB"),
 	ROW("flags in the PC word would be lost", WRITE_EPC, SHORTER,
-	    LISTED PC_READ("3105") PC_READ("3105"), .error = EOPNOTSUPP),
+	    "{5" LISTED "}" PC_READ("3105") PC_READ("3105"), .error = EOPNOTSUPP),
 	ROW("two tags with the EPC", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
-	    "> EE * < F0 EE 02 06" EPC "06" EPC, .error = ENOTUNIQ),
+	    "{5 > EE * < F0 EE 02 06" EPC "06" EPC "}", .error = ENOTUNIQ),
 	{}
 };
 

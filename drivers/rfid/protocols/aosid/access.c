@@ -70,7 +70,7 @@ static int aosid_put_match(struct rfid_op *op, u8 mode, const u8 *epc, size_t le
 	return rfid_call(op, &req);
 }
 
-static int aosid_select(struct rfid_op *op, const struct rfid_target *t, bool changing)
+static int aosid_select(struct rfid_op *op, const struct rfid_target *t, bool alone)
 {
 	int err = aosid_state(op->reader)->old ? -EOPNOTSUPP : rfid_op_may_borrow(op);
 
@@ -165,7 +165,7 @@ static int aosid_verify_epc(struct rfid_op *op, struct rfid_target *t, const str
 	if (!t->epc_len)
 		return 0;
 
-	err = aosid_select(op, t, false) ?: aosid_read(op, t, &RFID_PC_WORD, pc);
+	err = aosid_select(op, t, false) ?: rfid_retry_read(op, t, &RFID_PC_WORD, pc);
 	/* An EPC that has grown into unknown words need not match its old part. */
 	if (err == -ENODATA && len > known)
 		return 0;
@@ -195,7 +195,7 @@ static int aosid_verify(struct rfid_op *op, const struct rfid_target *written,
 	if (span->bank == RFID_BANK_EPC)
 		err = aosid_verify_epc(op, &t, span, data);
 	else
-		err = aosid_read(op, &t, span, back) ?: memcmp(back, data, 2 * span->count) != 0;
+		err = rfid_retry_read(op, &t, span, back) ?: !!memcmp(back, data, 2 * span->count);
 	op->aside--;
 	op->reply.vague = false;
 

@@ -104,26 +104,50 @@ static bool ind903_is_target(const struct ind903_record *record, const struct rf
 	return record->epc_len == t->epc_len && !memcmp(record->epc, t->epc, t->epc_len);
 }
 
-/* Tags that share an EPC differ in their TIDs, and then each sends a frame. */
-static int ind903_check_alone(struct rfid_op *op, const struct rfid_target *t)
+/*
+ * Twins each send a frame, or, if one is missed, answer in turn with different TIDs.
+ * Returns 1 if the TID is shorter than @words.
+ */
+static int ind903_survey(struct rfid_op *op, const struct rfid_target *t, u32 words)
 {
-	struct rfid_span tid = { RFID_BANK_TID, 0, RFID_TID_STEP };
+	struct rfid_span span = { RFID_BANK_TID, 0, words };
 	struct ind903_record record;
+	u8 tid[2 * RFID_TID_WORDS];
+	unsigned int i;
 
-	for (; tid.count <= RFID_TID_WORDS; tid.count += RFID_TID_STEP) {
-		int err = ind903_call_read(op, 0, &tid, 0, &record);
+	for (i = 0; i < RFID_SURVEY_ROUNDS; i++) {
+		unsigned int tries = 0;
+		int err;
 
+		do
+			err = ind903_call_read(op, 0, &span, 0, &record);
+		while (rfid_retry_again(op, err, &tries));
 		if (err)
-			return tid.count == RFID_TID_STEP || rfid_ends_round(err) ? err : 0;
-		if (op->reply.frames > 1)
+			return i || words == RFID_TID_STEP || rfid_ends_round(err) ? err : 1;
+
+		if (record.data_len != 2 * words)
+			return -EPROTO;
+		if (record.total > 1 || (i && memcmp(tid, record.data, record.data_len)))
 			return -ENOTUNIQ;
 		if (!ind903_is_target(&record, t))
 			return -ENODATA;
+		memcpy(tid, record.data, record.data_len);
 	}
 	return 0;
 }
 
-static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool changing)
+/* See RFID_TID_STEP for the lengths. */
+static int ind903_check_alone(struct rfid_op *op, const struct rfid_target *t)
+{
+	int ret = ind903_survey(op, t, RFID_TID_STEP) ?: 1;
+	u32 words;
+
+	for (words = RFID_TID_WORDS; ret > 0 && words > RFID_TID_STEP; words -= RFID_TID_STEP)
+		ret = ind903_survey(op, t, words);
+	return min(ret, 0);
+}
+
+static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool alone)
 {
 	int err = rfid_op_may_borrow(op);
 
@@ -132,7 +156,7 @@ static int ind903_select(struct rfid_op *op, const struct rfid_target *t, bool c
 	op->reader->selected = true;
 	return (ind903_is(op, IND903_UCM) ? ind903_ucm_single(op) : 0) ?:
 	       ind903_put_match(op, t->epc, t->epc_len) ?:
-	       (changing ? ind903_check_alone(op, t) : 0);
+	       (alone ? ind903_check_alone(op, t) : 0);
 }
 
 static int ind903_read(struct rfid_op *op, const struct rfid_target *t,

@@ -228,7 +228,7 @@ int ind903_status(struct rfid_op *op, u8 status)
 		{ IND903_NO_ANTENNA, ENOLINK },
 		{ IND903_READ_FAILED, ECOMM },
 		{ IND903_WRITE_FAILED, ECOMM },
-		{ 0x34, EACCES },	/* the lock failed */
+		{ IND903_LOCK_FAILED, EACCES },
 		{ 0x35, EKEYREJECTED },	/* the kill failed */
 		{ 0x36, ENODATA },	/* no tag */
 		{ 0x37, ECOMM },	/* found, but not reached */
@@ -239,6 +239,8 @@ int ind903_status(struct rfid_op *op, u8 status)
 	};
 	int err = rfid_reply_status(op, status, errors, ARRAY_SIZE(errors));
 
+	/* A lock fails alike on a tag that refuses and on one whose answer is lost. */
+	op->doubtful |= status == IND903_LOCK_FAILED;
 	op->reply.vague = status == IND903_READ_FAILED || status == IND903_WRITE_FAILED;
 
 	/* Each parameter has a code of its own. */

@@ -27,27 +27,20 @@ static int sl144_call_epc(struct rfid_op *op, struct rfid_request *req, const st
 }
 
 /* Vanch's firmware changes every tag that has the EPC. */
-static int sl144_refuse_twins(struct rfid_op *op, const struct rfid_target *t, bool changing)
+static int sl144_refuse_twins(struct rfid_op *op, const struct rfid_target *t, bool alone)
 {
-	static const struct rfid_inventory plain;
-	unsigned int i, found = 0;
 	struct rfid_hold *hold;
 	int err;
 
-	if (!changing || !sl144_op_vanch(op))
+	if (!alone || !sl144_op_vanch(op))
 		return 0;
 	hold = kvmalloc(sizeof(*hold), GFP_KERNEL);
 	if (!hold)
 		return -ENOMEM;
 
-	err = rfid_hold_round(op, hold, &plain, 0);
-	for (i = 0; i < hold->count; i++) {
-		const struct rfid_tag *tag = &hold->events[i].tag;
-
-		found += tag->id_len >= t->epc_len && !memcmp(tag->id, t->epc, t->epc_len);
-	}
+	err = rfid_survey_epc(op, hold, t, RFID_SURVEY_ROUNDS);
 	kvfree(hold);
-	return err ?: found > 1 ? -ENOTUNIQ : 0;
+	return err;
 }
 
 static int sl144_read(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
