@@ -48,9 +48,9 @@ changes_nothing()
 	ok selftest --report report
 	equal "$(sim digest) $(sim stats flash-writes) $(sim stats writes)" "$before 0 0"
 	has '^works +get power +[0-9]+$'
-	has '^works +inventory +up to 2 tags$'
+	has '^works +inventory +up to [1-9][0-9]* reads in a round$'
 	has '^works +read --bank tid'
-	has '^note +read rate +[1-9][0-9]* tags a second'
+	has '^note +read rate +[1-9][0-9]* reads a second'
 	has '^note +errors in this test +checksum_errors=0 '
 	lacks ' XX #|command [0-9A-F]{2}|left out,' report
 	replays report
@@ -133,7 +133,7 @@ leaves_a_stream_alone()
 	ok selftest --report report
 	equal "$(sim digest) $(sim stats flash-writes)" "$before 0"
 	has '^works +stream'
-	has '^note +read rate +1[0-9] tags a second'
+	has '^note +read rate +1[0-9] reads a second'
 	has '# unasked: ' report
 }
 
@@ -272,6 +272,35 @@ finds_a_reader_at_another_speed()
 	equal "$(stty -F tty0 speed)" 9600
 }
 
+tidies_up_when_interrupted()
+{
+	simulate dl6960 --deaf
+	start ldattach ldattach -d -s 1200 29 tty0
+	await in_state silent
+	for command in 'line --baud auto' 'selftest --report report'; do
+		# shellcheck disable=SC2086
+		start output rfidctl $command
+		await eval 'stty -F tty0 speed | grep -q 115200'
+		kill $!
+		exits 1 wait $!
+		equal "$(stty -F tty0 speed)" 1200
+	done
+	has '^# rfidctl: interrupted' report
+	has '^# baud 57600' report
+}
+
+keeps_the_address_on_a_bus()
+{
+	simulate ind903 --address 4,9
+	sim @4 mute
+	ok attach --baud 57600 tty0
+	sim @4 unmute
+	ok selftest --report report
+	equal "$(cat /sys/class/rfid/rfid0/address)" 9
+	ok selftest --address 4
+	has '^works +info .*address=4'
+}
+
 reports_the_port_that_attach_gave_up()
 {
 	refused 1 'no reader is attached; name its port' selftest --report report
@@ -298,6 +327,7 @@ refuses_what_it_cannot_do()
 	reader dl6960
 	sent_nothing refused 1 'cannot write /none/report' selftest --report /none/report
 	refused 1 'cannot write /dev/full' selftest --report /dev/full
+	sent_nothing refused 2 'tty0 is a device' selftest --report tty0
 	refused 2 'whole EPC' selftest --tag ''
 	refused 2 'only by --tag' selftest --password $ACCESS
 	refused 2 'not attached' selftest --probe-foreign
@@ -330,6 +360,8 @@ t hides_a_streamed_reserved_bank
 t tells_lack_from_nonsense_and_silence
 t reports_a_line_without_a_reader
 t finds_a_reader_at_another_speed
+t tidies_up_when_interrupted
+t keeps_the_address_on_a_bus
 t reports_the_port_that_attach_gave_up
 t refuses_what_it_cannot_do
 finish

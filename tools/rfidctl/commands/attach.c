@@ -89,16 +89,15 @@ static json_t *line_object(const struct device *dev, const struct rfid_line *lin
 static void find_line_baud(struct device *dev, struct rfid_line *line)
 {
 	const char *failure;
-	__u32 before;
 
+	wait_catch_signals();
 	reader_ioctl(dev, RFID_IOC_GET_LINE, line);
-	before = line->baud;
+	search_return_to(dev, line->baud);
 	capture_start(dev->name, CAPTURE_DEPTH);
-	failure = search_baud(dev, line, before, search_move);
-	if (!failure)
-		return;
-	device_ioctl(dev, RFID_IOC_SET_LINE_BAUD, &before);
-	die("%s: %s; " EXPLAIN_REPORT, dev->name, failure);
+	failure = search_baud(dev, line, line->baud, search_move);
+	if (failure)
+		die("%s: %s; " EXPLAIN_REPORT, dev->name, failure);
+	search_return_to(dev, 0);
 }
 
 static void run_line(union argument *arg)

@@ -11,6 +11,11 @@
 /* The commonest first. */
 static const __u32 bauds[] = { SEARCH_FIRST_BAUD, 115200, 9600, 38400, 19200 };
 
+static struct {
+	struct device *dev;
+	__u32 baud;
+} home;
+
 const struct field search_options[] = {
 	{ "probe-foreign", "if no reader is found, send the probes of unsupported families" },
 	{}
@@ -23,6 +28,24 @@ void search_move(struct device *dev, __u32 baud)
 
 	if (err)
 		die("%s", explain(dev, err, NULL));
+}
+
+static void go_back(void)
+{
+	struct rfid_line line;
+
+	if (home.baud && !device_ioctl(home.dev, RFID_IOC_GET_LINE, &line) &&
+	    line.baud != home.baud)
+		device_ioctl(home.dev, RFID_IOC_SET_LINE_BAUD, &home.baud);
+}
+
+/* However the program ends, the port goes back to this speed. With 0, it stays as it is. */
+void search_return_to(struct device *dev, __u32 baud)
+{
+	if (!home.dev)
+		atexit(go_back);
+	home.dev = dev;
+	home.baud = baud;
 }
 
 /* Until the first attempt of detection is over. */

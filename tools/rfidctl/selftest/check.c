@@ -105,7 +105,7 @@ static void check_setting(struct device *dev, const struct setting *setting)
 static void note_rate(unsigned int tags, __u64 start_ns, const char *how)
 {
 	finding_add(RESULT_NOTE, "read rate",
-		    format("%.0f tags a second, %s",
+		    format("%.0f reads a second, %s",
 			   (double)tags * NS_PER_S / (event_now_ns() - start_ns), how));
 }
 
@@ -143,7 +143,8 @@ static void check_rounds(struct device *dev)
 
 	if (err)
 		return finding_of_error(dev, "inventory", err, &arg.cmd);
-	finding_add(RESULT_WORKS, "inventory", format("up to %s", format_count(most, "tag")));
+	finding_add(RESULT_WORKS, "inventory",
+		    format("up to %s in a round", format_count(most, "read")));
 	note_rate(tags, start, format("in %s", format_count(rounds, "round")));
 }
 
@@ -167,7 +168,7 @@ static void check_round_option(struct device *dev, const struct field *option)
 		err = call(dev, NULL, RFID_IOC_INVENTORY, &arg);
 	take_tags(dev);
 	if (!err)
-		finding_add(RESULT_WORKS, name, format_count(arg.inventory.round.tags, "tag"));
+		finding_add(RESULT_WORKS, name, format_count(arg.inventory.round.tags, "read"));
 	else if (err == EBADF)
 		finding_add(RESULT_SKIPPED, name, "it would change the reader");
 	else

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The command: find the reader, have it checked, and sum up. */
 #include <fcntl.h>
+#include <linux/major.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "base/wait.h"
@@ -49,17 +52,14 @@ static const char *choose(void)
 	return tty_path ? NULL : named;
 }
 
-static void restore_baud(void)
-{
-	device_ioctl(&device, RFID_IOC_SET_LINE_BAUD, &before.baud);
-}
-
 /* On a bus, detection may settle on another reader than the line's users expect. */
 static void restore_address(struct rfid_line *line)
 {
-	if (before.state != RFID_STATE_READY || line->address == before.address)
+	if (line->address == before.address || device_ioctl(&device, RFID_IOC_SET_LINE, &before))
 		return;
-	reader_ioctl(&device, RFID_IOC_SET_LINE, &before);
+	finding_add(RESULT_NOTE, "detection",
+		    format("the line is now set to %s at address %u, as it had found before",
+			   before.protocol, before.address));
 	search_await(&device, line);
 }
 
@@ -71,9 +71,8 @@ static bool find_reader(void)
 
 	if (before.state != RFID_STATE_READY) {
 		finding_add(RESULT_NOTE, "detection", "trying each usual speed");
+		search_return_to(&device, tty_path ? 0 : before.baud);
 		failure = search_baud(&device, &line, before.baud, search_move);
-		if (!tty_path && line.baud != before.baud)
-			atexit(restore_baud);
 	} else if (report_path) {
 		search_move(&device, before.baud);
 		search_await(&device, &line);
@@ -143,6 +142,16 @@ static void sum_up(void)
 		die("%s went wrong; " EXPLAIN_REPORT, format_count(bad, "check"));
 }
 
+/* With the file's name forgotten, the report would be sent to the reader. */
+static bool is_port(const char *path)
+{
+	struct stat st, out = {};
+
+	fstat(STDOUT_FILENO, &out);
+	return !stat(path, &st) && S_ISCHR(st.st_mode) && major(st.st_rdev) != MEM_MAJOR &&
+	       st.st_rdev != out.st_rdev;
+}
+
 static void check_options(void)
 {
 	if (tty_path && options.device_count)
@@ -157,6 +166,8 @@ static void check_options(void)
 		die_usage("a password is used only by --tag");
 	if (report_path && !strcmp(report_path, "-"))
 		die_usage("--report needs a file, since the results go to standard output");
+	if (report_path && is_port(report_path))
+		die_usage("--report needs the name of a file, and %.80s is a device", report_path);
 }
 
 /* Returns the path of the device. */
