@@ -67,9 +67,9 @@ restores_the_spare_tag()
 	has '^works +restore +word 0 of the user bank reads as before: 1234'
 	equal "$(sim journal take | xargs)" '#1 write user:0 1234 EDCB #1 write user:0 EDCB 1234'
 	ok selftest --tag "$EPC2"
-	sim journal take >journal
-	lines 2 . journal
-	has '^#2 write epc:. .*0002 .*FFFD$' journal
+	sim journal take >changes
+	lines 2 . changes
+	has '^#2 write epc:. .*0002 .*FFFD$' changes
 	ok selftest --tag "$EPC3" --password $ACCESS --report report
 	betrays_nothing report
 	has ' XX XX # .*: write' report
@@ -135,6 +135,15 @@ leaves_a_stream_alone()
 	has '^works +stream'
 	has '^note +read rate +1[0-9] reads a second'
 	has '# unasked: ' report
+	replays report
+}
+
+replays_with_an_echo()
+{
+	simulate "$1" --echo
+	ok attach --baud 57600 --echo tty0
+	ok selftest --report report
+	replays report --echo
 }
 
 # during_a_report COMMAND...: another program runs in the middle of a self-test.
@@ -347,6 +356,7 @@ each "$PROTOCOLS" restores_the_spare_tag
 t says_when_it_cannot_restore
 each 'dl6960 rru1881 ind903' spares_twins
 each 'ind903 aosid' keeps_a_match
+each 'ind903 aosid' replays_with_an_echo
 t keeps_stored_tags ind903 ind903
 t keeps_stored_tags uhf7182m dl6960
 each 'dl6960 rru1881 aosid sl144' leaves_a_stream_alone

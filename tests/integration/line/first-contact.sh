@@ -6,11 +6,11 @@
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"
 
-# plays [OPTION]...: a reader on tty0 that follows the recording on standard input.
+# A reader on tty0 that follows the recording on standard input.
 plays()
 {
 	cat >recording
-	rfid-sim --replay recording --link "$PWD/tty0" --control "$PWD/ctl0" --background "$@" \
+	rfid-sim --replay recording --link "$PWD/tty0" --control "$PWD/ctl0" --background \
 		2>sim.err || fail "$(cat sim.err)"
 }
 
