@@ -83,6 +83,7 @@ rows_send_their_opcodes()
 	local opcode command
 
 	awk -F '``' -v protocol="$1" '/^[a-z]+[0-9]*$/ { section = $0 }
+		/^Later dl6960/ { section = "" }
 		section == protocol && /^0x/ { gsub(/0x|[\/ ]/, "", $1); print $1, substr($4, 9) }' \
 		"$RFID_TOP/Documentation/commands.rst" >rows
 	equal "$(wc -l <rows)" "$2"

@@ -126,6 +126,8 @@ static void run(const void *arg)
 
 	start(&calm);
 	start(&stormy);
+	/* The first one asks more than the later ones. */
+	port_info(calm.port);
 	info = port_info(stormy.port);
 	for (const struct ioctl *ioc = ioctls; ioc->name[0]; ioc++) {
 		if (!info_has(&info, ioc->request))

@@ -134,7 +134,7 @@ void sim_aim(const struct sim *sim, unsigned int skip, const char *mishap)
 void sim_strike(const struct sim *sim, unsigned int skip, const char *mishap)
 {
 	for (unsigned int heard = 1; heard <= skip + 1; heard++) {
-		WAIT_FOR(sim_stat(sim, "commands") >= heard);
+		WAIT_FOR(sim_stat(sim, "commands") >= (long)heard);
 		if (heard <= skip)
 			arm(sim, skip - heard, mishap);
 	}

@@ -49,7 +49,8 @@ static void tid_is_read_where_the_reader_cannot(struct kunit *test)
 		.flags = RFID_INVENTORY_READ, .bank = RFID_BANK_TID, .count = 2,
 	};
 
-	script_play(s, "> 01 < 01 01 02 02 ABCD l e > 02 01 ABCD 02 00 02 00000000 < 02 FB\n"
+	script_play(s, "> 01 < 01 01 02 02 ABCD l e\n"
+		       "{4 > 02 01 ABCD 02 00 02 00000000 < 02 FB}\n"
 		       "> 02 w e 02 00 02 00000000 < 02 00 E2801100");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
 	script_events(s, "ABCD " USUAL_TAG "round=2 ");

@@ -32,7 +32,8 @@ static void long_read_is_split(struct kunit *test)
 	struct rfid_access *access = usual_access(test);
 
 	access->count = 66;
-	script_play(s, "> 40 EC w e 03 02 40 11223344 < F0 EC '%128s'\n"
+	script_play(s, "{5 > 40 EE 01 0020 60 e < F0 EE 01 w e}\n"
+		       "> 40 EC w e 03 02 40 11223344 < F0 EC '%128s'\n"
 		       "> 40 EC w e 03 42 02 11223344 < F4 EC 08", "end");
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_READ, access), -ERANGE);
 	KUNIT_EXPECT_EQ(test, access->done, 64);

@@ -41,6 +41,8 @@ const struct protocol sl144_protocols[] = {
 			{ 0, "--mode stream" }, { 6, "--mode stream --variant bcc-xor" },
 			{ 0, "--mode terse" }, { 0, "--mode standard" },
 		},
+		/* Channels that the reader has already are not sent. */
+		.examples = { { "SET_REGION", "", .before = "set min-channel 9" } },
 	},
 	{}
 };
