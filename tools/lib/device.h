@@ -12,6 +12,7 @@
 struct device {
 	int fd;
 	char name[DEVICE_NAME_SIZE];
+	bool own;			/* its queue has RFID_QUEUE_OWN */
 	bool has_info;			/* the caller has fetched @info */
 	struct rfid_info info;
 };

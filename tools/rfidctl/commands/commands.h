@@ -17,7 +17,8 @@ extern const struct field buffer_options[];
 void action_run(union argument *arg);
 void info_put_identity(json_t *object, const struct rfid_info *info);
 void memory_read_back(struct device *dev, unsigned long request, struct rfid_cmd *check);
-noreturn void memory_differs(const struct device *dev, const char *unit, __u32 where);
+noreturn void memory_differs(struct device *dev, const union argument *arg, const char *unit,
+			     __u32 where);
 void monitor_run(union argument *arg);
 
 #endif

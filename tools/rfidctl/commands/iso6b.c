@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The bytes of ISO 18000-6B tags. */
 #include "commands/commands.h"
+#include "reader/target.h"
 
 static const struct field place_options[] = {
 	{ "uid", "the tag with this UID, E0 first", &kind_hex, IN(access_6b.uid),
@@ -22,13 +23,17 @@ static const struct field write_options[] = {
 	{}
 };
 
-static struct device *access_tag(union argument *arg)
+static struct device *access_tag(union argument *arg, bool changing)
 {
 	struct device *dev = reader_open(false);
 	int err;
 
 	if (!option_given("count") && !option_given("data"))
 		arg->access_6b.count = 1;
+	if (changing) {
+		aftermath_ioctl(dev, options.command->request, arg);
+		return dev;
+	}
 	err = device_ioctl(dev, options.command->request, arg);
 	if (err && arg->access_6b.done)
 		die("%s; %u of %u bytes were done", explain(dev, err, &arg->cmd),
@@ -73,25 +78,25 @@ static void read_back(struct device *dev, unsigned long request, union argument 
 	memory_read_back(dev, request, &check.cmd);
 	for (i = 0; i < check.count; i++)
 		if (check.data[i] != arg->access_6b.data[i])
-			memory_differs(dev, "byte", check.byte + i);
+			memory_differs(dev, arg, "byte", check.byte + i);
 }
 
 static void run_read(union argument *arg)
 {
-	access_tag(arg);
+	access_tag(arg, false);
 	print_value(data_result(arg), "data");
 }
 
 static void run_write(union argument *arg)
 {
-	read_back(access_tag(arg), RFID_IOC_6B_READ, arg);
+	read_back(access_tag(arg, true), RFID_IOC_6B_READ, arg);
 	if (options.json)
 		print_json(data_result(arg));
 }
 
 static void run_lock(union argument *arg)
 {
-	struct device *dev = access_tag(arg);
+	struct device *dev = access_tag(arg, true);
 
 	memset(arg->access_6b.data, 1, arg->access_6b.count);
 	read_back(dev, RFID_IOC_6B_QUERY_LOCK, arg);
@@ -101,7 +106,7 @@ static void run_lock(union argument *arg)
 
 static void run_query(union argument *arg)
 {
-	access_tag(arg);
+	access_tag(arg, false);
 	print_value(lock_result(arg), "locked");
 }
 

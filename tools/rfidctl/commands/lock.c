@@ -50,10 +50,16 @@ static void run_lock(union argument *arg)
 		option_confirm("a permanent lock can never be changed");
 	target_fill(arg);
 	dev = reader_open(false);
-	reader_ioctl(dev, RFID_IOC_LOCK, arg);
+	aftermath_ioctl(dev, RFID_IOC_LOCK, arg);
 	if (arg->lock.action == RFID_LOCK_PASSWORD && password_is_zero(dev, &arg->lock.target))
 		warning("%s: locked, but the access password is 0, so nothing is protected; %s",
 			dev->name, "set one with 'rfidctl write --bank reserved --word 2'");
+}
+
+static void run_kill(union argument *arg)
+{
+	target_fill(arg);
+	aftermath_ioctl(reader_open(false), RFID_IOC_KILL, arg);
 }
 
 const struct command lock_commands[] = {
@@ -65,8 +71,7 @@ const struct command lock_commands[] = {
 	  .defaults = &(const union argument){ .lock.action = RFID_LOCK_PASSWORD } },
 	{ "kill", "silence a tag for good, with its kill password",
 	  "kill --epc 3034F4D2A8607B4000003039 --password-file kill.txt --yes",
-	  action_run, { target_options, kill_options, password_options, option_yes,
-			option_address },
+	  run_kill, { target_options, kill_options, password_options, option_yes, option_address },
 	  .request = RFID_IOC_KILL, .danger = "a killed tag never answers again" },
 	{}
 };

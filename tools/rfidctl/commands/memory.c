@@ -1,16 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* read, write, erase and write-epc. Some readers report writes that they did not do. */
-#include <endian.h>
-
 #include "commands/commands.h"
 #include "reader/target.h"
 
-#define PC_WORD			1
-#define EPC_WORD		2
-#define PC_LENGTH_SHIFT		3	/* in the PC word's first byte */
-#define PC_COMPUTED		0x06	/* UMI and XI there, which the tag works out */
-#define ACCESS_PASSWORD_BYTE	4
-#define MAX_MASK_BITS		248
+#define PC_COMPUTED	0x06	/* UMI and XI in the PC word's first byte; the tag works them out */
 
 static __u32 data_len;
 
@@ -61,72 +54,17 @@ static struct device *open_for_tag(union argument *arg)
 	return reader_open(false);
 }
 
-static void access_tag(struct device *dev, union argument *arg)
+static void run_read(union argument *arg)
 {
-	int err = device_ioctl(dev, options.command->request, arg);
+	struct device *dev = open_for_tag(arg);
+	int err = device_ioctl(dev, RFID_IOC_READ, arg);
 
 	if (err && arg->access.done)
 		die("%s; %u of %u words were done", explain(dev, err, &arg->cmd), arg->access.done,
 		    arg->access.count);
 	if (err)
 		die("%s", explain(dev, err, &arg->cmd));
-}
-
-static void run_read(union argument *arg)
-{
-	access_tag(open_for_tag(arg), arg);
 	print_value(access_object(&arg->access), "data");
-}
-
-/* Brings a copy of some bits of a bank up to date with a write. */
-static void patch(const struct rfid_access *write, __u32 bank, __u32 first, __u32 bits, __u8 *copy)
-{
-	__u32 i;
-
-	for (i = 0; i < bits && bank == write->bank; i++) {
-		__u32 from = first + i - 16 * write->word;
-
-		if (from >= 16 * write->count)
-			continue;
-		copy[i / 8] &= ~(0x80 >> i % 8);
-		if (write->data[from / 8] & 0x80 >> from % 8)
-			copy[i / 8] |= 0x80 >> i % 8;
-	}
-}
-
-/* The tag's name after a write that may have changed its EPC or that EPC's length. */
-static void rename_epc(const struct rfid_access *write, struct rfid_target *target)
-{
-	__u32 known = target->epc_len, end = 2 * (write->word + write->count);
-	__u8 pc = known / 2 << PC_LENGTH_SHIFT;
-
-	patch(write, RFID_BANK_EPC, 16 * PC_WORD, 8, &pc);
-	patch(write, RFID_BANK_EPC, 16 * EPC_WORD, 8 * RFID_EPC_MAX, target->epc);
-	target->epc_len = 2 * (pc >> PC_LENGTH_SHIFT);
-	if (target->epc_len <= known || 2 * EPC_WORD + target->epc_len <= end) {
-		memset(target->epc + target->epc_len, 0, sizeof(target->epc) - target->epc_len);
-		return;
-	}
-	/* It has grown into words that are not known here. */
-	target->by = RFID_TARGET_MASK;
-	target->mask = (struct rfid_mask){ RFID_BANK_EPC, 16 * EPC_WORD };
-	target->mask.bits = 8 * known < MAX_MASK_BITS ? 8 * known : MAX_MASK_BITS;
-	memcpy(target->mask.data, target->epc, target->mask.bits / 8);
-	memset(target->epc, 0, sizeof(target->epc));
-	target->epc_len = 0;
-}
-
-static void retarget(const struct rfid_access *write, struct rfid_target *target)
-{
-	struct rfid_mask *mask = &target->mask;
-	__u32 password = htobe32(target->password);
-
-	patch(write, RFID_BANK_RESERVED, 8 * ACCESS_PASSWORD_BYTE, 32, (__u8 *)&password);
-	target->password = be32toh(password);
-	if (target->by == RFID_TARGET_MASK)
-		patch(write, mask->bank, mask->bit, mask->bits, mask->data);
-	else if (target->by == RFID_TARGET_EPC)
-		rename_epc(write, target);
 }
 
 static noreturn void cannot_read_back(struct device *dev, int err, const struct rfid_cmd *check)
@@ -143,28 +81,12 @@ void memory_read_back(struct device *dev, unsigned long request, struct rfid_cmd
 		cannot_read_back(dev, err, check);
 }
 
-noreturn void memory_differs(const struct device *dev, const char *unit, __u32 where)
+noreturn void memory_differs(struct device *dev, const union argument *arg, const char *unit,
+			     __u32 where)
 {
-	die("%s: %s %u reads back differently after the change; bring the tag closer and retry",
-	    dev->name, unit, where);
-}
-
-/* Whether a tag that @target reaches has exactly the EPC of @name. Several count as one. */
-static bool has_epc(struct device *dev, const struct rfid_target *target,
-		    const struct rfid_target *name)
-{
-	struct rfid_access read = {
-		.target = *target, .bank = RFID_BANK_EPC, .word = PC_WORD,
-		.count = 1 + name->epc_len / 2,
-	};
-	int err;
-
-	read.target.password = 0;
-	err = device_ioctl(dev, RFID_IOC_READ, &read);
-	if (err)
-		return err == ENOTUNIQ && target == name;
-	return read.data[0] >> PC_LENGTH_SHIFT == name->epc_len / 2 &&
-	       !memcmp(read.data + 2, name->epc, name->epc_len);
+	aftermath_die(dev, options.command->request, arg,
+		      format("%s: %s %u reads back differently after the change; %s", dev->name,
+			     unit, where, "bring the tag closer, take others away, and retry"));
 }
 
 static bool differs(const struct rfid_target *old, const struct rfid_target *new)
@@ -173,35 +95,63 @@ static bool differs(const struct rfid_target *old, const struct rfid_target *new
 	       memcmp(old->epc, new->epc, new->epc_len);
 }
 
-/* Before a change of name: whether another tag in view has the new one. */
-static bool has_twin(struct device *dev, const struct rfid_target *old,
+/* Before a change of name. Returns 0 if another tag in view has the new one, or else an errno. */
+static int find_twin(struct device *dev, const struct rfid_target *old,
 		     const struct rfid_target *new)
 {
-	return new->by == RFID_TARGET_EPC && new->epc_len && differs(old, new) &&
-	       has_epc(dev, new, new) && (old->by == RFID_TARGET_EPC || !has_epc(dev, old, new));
+	struct rfid_target found;
+	int err;
+
+	if (new->by != RFID_TARGET_EPC || !new->epc_len || !differs(old, new))
+		return ENODATA;
+	err = retarget_by_epc(dev, new, &found);
+	if (err || old->by == RFID_TARGET_EPC)
+		return err;
+	return !retarget_by_epc(dev, old, &found) && !differs(&found, new) ? ENODATA : 0;
 }
 
 /*
  * Reads a tag back after a change that may have renamed it. Some readers cannot
  * read by an EPC that two tags have, and the others may reach the wrong one, so
- * the proof is then that the old EPC has gone. Returns false if nothing was read.
+ * the proof is then that the old EPC has gone. @twin is from find_twin().
+ * Returns false if nothing was read.
  */
-static bool read_back_renamed(struct device *dev, const struct rfid_target *old, bool twin,
+static bool read_back_renamed(struct device *dev, const struct rfid_target *old, int twin,
 			      struct rfid_access *check)
 {
-	int err = device_ioctl(dev, RFID_IOC_READ, check);
+	int err = device_ioctl(dev, RFID_IOC_READ, check), gone = ENODATA;
+	struct rfid_target found;
 
 	if (err == ENOTUNIQ &&
-	    (twin || (check->target.by == RFID_TARGET_EPC && differs(old, &check->target))))
-		twin = true;
+	    (!twin || (check->target.by == RFID_TARGET_EPC && differs(old, &check->target))))
+		twin = 0;
 	else if (err)
 		cannot_read_back(dev, err, &check->cmd);
-	if (twin && old->by == RFID_TARGET_EPC && has_epc(dev, old, old))
+
+	/* A read that failed has not shown that a tag is absent. */
+	if (twin != ENODATA && old->by == RFID_TARGET_EPC)
+		gone = retarget_by_epc(dev, old, &found);
+	if (!gone)
 		die("%s: the reader reported success, but a tag still has the old EPC; %s",
-		    dev->name, "another has the new one, so see 'rfidctl inventory --tid'");
-	if (twin)
+		    dev->name, "another may have the new one, so see 'rfidctl inventory --tid'");
+	if (gone != ENODATA)
+		cannot_read_back(dev, gone, NULL);
+	if (!twin)
 		warning("%s: another tag in view has the new EPC too", dev->name);
 	return !err;
+}
+
+/* Another tag may answer first next time, so this one is written and read back by its EPC. */
+static void settle_any(struct device *dev, union argument *arg)
+{
+	struct rfid_access trial = arg->access;
+
+	trial.cmd.flags = RFID_CMD_DRY_RUN;
+	if (trial.target.by == RFID_TARGET_ANY &&
+	    !device_ioctl(dev, options.command->request, &trial) &&
+	    !retarget_by_epc(dev, &arg->access.target, &trial.target) &&
+	    !device_ioctl(dev, options.command->request, &trial))
+		arg->access.target = trial.target;
 }
 
 static void run_change(union argument *arg)
@@ -209,15 +159,16 @@ static void run_change(union argument *arg)
 	const struct rfid_access *write = &arg->access;
 	struct device *dev = open_for_tag(arg);
 	struct rfid_access check = {
-		.target = write->target, .bank = write->bank, .word = write->word,
-		.count = write->count,
+		.bank = write->bank, .word = write->word, .count = write->count,
 	};
-	bool twin;
+	int twin;
 	__u32 i;
 
+	settle_any(dev, arg);
+	check.target = write->target;
 	retarget(write, &check.target);
-	twin = has_twin(dev, &write->target, &check.target);
-	access_tag(dev, arg);
+	twin = find_twin(dev, &write->target, &check.target);
+	aftermath_ioctl(dev, options.command->request, arg);
 	if (!read_back_renamed(dev, &write->target, twin, &check))
 		memcpy(check.data, write->data, sizeof(check.data));
 	for (i = 0; i < 2 * write->count; i++) {
@@ -228,7 +179,7 @@ static void run_change(union argument *arg)
 		if (write->bank == RFID_BANK_EPC && byte <= 2 * PC_WORD)
 			difference &= byte == 2 * PC_WORD ? ~PC_COMPUTED : 0;
 		if (difference)
-			memory_differs(dev, "word", byte / 2);
+			memory_differs(dev, arg, "word", byte / 2);
 	}
 	if (options.json)
 		print_json(access_object(&check));
@@ -252,15 +203,15 @@ static void run_write_epc(union argument *arg)
 		.bank = RFID_BANK_EPC, .word = PC_WORD, .count = 1 + write->epc_len / 2,
 	};
 	struct device *dev = open_for_tag(arg);
-	bool twin;
+	int twin;
 	__u32 i;
 
 	check.target = (struct rfid_target){
 		RFID_TARGET_EPC, write->target.password, write->epc_len
 	};
 	memcpy(check.target.epc, write->epc, write->epc_len);
-	twin = has_twin(dev, &write->target, &check.target);
-	reader_ioctl(dev, options.command->request, arg);
+	twin = find_twin(dev, &write->target, &check.target);
+	aftermath_ioctl(dev, options.command->request, arg);
 
 	if (write->target.by == RFID_TARGET_MASK && write->target.mask.bank != RFID_BANK_EPC)
 		check.target = write->target;
@@ -270,10 +221,10 @@ static void run_write_epc(union argument *arg)
 		return;
 	}
 	if (check.data[0] >> PC_LENGTH_SHIFT != write->epc_len / 2)
-		memory_differs(dev, "word", PC_WORD);
+		memory_differs(dev, arg, "word", PC_WORD);
 	for (i = 0; i < write->epc_len; i++)
 		if (check.data[2 + i] != write->epc[i])
-			memory_differs(dev, "word", EPC_WORD + i / 2);
+			memory_differs(dev, arg, "word", EPC_WORD + i / 2);
 	if (options.json)
 		print_json(json_pack("{so so}", "epc", value_hex(write->epc, write->epc_len),
 				     "pc", value_hex(check.data, 2)));

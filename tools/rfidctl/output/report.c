@@ -35,7 +35,7 @@ static const char *const csv_columns[] = {
 	"memory", "bank", "word", "data", "truncated", "stored", "lost", "scheme", "tag_uri",
 	"id_uri", "gtin", "wiegand26", "wiegand34", "wiegand26_facility", "wiegand26_card",
 	"wiegand34_facility", "wiegand34_card", "tags", "rate", "duration_ms", "buffered",
-	"incomplete", "error", "number", "working", "disconnected",
+	"incomplete", "error", "number", "working", "disconnected", "shared_epc",
 };
 
 /*
@@ -120,6 +120,8 @@ static void put_tag(json_t *object, const struct rfid_tag *tag)
 		put(object, "truncated", json_true());
 	if (tag->flags & RFID_TAG_STORED)
 		put(object, "stored", json_true());
+	if (tag->flags & RFID_TAG_SHARED_EPC)
+		put(object, "shared_epc", json_true());
 	if (report_decode && tag->id_type == RFID_ID_EPC)
 		epc_describe(object, tag->id, tag->id_len, NULL);
 }
@@ -138,6 +140,8 @@ static void put_round(json_t *object, const struct rfid_round *round)
 		put_int(object, "buffered", round->buffered);
 	if (round->flags & RFID_ROUND_INCOMPLETE)
 		put(object, "incomplete", json_true());
+	if (round->flags & RFID_ROUND_SHARED_EPC)
+		put(object, "shared_epc", json_true());
 	if (round->error)
 		put_string(object, "error", strerrorname_np(round->error) ?: "unknown");
 }
@@ -157,8 +161,8 @@ json_t *report_seen_object(const char *type, const struct presence_tag *seen, __
 		.timestamp_ns = timestamp_ns, .address = seen->address,
 		.flags = seen->has_address ? RFID_EVENT_HAS_ADDRESS : 0,
 		.tag = {
-			.flags = seen->tag_flags &
-				 (RFID_TAG_ANTENNAS | RFID_TAG_RSSI | RFID_TAG_RSSI_RAW),
+			.flags = seen->tag_flags & (RFID_TAG_ANTENNAS | RFID_TAG_RSSI |
+						    RFID_TAG_RSSI_RAW | RFID_TAG_SHARED_EPC),
 			.antennas = seen->antennas, .rssi_dbm = seen->rssi_dbm,
 			.rssi_raw = seen->rssi_raw, .id_type = seen->id_type,
 			.id_len = seen->id_len, .data_bank = RFID_BANK_TID,

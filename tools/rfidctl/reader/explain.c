@@ -36,6 +36,15 @@ static const struct name causes[] = {
 	{}
 };
 
+/* When the change may have happened, these are only what a failure looks like. */
+static const struct name doubts[] = {
+	{ "the tag's memory is locked, or the radio link failed; give its access password, or bring it closer",
+	  EACCES },
+	{ "wrong password, or the radio link failed; give the tag's own with --password, or bring it closer",
+	  EKEYREJECTED },
+	{}
+};
+
 const char *explain_state(__u32 state)
 {
 	if (state == RFID_STATE_GARBAGE)
@@ -52,6 +61,9 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 	if (err == ENXIO && !device_ioctl(dev, RFID_IOC_GET_LINE, &line))
 		return format("no reader found at %u baud: %s; try 'rfidctl line --baud auto'",
 			      line.baud, explain_state(line.state));
+	if (cmd && cmd->result & RFID_RESULT_MAY_HAVE_HAPPENED &&
+	    !(cmd->result & RFID_RESULT_TAG_ERROR))
+		text = name_of(doubts, err) ?: text;
 	if (cmd && cmd->result & RFID_RESULT_STATUS && cmd->status)
 		text = format("%s (status 0x%02X)", text, cmd->status);
 	if (cmd && cmd->result & RFID_RESULT_TAG_ERROR)

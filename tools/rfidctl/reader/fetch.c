@@ -61,10 +61,18 @@ void fetch_print(struct device *dev, unsigned long request, union argument *arg)
 	bool whole;
 	int err;
 
+	/* Left out by the kernel, they leave no gaps in the sequence numbers. */
+	if (!option_given("rounds"))
+		queue.ignore = BIT(RFID_EVENT_ROUND);
 	reader_set_queue(dev, &queue);
 	if (!round && queue.depth < RFID_QUEUE_MAX_DEPTH)
 		check_room(dev, request, arg->buffer, &queue);
+	if (request == RFID_IOC_INVENTORY)
+		outcome_check_module(dev, &arg->inventory);
 	err = device_ioctl(dev, request, arg);
+	/* What the reader has streamed meanwhile is no answer. */
+	if (err == EBUSY)
+		reader_discard(dev);
 	if (!err || !(arg->cmd.result & RFID_RESULT_RANGE))
 		report_start();
 	/* What came before a failure still counts, and may be gone from the reader. */
@@ -75,9 +83,8 @@ void fetch_print(struct device *dev, unsigned long request, union argument *arg)
 		    dev->name);
 	if (err)
 		die("%s", explain(dev, err, &arg->cmd));
-	if (round && round->flags & RFID_ROUND_INCOMPLETE)
-		warning("%s: tags may be missing: the reader gave up, or the line lost a frame",
-			dev->name);
+	if (round)
+		outcome_warn(dev, round->flags);
 	if (!whole)
 		exit(EXIT_FAILURE);
 }

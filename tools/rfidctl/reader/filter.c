@@ -94,6 +94,8 @@ const struct rfid_event *filter_next(struct event_cursor *cursor)
 	do
 		event = event_next(cursor);
 	while (event && !filter_passes(event));
+	if (event && event->type == RFID_EVENT_TAG && event->tag.flags & RFID_TAG_SHARED_EPC)
+		outcome_warn(cursor->dev, RFID_ROUND_SHARED_EPC);
 	if (event && event->type == RFID_EVENT_OVERFLOW)
 		warning("%s: %s lost; %s", cursor->dev->name, format_count(event->lost, "event"),
 			option_find("queue") ? "try a longer --queue" :

@@ -32,44 +32,12 @@ const struct field follow_options[] = {
 	{}
 };
 
-/*
- * A round that fails must not pass for an empty field. A second file on each
- * device takes the ends of rounds, in batches, and nothing else.
- */
-static struct watch {
-	struct device dev;
+/* The ends of a device's rounds, which are read so that a failure is not an empty field. */
+static struct rounds {
+	__u64 hidden;			/* those that were not printed have no number either */
 	unsigned long long tags;	/* the device's count at the start */
 	__u8 error[256];		/* the last one said, by the address's low byte */
-} watches[DEVICE_MAX];
-
-static void watch_open(struct watch *watch, const char *path)
-{
-	struct rfid_queue queue = {
-		.depth = 128, .wake_records = 64, .wake_ms = 250,
-		.ignore = BIT(RFID_EVENT_TAG) | BIT(RFID_EVENT_EAS) | BIT(RFID_EVENT_HEARTBEAT),
-	};
-
-	reader_open_path(&watch->dev, path, true);
-	reader_set_queue(&watch->dev, &queue);
-}
-
-static void watch_read(struct watch *watch)
-{
-	struct rfid_event events[64], *event;
-	ssize_t size = read(watch->dev.fd, events, sizeof(events));
-
-	for (event = events; size > 0 && event < events + size / sizeof(*event); event++) {
-		__u8 *said = &watch->error[event->address % ARRAY_SIZE(watch->error)];
-		__u32 err = event->round.error;
-
-		if (event->type != RFID_EVENT_ROUND || !filter_passes(event))
-			continue;
-		if (err && err != *said && err != ENODEV && err != EINTR)
-			warning("%s: address %u: %s", watch->dev.name, event->address,
-				explain_error(&watch->dev, err, NULL));
-		*said = err;
-	}
-}
+} rounds[DEVICE_MAX];
 
 static void check_options(union argument *arg)
 {
@@ -88,6 +56,21 @@ static void check_options(union argument *arg)
 		wished.wake_ms = DEFAULT_BATCH_MS;
 }
 
+static void start_rounds(struct device *dev, union argument *arg)
+{
+	unsigned int i;
+
+	if (!options.addresses.count)
+		round_send(dev, RFID_IOC_START_INVENTORY, arg);
+	for (i = 0; i < options.addresses.count; i++) {
+		reader_select(dev, options.addresses.values[i]);
+		round_send(dev, RFID_IOC_START_INVENTORY, arg);
+	}
+	/* What was streamed until now has not been through the mask. */
+	if (arg->inventory.flags && reader_info(dev)->features & RFID_FEATURE_STREAMING)
+		reader_discard(dev);
+}
+
 static void start_device(unsigned int n, union argument *arg)
 {
 	struct device *dev = &follow_devices[n];
@@ -98,54 +81,79 @@ static void start_device(unsigned int n, union argument *arg)
 	for (i = 0; i < n; i++)
 		if (!strcmp(follow_devices[i].name, dev->name))
 			die_usage("%s is given twice", dev->name);
+	if (option_given("passive") && !option_given("rounds"))
+		queue.ignore = BIT(RFID_EVENT_ROUND);
 	reader_set_queue(dev, &queue);
 	if (queue.depth < wished.depth && (option_given("queue") || option_given("batch")))
 		warning("%s: other programs have left room for a queue of only %u records",
 			dev->name, queue.depth);
-	watches[n].dev.fd = -1;
-	if (option_given("passive"))
-		return;
-
-	watches[n].tags = device_counter(dev->name, "tags");
-	watch_open(&watches[n], options.devices[n]);
-	if (!options.addresses.count)
-		round_send(dev, RFID_IOC_START_INVENTORY, arg);
-	for (i = 0; i < options.addresses.count; i++) {
-		reader_select(dev, options.addresses.values[i]);
-		round_send(dev, RFID_IOC_START_INVENTORY, arg);
-	}
+	rounds[n].tags = device_counter(dev->name, "tags");
+	if (!option_given("passive"))
+		start_rounds(dev, arg);
 }
 
-static int drain(const struct follower *follower, const struct device *dev, __u64 until_ns)
+/* Returns false if the options can no longer have their effect. */
+static bool judge_round(unsigned int n, const struct rfid_event *event, union argument *arg)
 {
+	__u8 *said = &rounds[n].error[event->address % ARRAY_SIZE(rounds[n].error)];
+	struct device *dev = &follow_devices[n];
+	__u32 err = event->round.error;
+
+	if (err == EBUSY && dev->own && outcome_depends_on(&arg->inventory))
+		return false;
+	if (err == EBUSY && dev->own && filter_antennas()) {
+		/* The reader has begun to stream, which leaves the antennas to the filter. */
+		dev->has_info = false;
+		start_rounds(dev, arg);
+	} else if (err && err != *said && err != ENODEV && err != EINTR) {
+		warning("%s: address %u: %s", dev->name, event->address,
+			explain_error(dev, err, NULL));
+	} else if (!err) {
+		outcome_warn(dev, event->round.flags);
+	}
+	*said = err;
+	return true;
+}
+
+/* Returns NULL, or why the device has to be given up. */
+static const char *drain(const struct follower *follower, unsigned int n, __u64 until_ns,
+			 union argument *arg)
+{
+	struct device *dev = &follow_devices[n];
 	struct event_cursor cursor = { dev, until_ns };
 	const struct rfid_event *event;
 
-	while (!follow_finished && (event = filter_next(&cursor)))
-		follower->event(dev, event);
-	return cursor.error;
+	while (!follow_finished && (event = filter_next(&cursor))) {
+		struct rfid_event shown = *event;
+
+		shown.seq -= rounds[n].hidden;
+		follower->event(dev, &shown);
+		if (event->type != RFID_EVENT_ROUND || option_given("passive"))
+			continue;
+		rounds[n].hidden += !option_given("rounds");
+		if (!judge_round(n, event, arg))
+			return outcome_streaming(dev);
+	}
+	return cursor.error ? explain(dev, cursor.error, NULL) : NULL;
 }
 
 /* Returns how many devices are left. A batch that is not ready is taken only with @all. */
 static unsigned int read_devices(const struct follower *follower, struct pollfd *fds, __u64 now,
-				 bool all)
+				 bool all, union argument *arg)
 {
 	unsigned int i, left = 0;
 
-	for (i = 0; i < options.device_count; i++, fds += 2) {
-		bool ready = fds[0].fd >= 0 && (all || fds[0].revents || fds[1].revents & POLLHUP);
-		int err = ready ? drain(follower, &follow_devices[i], now) : 0;
+	for (i = 0; i < options.device_count; i++) {
+		bool ready = fds[i].fd >= 0 && (all || fds[i].revents);
+		const char *why = ready ? drain(follower, i, now, arg) : NULL;
 
-		if (err) {
-			warning("%s", explain(&follow_devices[i], err, NULL));
-			close(fds[0].fd);
-			close(fds[1].fd);
-			fds[0].fd = -1;
-			fds[1].fd = -1;
-		} else if (fds[1].revents) {
-			watch_read(&watches[i]);
+		if (why) {
+			warning("%s", why);
+			close(fds[i].fd);
+			fds[i].fd = -1;
+			follow_devices[i].fd = -1;
 		}
-		left += fds[0].fd >= 0;
+		left += fds[i].fd >= 0;
 	}
 	return left;
 }
@@ -155,14 +163,15 @@ static void explain_silence(void)
 	unsigned int i;
 
 	for (i = 0; i < options.device_count; i++)
-		if (device_counter(follow_devices[i].name, "tags") == watches[i].tags)
+		if (follow_devices[i].fd >= 0 &&
+		    device_counter(follow_devices[i].name, "tags") == rounds[i].tags)
 			silence_explain(&follow_devices[i]);
 }
 
 /* Closing the files, as any exit does, stops the transmitters. */
 void follow(const struct follower *follower, union argument *arg)
 {
-	struct pollfd fds[2 + 2 * DEVICE_MAX] = {
+	struct pollfd fds[2 + DEVICE_MAX] = {
 		{ STDOUT_FILENO }, { follower->keyboard ? STDIN_FILENO : -1, POLLIN }
 	};
 	unsigned int i, left;
@@ -178,8 +187,7 @@ void follow(const struct follower *follower, union argument *arg)
 	wait_catch_signals();
 	for (i = 0; i < options.device_count; i++) {
 		start_device(i, arg);
-		fds[2 + 2 * i] = (struct pollfd){ follow_devices[i].fd, POLLIN };
-		fds[3 + 2 * i] = (struct pollfd){ watches[i].dev.fd, POLLIN };
+		fds[2 + i] = (struct pollfd){ follow_devices[i].fd, POLLIN };
 	}
 	follower->start();
 
@@ -189,7 +197,8 @@ void follow(const struct follower *follower, union argument *arg)
 		/* Whatever arrived before now has been seen when tick() judges absence. */
 		now = event_now_ns();
 		left = read_devices(follower, fds + 2, now,
-				    now >= due || now >= end || wait_interrupted || fds[1].revents);
+				    now >= due || now >= end || wait_interrupted || fds[1].revents,
+				    arg);
 		due = follower->tick(now);
 		if (now >= explain_at || (now >= end && explain_at != ~0ULL)) {
 			explain_silence();
@@ -198,7 +207,7 @@ void follow(const struct follower *follower, union argument *arg)
 		if (follow_finished || wait_interrupted || !left || now >= end)
 			break;
 		wake = due < end ? due : end;
-		wait_for(fds, 2 + 2 * options.device_count, wake < explain_at ? wake : explain_at);
+		wait_for(fds, 2 + options.device_count, wake < explain_at ? wake : explain_at);
 		/* A closed pipe ends it even while there is nothing to write. */
 		if (fds[0].revents || fds[1].revents & ~POLLIN)
 			break;

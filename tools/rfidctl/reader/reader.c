@@ -135,15 +135,32 @@ bool reader_supports(struct device *dev, unsigned long request)
 	return request && device_supports(reader_info(dev), request);
 }
 
+/* Drops what is queued now. */
+void reader_discard(const struct device *dev)
+{
+	struct event_cursor cursor = { dev, event_now_ns() };
+
+	while (event_next(&cursor))
+		;
+}
+
 /* @queue becomes what was granted. */
 void reader_set_queue(struct device *dev, struct rfid_queue *queue)
 {
 	int err;
 
-	/* Left out by the kernel, they leave no gaps in the sequence numbers. */
-	if (!queue->ignore && !option_given("rounds"))
-		queue->ignore = BIT(RFID_EVENT_ROUND);
+	if (!option_given("passive"))
+		queue->flags |= RFID_QUEUE_OWN;
 	err = event_set_queue(dev, queue);
+	if (err == EINVAL && queue->flags & RFID_QUEUE_OWN) {
+		/* An older module. */
+		queue->flags &= ~RFID_QUEUE_OWN;
+		err = event_set_queue(dev, queue);
+	}
+	/* Since it was opened, the file has taken the records of other programs too. */
+	if (!dev->own && queue->flags & RFID_QUEUE_OWN)
+		reader_discard(dev);
+	dev->own = queue->flags & RFID_QUEUE_OWN;
 	if (err)
 		die("%s", explain(dev, err, NULL));
 }

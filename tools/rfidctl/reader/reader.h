@@ -18,6 +18,7 @@ void reader_ioctl(struct device *dev, unsigned long request, void *argument);
 const struct rfid_info *reader_info(struct device *dev);
 void reader_learn(struct device *dev);
 bool reader_supports(struct device *dev, unsigned long request);
+void reader_discard(const struct device *dev);
 void reader_set_queue(struct device *dev, struct rfid_queue *queue);
 
 const char *explain_state(__u32 state);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The options that make up a struct rfid_inventory. */
+#include "base/wait.h"
 #include "reader/reader.h"
 #include "reader/round.h"
 #include "reader/target.h"
@@ -87,7 +88,8 @@ static void check_options(const struct rfid_inventory *round)
 	const struct field *field;
 
 	for (field = round_options; field->name; field++)
-		option_exclude("passive", field->name);
+		option_exclude_all("passive", field->name,
+				   "no round is run to apply it to; --prefix filters by EPC");
 	option_exclude("tid", "read");
 	option_exclude("tid", "tid-only");
 	option_exclude("read", "tid-only");
@@ -138,11 +140,24 @@ static void use_antennas(struct device *dev, struct rfid_inventory *round)
 		    info->antennas);
 	/* Otherwise the reader keeps to its own, and the filter does the rest. */
 	if (!(info->inventory & RFID_INVENTORY_ANTENNAS) ||
+	    info->features & RFID_FEATURE_STREAMING ||
 	    round->flags & (RFID_INVENTORY_SINGLE | RFID_INVENTORY_6B | RFID_INVENTORY_FAST |
 			    RFID_INVENTORY_EXCLUDE))
 		return;
 	round->flags |= RFID_INVENTORY_ANTENNAS;
 	round->antennas = filter_antennas();
+}
+
+static void start(struct device *dev, union argument *arg)
+{
+	int err;
+
+	outcome_check_module(dev, &arg->inventory);
+	err = device_ioctl(dev, RFID_IOC_START_INVENTORY, arg);
+	if (err == EINTR && wait_interrupted)
+		exit(EXIT_SUCCESS);
+	if (err)
+		die("%s", err == EBUSY ? outcome_streaming(dev) : explain(dev, err, &arg->cmd));
 }
 
 /* Fits the round in @arg to one device, and refuses by name what that lacks. */
@@ -162,6 +177,6 @@ void round_send(struct device *dev, unsigned long request, union argument *arg)
 	if (request == RFID_IOC_INVENTORY)
 		fetch_print(dev, request, arg);
 	else
-		reader_ioctl(dev, request, arg);
+		start(dev, arg);
 	arg->inventory = asked;
 }

@@ -13,6 +13,11 @@ __u32 filter_antennas(void);
 bool filter_passes(const struct rfid_event *event);
 const struct rfid_event *filter_next(struct event_cursor *cursor);
 
+void outcome_check_module(struct device *dev, const struct rfid_inventory *round);
+bool outcome_depends_on(const struct rfid_inventory *round);
+const char *outcome_streaming(const struct device *dev);
+void outcome_warn(const struct device *dev, __u32 flags);
+
 void fetch_print(struct device *dev, unsigned long request, union argument *arg);
 void fetch_run(union argument *arg);
 
