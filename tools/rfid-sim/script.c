@@ -118,8 +118,16 @@ static const char *do_journal(struct call *call)
 		return usage;
 	if (!how || !strcmp(how, "take"))
 		journal_show(call->out, &call->reader->field);
-	if (how)
+	if (how) {
 		journal_clear(&call->reader->field);
+		trace_note("journal", 0, NULL, 0);
+	}
+	return NULL;
+}
+
+static const char *do_trace(struct call *call)
+{
+	trace_show(call->out);
 	return NULL;
 }
 
@@ -394,6 +402,7 @@ static const struct verb {
 	{ "miss", do_miss, 1, 2, "TAG [ROUNDS]", true },
 	{ "fail", do_fail, 1, 3, "before|after|vanish|not|WORDS [ACCESS [TAG]]", true },
 	{ "journal", do_journal, 0, 1, "[take|clear]" },
+	{ "trace", do_trace },
 	{ "tags", do_tags },
 	{ "show", do_show, 1, 2, "TAG [KEY]" },
 	{ "settings", do_settings },

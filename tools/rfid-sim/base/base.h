@@ -122,4 +122,8 @@ bool parse_names(char *list, const char *const *names, uint32_t *bits);
 void stats_begin_gap(void);
 void stats_end_gap(int64_t time);
 
+/* @what has to last. @tag is a tag's number, or 0. */
+void trace_note(const char *what, unsigned int tag, const uint8_t *data, size_t len);
+void trace_show(FILE *out);
+
 #endif

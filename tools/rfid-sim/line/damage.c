@@ -92,6 +92,7 @@ void damage(struct frame *frame)
 	}
 	frame->damaged = fault < JUNK;
 	stats[FRAMES_DAMAGED]++;
+	trace_note("damaged", 0, frame->data, frame->len);
 }
 
 /* At the wrong speed a UART sees long runs of equal bits. */

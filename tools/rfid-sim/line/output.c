@@ -106,6 +106,7 @@ static void begin_frame(void)
 	wire_free = later(wire_free, current->due);
 	if (!current->sender || current->sender->muted)
 		return;
+	trace_note("sent", 0, current->data, current->len);
 	line_follow(current->baud);
 	if (!line_agrees(current->baud))
 		damage_garble(current);

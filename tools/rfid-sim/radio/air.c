@@ -118,6 +118,9 @@ static double miss_chance(const struct tag *tag)
 
 bool air_hears(struct tag *tag)
 {
+	static const char *const notes[2][2] = {
+		{ "access heard", "access missed" }, { "round heard", "round missed" },
+	};
 	const struct air *air = &tag->field->air;
 
 	if (tag->luck.turn != air->turn) {
@@ -125,6 +128,7 @@ bool air_hears(struct tag *tag)
 		tag->luck.missed = air->rounds - air->in_round < tag->missed_until ||
 				   happens(tag->field, miss_chance(tag));
 		stats[MISSED] += tag->luck.missed;
+		trace_note(notes[air->in_round][tag->luck.missed], tag->number, NULL, 0);
 	}
 	return !tag->luck.missed;
 }
@@ -184,6 +188,9 @@ size_t air_access(struct tag *tag, enum access access, size_t steps)
 		if (tag->field->air.in_round || !follow_plan(tag, access))
 			leave_to_chance(tag, steps);
 		stats[FAILED] += tag->luck.outcome != DONE;
+		if (tag->luck.outcome != DONE)
+			trace_note(tag->field->air.in_round ? "round failed" : "access failed",
+				   tag->number, NULL, 0);
 	}
 	return tag->luck.outcome == DONE ? steps : (size_t)earlier(steps, tag->luck.steps);
 }

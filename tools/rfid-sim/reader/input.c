@@ -36,6 +36,7 @@ static void deliver(const uint8_t *frame, size_t len)
 {
 	bool heard = false, malformed = false;
 
+	trace_note("received", 0, frame, len);
 	wire_free = later(wire_free, last_byte) + output_wire_time(len, baud_of(readers));
 	for (struct reader *reader = readers; reader; reader = reader->next) {
 		if (reader->sender.muted || config.deaf || !line_agrees(baud_of(reader)) ||
