@@ -12,7 +12,7 @@ switch = $(if $(filter-out 0,$(2)),--$(1))
 # $(call suites,KERNELS,SUITES): run the suites. KERNEL and SUITE override the two.
 suites = tests/vm/run $(call option,kernel,$(or $(KERNEL),$(1))) \
 	$(call option,suite,$(or $(SUITE),$(2))) $(call option,samples,$(SAMPLES)) \
-	$(call option,models,$(MODELS)) \
+	$(call option,models,$(MODELS)) $(call option,seed,$(SEED)) \
 	$(call option,guests,$(GUESTS)) $(call switch,long,$(LONG)) $(call switch,verbose,$(V))
 OTHER_KERNELS := 5.10 newest armhf arm64
 

@@ -100,11 +100,10 @@ static int find_twin(struct device *dev, const struct rfid_target *old,
 		     const struct rfid_target *new)
 {
 	struct rfid_target found;
-	int err;
+	int err = ENODATA;
 
-	if (new->by != RFID_TARGET_EPC || !new->epc_len || !differs(old, new))
-		return ENODATA;
-	err = retarget_by_epc(dev, new, &found);
+	if (new->by == RFID_TARGET_EPC && new->epc_len && differs(old, new))
+		err = retarget_by_epc(dev, new, &found);
 	if (err || old->by == RFID_TARGET_EPC)
 		return err;
 	return !retarget_by_epc(dev, old, &found) && !differs(&found, new) ? ENODATA : 0;

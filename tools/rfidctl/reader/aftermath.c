@@ -32,8 +32,8 @@ static const char *epcs_now(const struct device *dev, const struct rfid_access *
 		if (err == ETIMEDOUT)
 			break;
 		if (!err && !strstr(text, format(" %s", hex(found.epc, found.epc_len))))
-			strcpy(text, format("%s%s EPC %s", text, *text ? " and one to" : "",
-					    hex(found.epc, found.epc_len)));
+			snprintf(text + strlen(text), sizeof(text) - strlen(text), "%s EPC %s",
+				 *text ? " and one to" : "", hex(found.epc, found.epc_len));
 	}
 	if (*text)
 		return format("a tag now answers to%s", text);

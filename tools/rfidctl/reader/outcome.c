@@ -9,7 +9,7 @@ void outcome_check_module(struct device *dev, const struct rfid_inventory *round
 	if (dev->own || !outcome_depends_on(round))
 		return;
 	if (reader_info(dev)->features & RFID_FEATURE_STREAMING)
-		die("%s: the reader is streaming, and this rfid module cannot apply options to that; %s",
+		die("%s: the reader is streaming, and this module would ignore the options; %s",
 		    dev->name, "update it, or use 'rfidctl set mode answer' first");
 	warning("%s: this rfid module also passes on the tags of other programs' rounds, %s",
 		dev->name, "whatever the options; update it");
@@ -23,8 +23,9 @@ bool outcome_depends_on(const struct rfid_inventory *round)
 
 const char *outcome_streaming(const struct device *dev)
 {
-	return format("%s: the reader is streaming, so no option of a round applies but a --mask on the EPC, %s",
-		      dev->name, "if it sends EPCs; use 'rfidctl set mode answer' first");
+	return format("%s: the reader is streaming, so no option of a round applies but %s; %s",
+		      dev->name, "a --mask on the EPC, if it sends EPCs",
+		      "use 'rfidctl set mode answer' first");
 }
 
 /* @flags are those of a round. */
@@ -41,6 +42,7 @@ void outcome_warn(const struct device *dev, __u32 flags)
 	if (!(flags & RFID_ROUND_INCOMPLETE) || ++incomplete < next)
 		return;
 	next *= 10;
-	warning("%s: tags may be missing%s: the reader gave up, a read failed, or the line lost a frame",
-		dev->name, incomplete > 1 ? format(" from %llu rounds so far", incomplete) : "");
+	warning("%s: tags may be missing%s: %s", dev->name,
+		incomplete > 1 ? format(" from %llu rounds so far", incomplete) : "",
+		"the reader gave up, a read failed, or the line lost a frame");
 }

@@ -57,7 +57,7 @@ static bool has_twin(const struct spare *spare)
 	struct rfid_tag first = {};
 	bool lists_repeats = spare->dev->info.inventory & RFID_INVENTORY_REPEAT, twin = false;
 
-	reader_set_queue(spare->dev, &(struct rfid_queue){ .flags = RFID_QUEUE_OWN });
+	reader_set_queue(spare->dev, &(struct rfid_queue){ .ignore = BIT(RFID_EVENT_ROUND) });
 	cursor.until_ns = event_now_ns();
 	while (event_next(&cursor))
 		;
