@@ -17,7 +17,7 @@ suites = tests/vm/run $(call option,kernel,$(or $(KERNEL),$(1))) \
 OTHER_KERNELS := 5.10 newest armhf arm64
 
 .PHONY: all module tools $(TOOLS) demo test lint docs fuzz bench cross clean help
-.PHONY: test-debug test-kernels test-release
+.PHONY: test-debug test-kernels test-release test-interop
 .PHONY: deb install install-module install-tools uninstall install-test
 
 all: module tools
@@ -55,6 +55,10 @@ test-kernels:
 test-release:
 	@$(NEED) tools module vm release
 	@release=$$(tests/release/build '$(or $(KERNEL),6.1)') && $(call suites,6.1) --release "$$release"
+
+test-interop:
+	@$(NEED) tools module vm interop
+	@tests/interop/run $(SUITE)
 
 lint:
 	@$(NEED) tools module lint
@@ -110,6 +114,7 @@ help:
 	@echo 'make test-debug  the same under KASAN and lockdep'
 	@echo 'make test-kernels  the same on $(OTHER_KERNELS); SHORT=1 only reads tags'
 	@echo 'make test-release  the released programs with this module, and their files'
+	@echo "make test-interop  the tools against other people's programs; takes SUITE=a,b"
 	@echo 'make lint        static checks; takes CHECK=NAME'
 	@echo 'make docs        the manual, as HTML'
 	@echo 'make fuzz        fuzz the framers and decoders; takes FUZZ_SECONDS=N'
