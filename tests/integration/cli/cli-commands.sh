@@ -101,9 +101,9 @@ rows_send_their_opcodes()
 	equal "$(sim stats malformed)" 0
 }
 
-t rows_send_their_opcodes dl6960 73
-t rows_send_their_opcodes rru1881 21
-t rows_send_their_opcodes ind903 38
-t rows_send_their_opcodes aosid 37
-t rows_send_their_opcodes sl144 41
+each dl6960 rows_send_their_opcodes 73
+each rru1881 rows_send_their_opcodes 21
+each ind903 rows_send_their_opcodes 38
+each aosid rows_send_their_opcodes 37
+each sl144 rows_send_their_opcodes 41
 finish

@@ -7,6 +7,7 @@
 # shellcheck disable=SC2034
 {
 	PROTOCOLS=$(sed -n 's/^\t*\.name = "\(.*\)",$/\1/p' "$RFID_TOP"/tests/protocols/*/readers.c)
+	PROTOCOLS=${RFID_PROTOCOLS:-$PROTOCOLS}
 	EPC1=3034F4E4E40C0E4000000001 TID1=E28011602000000000000001
 	EPC2=3034F4E4E40C0E4000000002 TID2=E28011602000000000000002
 	EPC3=3034F4E4E40C0E4000000003
@@ -43,13 +44,21 @@ t()
 	echo "$result $tests - $(echo "$*" | tr _ ' ')"
 }
 
-# each "PROTOCOL..." FUNCTION
+# chosen PROTOCOL: or a model. Whether MODELS, if it was given, leaves it under test.
+chosen()
+{
+	[ -z "$RFID_PROTOCOLS" ] || rfid-sim --list-models |
+		grep -qE "^$1 ($(echo "$RFID_PROTOCOLS" | tr ' ' '|')) "
+}
+
+# each "PROTOCOL..." FUNCTION [ARGUMENT]...
 each()
 {
-	local protocol
+	local protocol list=$1 function=$2
 
-	for protocol in $1; do
-		t "$2" "$protocol"
+	shift 2
+	for protocol in $list; do
+		! chosen "$protocol" || t "$function" "$protocol" "$@"
 	done
 }
 

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <err.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "tap.h"
@@ -28,17 +29,30 @@ const struct protocol *protocol_after(const struct protocol *protocol)
 
 const struct protocol *protocol_named(const char *name)
 {
-	for_each_protocol()
+	for_each_known_protocol()
 		if (!strcmp(protocol->name, name))
 			return protocol;
 	errx(1, "there is no protocol %s", name);
+}
+
+bool protocol_chosen(const struct protocol *protocol)
+{
+	const char *list = getenv("RFID_PROTOCOLS");
+	bool chosen = !list;
+	char name[32];
+	int len;
+
+	/* Each name is looked up, so that one without a row fails the suite. */
+	for (; list && sscanf(list, "%31s%n", name, &len) == 1; list += len)
+		chosen |= protocol_named(name) == protocol;
+	return chosen;
 }
 
 unsigned int protocol_count(void)
 {
 	unsigned int count = 0;
 
-	for_each_protocol()
+	for_each_known_protocol()
 		count++;
 	return count;
 }

@@ -68,7 +68,7 @@ static void test_harmless(const void *arg)
 	const char *state = sim_ask(sim, "state");
 	struct port *port = port_attach(sim->tty);
 
-	for_each_protocol() {
+	for_each_known_protocol() {
 		long long sent = port_stat(port, "tx_frames");
 
 		tap_step("the probes for %s", protocol->name);

@@ -278,7 +278,7 @@ static void test_halting_replies(const void *protocol)
 
 int main(void)
 {
-	for_each_protocol()
+	for_each_known_protocol()
 		if (protocol->false_start)
 			junk[junk_count++] = protocol->false_start;
 	for_each_protocol() {

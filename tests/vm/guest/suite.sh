@@ -48,6 +48,17 @@ kunit()
 	rmmod rfid-test
 }
 
+# Sets $RFID_PROTOCOLS from $RFID_MODELS. A misspelt name must not pass for want of tests.
+choose_protocols()
+{
+	for model in $(echo "$RFID_MODELS" | tr , ' '); do
+		protocol=$(rfid-sim --list-models | awk -v model="$model" '$1 == model { print $2 }')
+		[ "$protocol" ] || { echo "Bail out! MODELS: there is no model $model" && return 1; }
+		echo "$RFID_PROTOCOLS" | grep -qw "$protocol" ||
+			export RFID_PROTOCOLS="${RFID_PROTOCOLS:+$RFID_PROTOCOLS }$protocol"
+	done
+}
+
 # suite NAME COMMAND...
 suite()
 {
@@ -59,7 +70,7 @@ suite()
 
 	echo "@@begin $name"
 	watchdog &
-	({ [ "$1" = kunit ] || modprobe rfid; } && "$@")
+	({ [ "$1" = kunit ] || { choose_protocols && modprobe rfid; }; } && "$@")
 	status=$?
 	{
 		kill -KILL -1
