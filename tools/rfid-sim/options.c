@@ -53,7 +53,11 @@ static const struct known {
 	  &config.baud },
 	{ "pace", NULL, "take as long over each byte as the speed would", .flag = &config.pace },
 	{ "chunk", "N", "write at most N bytes at a time", 1, 65536, &config.chunk },
-	{ "air-time", "MS", "how long an inventory round takes (10)", 0, 3600000, &config.air_ms },
+	{ "latency-timer", "MS", "hold bytes back as a USB adapter does (0)", 0, MAX_LATENCY_MS,
+	  &config.latency_ms },
+	{ "patience", "MS", "drop a command after such a pause in it; 0 never", 0, 3600000,
+	  &config.patience_ms },
+	{ "air-time", "MS", "how long an inventory round takes", 0, 3600000, &config.air_ms },
 	{ "tags", "N", "made-up Gen2 tags for each reader (3)", 0, MAX_TAGS, &wanted.gen2 },
 	{ "tags-6b", "N", "made-up ISO 18000-6B tags for each reader", 0, MAX_TAGS, &wanted.iso6b },
 	{ "tag", "SPEC", "one more tag, such as epc=CAFE0001,rssi=-70", .list = &wanted.tags },
@@ -137,7 +141,7 @@ static void take_option(const struct known *option)
 {
 	static const char *const fit_replay[] = {
 		"replay", "pty", "link", "port", "unix", "tcp", "baud", "pace", "chunk", "control",
-		"background", NULL
+		"background", "latency-timer", NULL
 	};
 
 	if (parse_name(option->name, fit_replay) < 0)
@@ -255,6 +259,11 @@ static void choose_model(void)
 static void choose_firmware(void)
 {
 	choose_model();
+	if (config.air_ms < 0)
+		config.air_ms = config.protocol->air_ms ?: 10;
+	/* The manuals' limit between two bytes of a command. A UART's FIFO adds to it. */
+	if (config.patience_ms < 0)
+		config.patience_ms = config.protocol->patient ? 0 : config.port ? 50 : 15;
 	for (size_t i = 0; i < wanted.lacks.count; i++)
 		take_lacks(wanted.lacks.items[i]);
 	for (size_t i = 0; i < wanted.variants.count; i++)

@@ -304,6 +304,8 @@ static const char *do_reboot(struct call *call)
 	output_forget(&call->reader->sender);
 	reader_restart(call->reader);
 	output_raw(&call->reader->sender, baud_of(call->reader), noise, sizeof(noise));
+	input_forget();
+	unasked_boot(call->reader);
 	return NULL;
 }
 
@@ -371,6 +373,18 @@ static const char *do_damage(struct call *call)
 	return damage_set_share(call->args[0]) ? NULL : usage;
 }
 
+static const char *do_latency_timer(struct call *call)
+{
+	long long ms = config.latency_ms;
+
+	if (!call->args[0])
+		fprintf(call->out, "%lld\n", ms);
+	else if (!parse_number(call->args[0], 0, MAX_LATENCY_MS, &ms))
+		return usage;
+	config.latency_ms = ms;
+	return NULL;
+}
+
 static const char *do_rewind(struct call *call)
 {
 	if (!config.replay)
@@ -425,6 +439,7 @@ static const struct verb {
 	{ "input", do_input, 2, 2, "N 0|1", true },
 	{ "heartbeat", do_heartbeat },
 	{ "damage", do_damage, 1, 2, "PERCENT [LIST]" },
+	{ "latency-timer", do_latency_timer, 0, 1, "[MS]" },
 	{ "rewind", do_rewind },
 	{ "quit", do_quit },
 };
@@ -433,7 +448,7 @@ static const char *run_verb(const struct verb *verb, struct call *call, size_t c
 {
 	const char *error = count < verb->min || count > verb->max ? usage : NULL;
 	static const char *const fit_replay[] = {
-		"stats", "log", "inject", "rewind", "quit", NULL
+		"stats", "log", "inject", "rewind", "latency-timer", "quit", NULL
 	};
 	static char text[80];
 

@@ -49,6 +49,12 @@ unsigned int line_host_speed(void);
 bool line_is_connected(void);
 void line_follow(unsigned int baud);
 
+/* adapter.c */
+#define MAX_LATENCY_MS	255
+/* As line_write(). */
+size_t adapter_write(const uint8_t *data, size_t len);
+int64_t adapter_run(bool *blocked);
+
 /* output.c */
 struct frame *output_frame(struct sender *sender, unsigned int baud, const void *data, size_t len);
 void output_queue(struct frame *frame, int64_t due);

@@ -137,7 +137,7 @@ static int64_t write_piece(bool *blocked)
 	through = wire_free + output_wire_time(len, current->baud);
 	if (through > now())
 		return through;
-	taken = line_write(current->data + sent, len);
+	taken = adapter_write(current->data + sent, len);
 	stats[BYTES_SENT] += taken;
 	sent += taken;
 	if (taken < len) {
@@ -150,14 +150,10 @@ static int64_t write_piece(bool *blocked)
 	return 0;
 }
 
-int64_t output_run(unsigned int idle_baud, bool *blocked)
+static int64_t write_frames(unsigned int idle_baud, bool *blocked)
 {
 	int64_t wait = 0;
 
-	/* Time spent waiting for the host is not made up for. */
-	if (*blocked)
-		wire_free = later(wire_free, now());
-	*blocked = false;
 	while (!wait) {
 		if (!current && !first) {
 			line_follow(idle_baud);
@@ -173,4 +169,18 @@ int64_t output_run(unsigned int idle_baud, bool *blocked)
 			wait = write_piece(blocked);
 	}
 	return wait;
+}
+
+int64_t output_run(unsigned int idle_baud, bool *blocked)
+{
+	int64_t wake;
+
+	/* Time spent waiting for the host is not made up for. */
+	if (*blocked)
+		wire_free = later(wire_free, now());
+	*blocked = false;
+	/* First too, so that a packet that is due does not take later bytes along. */
+	adapter_run(blocked);
+	wake = write_frames(idle_baud, blocked);
+	return earlier(wake, adapter_run(blocked));
 }

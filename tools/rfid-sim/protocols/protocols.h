@@ -3,8 +3,9 @@
 #include "reader/protocol.h"
 
 extern const struct protocol crc16_dl6960, crc16_rru1881, crc16_rru1881_uhfreader18, ind903, aosid,
-	sl144;
+	sl144, m100;
 
 static const struct protocol *const protocols[] = {
-	&crc16_dl6960, &crc16_rru1881, &crc16_rru1881_uhfreader18, &ind903, &aosid, &sl144, NULL
+	&crc16_dl6960, &crc16_rru1881, &crc16_rru1881_uhfreader18, &ind903, &aosid, &sl144,
+	&m100, NULL
 };

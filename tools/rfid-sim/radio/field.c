@@ -203,6 +203,7 @@ static const struct key keys[] = {
 	{ "eas", GEN2, parse_int, show_int, AT(eas), 0, 1 },
 	{ "qt", GEN2, parse_int, show_int, AT(qt), 0, 3 },
 	{ "locked-rows", GEN2, parse_int, show_int, AT(locked_rows), 0, BIT(USER_ROWS) - 1 },
+	{ "config", GEN2, parse_int, show_int, AT(config), 0, 0xffff },
 	{ "away", BOTH, parse_int, show_int, AT(away), 0, 1 },
 	{ "miss", BOTH, parse_rate, show_rate, AT(miss) },
 	{ "fail", BOTH, parse_rate, show_rate, AT(fail) },

@@ -8,7 +8,9 @@
 #define MAX_ID		62
 #define UID_SIZE	8
 #define S1_PERSISTENCE	(2 * SECOND)
-#define USER_ROWS	7
+#define USER_ROWS	16
+/* What a Select acts on, besides the flags of sessions 0 to 3. */
+#define FLAG_SL		4
 #define MEMORY_6B	224
 
 enum bank { BANK_RESERVED, BANK_EPC, BANK_TID, BANK_USER };
@@ -77,6 +79,8 @@ struct tag {
 	int antennas, rssi, killed, chip, privacy, eas, qt;
 	/* Rows of two words, in user memory, that are locked for good. */
 	int locked_rows;
+	/* NXP's configuration word, less the bit that is @eas. */
+	int config;
 	int locks[AREAS];
 	uint8_t reserved[8], epc[4 + MAX_ID], tid[64];
 	size_t tid_size, user_size;
@@ -84,6 +88,7 @@ struct tag {
 	uint8_t *user;
 	/* For each session, until when the inventoried flag stays at B. */
 	int64_t quiet_until[4];
+	bool selected;
 	/* When a streaming reader last told of it; 0 if never. */
 	int64_t reported;
 	/* The key that a reader encrypted it with. */
@@ -112,12 +117,19 @@ struct mask {
 struct choice {
 	bool is_6b, private_too;
 	struct mask mask;
+	/* Those that do not match the mask; those whose EPC has this length, unless 0. */
+	bool inverted;
+	size_t epc_bits;
 	/* A whole EPC or UID. */
 	const uint8_t *id;
 	size_t id_len;
 	/* 6B: the comparison, address, byte mask and eight bytes of a group select. */
 	const uint8_t *group;
 	unsigned int session, target;
+	/* Gen2's Sel: 2 for tags without SL, 3 for those with it. */
+	unsigned int sel;
+	/* The session's flag counts for an access too, and in session 0. */
+	bool strict;
 	/* Two to the power of Q; 0 if the reader picks it. */
 	unsigned int slots;
 };
@@ -157,6 +169,9 @@ const uint8_t *tag_id(const struct tag *tag);
 size_t tag_id_len(const struct tag *tag);
 void tag_update_crc(struct tag *tag);
 bool tag_bits_match(const uint8_t *memory, size_t size, const struct mask *mask);
+bool tag_is_chosen(struct tag *tag, const struct choice *choice);
+/* Gen2's Select, with its numbers for the @action. */
+void tag_select(struct tag *tag, unsigned int flag, unsigned int action, bool matches);
 /* How many would answer, if none were missed. */
 unsigned int tag_count(struct tag *tag, const struct choice *choice, unsigned int antennas);
 /* The first chosen tag from @tag on that one of @antennas hears in this turn. */
@@ -177,6 +192,9 @@ enum outcome tag_write_epc(struct field *field, struct tag *tag, uint32_t passwo
 enum outcome tag_lock_bits(struct tag *tag, uint32_t password, uint32_t mask, uint32_t action);
 enum outcome tag_lock(struct tag *tag, uint32_t password, enum area area, unsigned int lock);
 enum outcome tag_kill(struct tag *tag, uint32_t password);
+/* Locks the rows of @mask, which has two bytes for 16, for good; NULL only asks. @to gets all. */
+enum outcome tag_permalock(struct tag *tag, uint32_t password, enum bank bank, size_t group,
+			   size_t groups, const uint8_t *mask, struct bytes *to);
 /* A vendor's command changes @member of @tag, whose key is @name. False if it did not arrive. */
 bool tag_set(struct tag *tag, const char *name, int *member, int value);
 

@@ -51,7 +51,7 @@ static bool bit_at(const uint8_t *data, size_t bit)
 
 bool tag_bits_match(const uint8_t *memory, size_t size, const struct mask *mask)
 {
-	if (mask->bits && mask->start + mask->bits > 8 * size)
+	if (mask->bits && (uint64_t)mask->start + mask->bits > 8 * size)
 		return false;
 	for (size_t i = 0; i < mask->bits; i++)
 		if (bit_at(memory, mask->start + i) != bit_at(mask->data, i))
@@ -73,7 +73,14 @@ static bool in_group(const struct tag *tag, const uint8_t *group)
 	return comparison == GREATER ? order > 0 : order < 0;
 }
 
-static bool is_chosen(struct tag *tag, const struct choice *choice)
+static bool has_flags(const struct tag *tag, const struct choice *choice)
+{
+	if (choice->sel >= 2 && tag->selected != (choice->sel & 1))
+		return false;
+	return !choice->strict || (tag->quiet_until[choice->session] > now()) == choice->target;
+}
+
+bool tag_is_chosen(struct tag *tag, const struct choice *choice)
 {
 	const uint8_t *memory;
 	size_t size;
@@ -86,8 +93,30 @@ static bool is_chosen(struct tag *tag, const struct choice *choice)
 		return false;
 	if (tag->is_6b)
 		return !choice->group || in_group(tag, choice->group);
+	if (!has_flags(tag, choice) || (choice->epc_bits && choice->epc_bits != 8 * tag_id_len(tag)))
+		return false;
 	memory = memory_of(tag, choice->mask.bank & 3, &size);
-	return tag_bits_match(memory, size, &choice->mask);
+	return tag_bits_match(memory, size, &choice->mask) != choice->inverted;
+}
+
+void tag_select(struct tag *tag, unsigned int flag, unsigned int action, bool matches)
+{
+	/* To A is to assert SL. */
+	enum { KEEP, TO_A, TO_B, FLIP };
+	static const uint8_t actions[8][2] = {
+		{ TO_A, TO_B }, { TO_A, KEEP }, { KEEP, TO_B }, { FLIP, KEEP },
+		{ TO_B, TO_A }, { TO_B, KEEP }, { KEEP, TO_A }, { KEEP, FLIP },
+	};
+	unsigned int change = actions[action][!matches];
+	bool at_b = flag == FLAG_SL ? !tag->selected : tag->quiet_until[flag] > now();
+
+	if (change == KEEP)
+		return;
+	at_b = change == FLIP ? !at_b : change == TO_B;
+	if (flag == FLAG_SL)
+		tag->selected = !at_b;
+	else
+		tag->quiet_until[flag] = !at_b ? 0 : flag == 1 ? now() + S1_PERSISTENCE : NEVER;
 }
 
 unsigned int tag_count(struct tag *tag, const struct choice *choice, unsigned int antennas)
@@ -95,13 +124,13 @@ unsigned int tag_count(struct tag *tag, const struct choice *choice, unsigned in
 	unsigned int count = 0;
 
 	for (; tag; tag = tag->next)
-		count += tag->antennas & antennas && is_chosen(tag, choice);
+		count += tag->antennas & antennas && tag_is_chosen(tag, choice);
 	return count;
 }
 
 struct tag *tag_find(struct tag *tag, const struct choice *choice, unsigned int antennas)
 {
-	while (tag && !(tag->antennas & antennas && is_chosen(tag, choice) && air_hears(tag)))
+	while (tag && !(tag->antennas & antennas && tag_is_chosen(tag, choice) && air_hears(tag)))
 		tag = tag->next;
 	return tag;
 }
@@ -264,6 +293,34 @@ enum outcome tag_kill(struct tag *tag, uint32_t password)
 	journal_note(tag, "kill killed 0 1");
 	tag->killed = 1;
 	stats[KILLS]++;
+	return air_outcome(tag, DONE);
+}
+
+enum outcome tag_permalock(struct tag *tag, uint32_t password, enum bank bank, size_t group,
+			   size_t groups, const uint8_t *mask, struct bytes *to)
+{
+	enum outcome outcome = tag_secure(tag, password);
+	uint8_t locked[USER_ROWS / 8] = {};
+	int rows = 0;
+
+	if (!tag)
+		return NO_TAG;
+	if (outcome != DONE)
+		return air_outcome(tag, outcome);
+	if (bank != BANK_USER || group || groups != 1 || !tag->user_size)
+		return air_outcome(tag, OVERRUN);
+	for (size_t row = 0; row < USER_ROWS; row++) {
+		if (mask && bit_at(mask, row) && 4 * row >= tag->user_size)
+			return air_outcome(tag, OVERRUN);
+		if (tag->locked_rows & BIT(row) || (mask && bit_at(mask, row))) {
+			rows |= BIT(row);
+			locked[row / 8] |= 0x80 >> row % 8;
+		}
+	}
+	if (mask && tag_set(tag, "locked-rows", &tag->locked_rows, rows))
+		stats[LOCKS]++;
+	if (!mask)
+		put_bytes(to, locked, sizeof(locked));
 	return air_outcome(tag, DONE);
 }
 

@@ -3,8 +3,6 @@
 #include "protocol.h"
 
 #define LOG_FRAMES	4096
-/* The manuals' limit between two bytes of a command. A UART's FIFO adds to it. */
-#define PATIENCE	((config.port ? 50 : 15) * MS)
 
 static struct bytes pending;
 static int64_t last_byte, wire_free;
@@ -53,25 +51,52 @@ static void deliver(const uint8_t *frame, size_t len)
 	stats[MALFORMED] += malformed;
 }
 
-static void take_byte(uint8_t byte)
+static int measure(void)
 {
 	const struct protocol *protocol = config.protocol;
 
-	if (pending.len == protocol->length_at && byte < protocol->min_length)
-		pending.len = 0;
-	else if (pending.len || protocol->head < 0 || byte == protocol->head)
-		put8(&pending, byte);
-	if (pending.len > protocol->length_at &&
-	    pending.len == pending.data[protocol->length_at] + protocol->overhead) {
-		deliver(pending.data, pending.len);
+	if (protocol->measure)
+		return protocol->measure(pending.data, pending.len);
+	if (protocol->head >= 0 && pending.data[0] != protocol->head)
+		return -1;
+	if (pending.len <= protocol->length_at)
+		return 0;
+	if (pending.data[protocol->length_at] >= protocol->min_length)
+		return pending.data[protocol->length_at] + protocol->overhead;
+	pending.len = 1;
+	return -1;
+}
+
+static void take_byte(uint8_t byte)
+{
+	int len = 0;
+
+	put8(&pending, byte);
+	while (pending.len && (len = measure()) < 0)
+		memmove(pending.data, pending.data + 1, --pending.len);
+	if (len > 0 && pending.len >= (size_t)len) {
+		deliver(pending.data, len);
 		pending.len = 0;
 	}
+}
+
+static size_t stir(size_t len)
+{
+	size_t missed = 0;
+
+	for (struct reader *reader = readers; reader; reader = reader->next)
+		if (config.protocol->stir && !reader->sender.muted && !config.deaf)
+			missed = config.protocol->stir(reader, len);
+	/* Bytes at another speed would arrive as others, so they begin no frame to wait for. */
+	if (!config.patience_ms && (readers->sender.muted || !line_agrees(baud_of(readers))))
+		return len;
+	return missed;
 }
 
 void input_take(const uint8_t *data, size_t len)
 {
 	/* Only a look at the line tells a pause from a simulator that was kept from running. */
-	if (!len && now() >= last_byte + PATIENCE)
+	if (!len && now() >= input_run())
 		pending.len = 0;
 	if (!len)
 		return;
@@ -79,11 +104,16 @@ void input_take(const uint8_t *data, size_t len)
 	if (config.echo)
 		output_raw(NULL, baud_of(readers), data, len);
 	last_byte = now();
-	while (len--)
-		take_byte(*data++);
+	for (size_t i = stir(len); i < len; i++)
+		take_byte(data[i]);
+}
+
+void input_forget(void)
+{
+	pending.len = 0;
 }
 
 int64_t input_run(void)
 {
-	return pending.len ? last_byte + PATIENCE : NEVER;
+	return pending.len && config.patience_ms ? last_byte + config.patience_ms * MS : NEVER;
 }

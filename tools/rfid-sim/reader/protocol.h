@@ -117,10 +117,16 @@ struct protocol {
 	unsigned int antennas, address, max_address, baud;
 	/* Rates by their code. */
 	unsigned int bauds[9];
+	/* Unless 0: a round's default length, and the units of the setting "power" in a dB. */
+	unsigned int air_ms, power_per_db;
 
 	/* A command frame starts with @head, unless -1, and is @overhead longer than it says. */
 	int head;
 	size_t length_at, min_length, overhead;
+	/* In their place: the length of the frame so begun, 0 if not yet known, -1 if none is. */
+	int (*measure)(const uint8_t *frame, size_t len);
+	/* Waits for the rest of a command however long it takes. */
+	bool patient;
 	bool (*intact)(const uint8_t *frame, size_t len);
 	/* Fills in the opcode and parameters; false if the frame is for another reader. */
 	bool (*open)(struct request *req, const uint8_t *frame, size_t len);
@@ -136,6 +142,10 @@ struct protocol {
 	void (*heartbeat)(struct request *req);
 	/* Sends what is due, and returns when more will be. */
 	int64_t (*timers)(struct reader *reader);
+	/* Bytes have come, at whatever speed. Returns how many of them the reader misses. */
+	size_t (*stir)(struct reader *reader, size_t len);
+	/* The power has come back, and the settings are those of the flash. */
+	void (*boot)(struct request *req);
 };
 
 static inline bool variant(unsigned int which)
@@ -204,6 +214,9 @@ struct tag *round_aim(struct request *req, const struct choice *choice, unsigned
 struct tag *round_next_tag(struct request *req, struct tag *tag, const struct choice *choice,
 			   unsigned int antenna);
 struct choice round_match(struct reader *reader);
+/* Sends Gen2's Select to the tags in view. */
+void round_select(struct request *req, const struct choice *match, unsigned int antennas,
+		  unsigned int flag, unsigned int action);
 
 /* setting.c */
 struct value *setting_value(struct reader *reader, const char *name);

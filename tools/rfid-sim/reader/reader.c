@@ -38,6 +38,7 @@ void reader_restart(struct reader *reader)
 	memset(reader->state, 0, config.protocol->state_size);
 	for (struct tag *tag = reader->field.first; tag; tag = tag->next) {
 		memset(tag->quiet_until, 0, sizeof(tag->quiet_until));
+		tag->selected = false;
 		tag->reported = 0;
 	}
 }

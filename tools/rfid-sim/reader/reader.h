@@ -73,6 +73,8 @@ static inline unsigned int baud_of(const struct reader *reader)
 void input_take(const uint8_t *data, size_t len);
 /* Like every *_run(), returns when it next has something to do. */
 int64_t input_run(void);
+/* Drops a command that has not come whole. */
+void input_forget(void);
 void input_log(const uint8_t *data, size_t len);
 void input_show_log(FILE *out);
 void input_clear_log(void);
@@ -85,6 +87,7 @@ void reader_restart(struct reader *reader);
 /* unasked.c */
 int64_t unasked_run(struct reader *reader);
 void unasked_heartbeat(struct reader *reader);
+void unasked_boot(struct reader *reader);
 
 /* rtc.c */
 time_t rtc_read(const struct reader *reader);

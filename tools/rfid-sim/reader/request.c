@@ -8,8 +8,9 @@
 static int gain_of(struct reader *reader)
 {
 	const struct value *power = setting_value(reader, "power");
+	int gain = (int)power->number - (int)reader->factory[power - reader->values].number;
 
-	return (int)power->number - (int)reader->factory[power - reader->values].number;
+	return gain / (int)(config.protocol->power_per_db ?: 1);
 }
 
 struct request request_new(struct reader *reader, int64_t time)

@@ -98,3 +98,13 @@ bool round_walk(struct request *req, struct walk *walk, const struct choice *cho
 	}
 	return false;
 }
+
+void round_select(struct request *req, const struct choice *match, unsigned int antennas,
+		  unsigned int flag, unsigned int action)
+{
+	const struct choice all = { .private_too = true };
+
+	for (struct tag *tag = req->reader->field.first; tag; tag = tag->next)
+		if (tag->antennas & antennas & ~req->reader->unplugged && tag_is_chosen(tag, &all))
+			tag_select(tag, flag, action, tag_is_chosen(tag, match));
+}

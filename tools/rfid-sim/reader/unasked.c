@@ -9,6 +9,14 @@ void unasked_heartbeat(struct reader *reader)
 	config.protocol->heartbeat(&req);
 }
 
+void unasked_boot(struct reader *reader)
+{
+	struct request req = request_new(reader, now());
+
+	if (config.protocol->boot)
+		config.protocol->boot(&req);
+}
+
 /* A round waits until the last has left, so a line that nobody reads stops the reader. */
 static int64_t run_rounds(struct reader *reader)
 {

@@ -101,7 +101,7 @@ static void consume(size_t len)
 static void pass_over(size_t len)
 {
 	struct bytes text = {};
-	size_t shown = earlier(len, (sizeof(text.data) - 1) / 2);
+	size_t shown = earlier(len, 159);
 
 	if (!len)
 		return;

@@ -250,7 +250,7 @@ void crc16_access_lock_row(struct request *req)
 {
 	struct target target = take_epc(req);
 	uint32_t password = take(req, 4);
-	unsigned int row = take_in(req, 1, 0, 2 * USER_ROWS - 1) / 2;
+	unsigned int row = take_in(req, 1, 0, 13) / 2;
 
 	if (!aim(req, &target))
 		return;

@@ -115,11 +115,6 @@ static void measure_loss(struct request *req)
 /* Gen2's Select, which here moves the flag of a session. The SL flag is not kept. */
 static void select_tags(struct request *req)
 {
-	enum { KEEP, TO_A, TO_B, FLIP };
-	static const uint8_t actions[8][2] = {
-		{ TO_A, TO_B }, { TO_A, KEEP }, { KEEP, TO_B }, { FLIP, KEEP },
-		{ TO_B, TO_A }, { TO_B, KEEP }, { KEEP, TO_A }, { KEEP, FLIP },
-	};
 	unsigned int antennas = take_in(req, config.antennas > 8 ? 2 : 1, 1, UINT16_MAX);
 	unsigned int session = take_in(req, 1, 0, 4), action = take_in(req, 1, 0, 7);
 	struct choice choice = {}, all = {};
@@ -130,15 +125,8 @@ static void select_tags(struct request *req)
 		return;
 	antennas &= (BIT(config.antennas) - 1) & ~req->reader->unplugged;
 	for (struct tag *tag = round_first_tag(req, &all, antennas); tag;
-	     tag = tag_find(tag->next, &all, antennas)) {
-		int64_t *quiet_until = &tag->quiet_until[session];
-		unsigned int change = actions[action][tag_find(tag, &choice, antennas) != tag];
-
-		if (change == TO_A || (change == FLIP && *quiet_until > now()))
-			*quiet_until = 0;
-		else if (change != KEEP)
-			*quiet_until = session == 1 ? now() + S1_PERSISTENCE : NEVER;
-	}
+	     tag = tag_find(tag->next, &all, antennas))
+		tag_select(tag, session, action, tag_is_chosen(tag, &choice));
 }
 
 /* Has no reply of its own: that of the round comes at once. */
