@@ -2,6 +2,11 @@
 /*
  * Continuous inventory. Each round is one work item, so commands slip in
  * between rounds, and the readers of a bus take turns.
+ *
+ * An inventory that has had the line to itself for a polled round goes on as a
+ * run, if the reader has those. The work item then only marks off rounds and
+ * watches for silence. A command ends the run, and a polled round follows it, so
+ * however many commands there are, the inventory gets whole rounds between them.
  */
 
 #include <linux/jiffies.h>
@@ -14,6 +19,7 @@
 #define RFID_RETRY_FAILED_MS	500
 #define RFID_WATCH_MS		1000
 #define RFID_RETRY_LOST_MS	2000
+#define RFID_RUN_ROUND_MS	200
 #define RFID_CONTINUOUS_PER_FILE	RFID_READERS
 
 static unsigned long rfid_duty_pause(const struct rfid_inventory *inv, u64 busy_ns)
@@ -43,6 +49,45 @@ static bool rfid_continuous_thwarted(struct rfid_device *rdev)
 	return withheld || (cont && rfid_continuous_refuses(cont->owner, &cont->options));
 }
 
+/* Is the running one alone, with no command since the start of its last round? */
+static bool rfid_continuous_undisturbed(struct rfid_device *rdev)
+{
+	struct rfid_continuous *cont = rdev->running;
+
+	return cont && cont->polled && !cont->no_runs && cont->tickets == rdev->tickets &&
+	       list_is_singular(&rdev->continuous);
+}
+
+static int rfid_continuous_start_run(struct rfid_device *rdev, struct rfid_op *op,
+				     const struct rfid_inventory *inv)
+{
+	int err;
+
+	rdev->running->polled = false;
+	rdev->runner = rdev->running;
+	op->rx->now = ktime_get_ns();
+	err = rfid_round_start_run(op, inv, &rdev->run);
+	rdev->run_start = ktime_get_ns();
+	if (err != -EOPNOTSUPP)
+		return err;
+	if (rdev->runner)
+		rdev->runner->no_runs = true;
+	return 0;
+}
+
+static int rfid_continuous_poll(struct rfid_device *rdev, struct rfid_op *op,
+				struct rfid_inventory *inv)
+{
+	u64 tickets = rdev->tickets;
+	int err = rfid_round_run(op, inv);
+
+	if (rdev->running) {
+		rdev->running->polled = !err;
+		rdev->running->tickets = tickets;
+	}
+	return err;
+}
+
 /* Returns the pause before the reader's next round. */
 static unsigned long rfid_continuous_round(struct rfid_device *rdev, u32 address, u64 owner,
 					   struct rfid_inventory *inv)
@@ -65,7 +110,12 @@ static unsigned long rfid_continuous_round(struct rfid_device *rdev, u32 address
 
 	err = rfid_reader_watch(op);
 	if (!err) {
-		err = rfid_round_run(op, inv);
+		if (rfid_continuous_undisturbed(rdev) && rfid_round_can_run(op, inv))
+			err = rfid_continuous_start_run(rdev, op, inv);
+		else
+			err = rfid_continuous_poll(rdev, op, inv);
+		if (op->rx->run)
+			return 0;
 		rfid_reader_restore(op);
 		rfid_reader_resync(op);
 	} else if (err != -EBUSY || rfid_continuous_thwarted(rdev)) {
@@ -86,8 +136,8 @@ static struct rfid_continuous *rfid_continuous_next(struct rfid_device *rdev, u6
 {
 	struct rfid_continuous *cont, *next = NULL;
 
-	/* Detection starts the work again when it ends. */
-	if (!rdev->rx.protocol)
+	/* The end of detection, and the resume, start the work again. */
+	if (!rdev->rx.protocol || test_bit(RFID_ASLEEP, &rdev->bits))
 		return NULL;
 
 	list_for_each_entry(cont, &rdev->continuous, node) {
@@ -115,22 +165,58 @@ static void rfid_continuous_run(struct rfid_device *rdev, struct rfid_continuous
 	rdev->running = NULL;
 }
 
+/* Marks off a round of the run. One that has failed is ended, and polling shows what is wrong. */
+static void rfid_continuous_listen(struct rfid_device *rdev, struct rfid_continuous *cont)
+{
+	struct rfid_run *run = &rdev->run;
+	const struct rfid_run_ops *ops = run->op.protocol->run;
+	u64 until = max(run->heard, rdev->run_start) + (u64)ops->quiet_ms * NSEC_PER_MSEC;
+
+	if (ops->renew_ms)
+		until = min(until, rdev->run_start + (u64)ops->renew_ms * NSEC_PER_MSEC);
+	rdev->rx.now = ktime_get_ns();
+	if (!run->broken && rdev->rx.now < until) {
+		/* Silence does not show an empty field. */
+		if (run->frames)
+			rfid_run_round(run);
+		return;
+	}
+
+	if (run->op.round.error)
+		cont->due = get_jiffies_64() + msecs_to_jiffies(RFID_RETRY_FAILED_MS);
+	rfid_link_end_run(rdev);
+	/* It answers the stop, and so has ignored the start. */
+	if (rdev->runner && !run->heard && !run->broken && !run->op.reader->started)
+		rdev->runner->no_runs = true;
+}
+
+static bool rfid_continuous_wants_run(struct rfid_device *rdev)
+{
+	return rdev->runner && !test_bit(RFID_ASLEEP, &rdev->bits);
+}
+
 static void rfid_continuous_work(struct work_struct *work)
 {
 	struct rfid_device *rdev = container_of(work, struct rfid_device, round_work.work);
 	u64 now = get_jiffies_64();
 	struct rfid_continuous *cont;
 
-	if (rfid_device_lock_awake(rdev))
+	if (rfid_device_lock(rdev))
 		return;
 
 	cont = rfid_continuous_next(rdev, now);
-	if (cont && cont->due <= now) {
+	if (rdev->rx.run && rfid_continuous_wants_run(rdev))
+		rfid_continuous_listen(rdev, rdev->runner);
+	else if (!rdev->rx.run && cont && cont->due <= now)
 		rfid_continuous_run(rdev, cont);
-		now = get_jiffies_64();
-		cont = rfid_continuous_next(rdev, now);
-	}
-	if (cont)
+	if (!rfid_continuous_wants_run(rdev))
+		rfid_link_end_run(rdev);
+
+	now = get_jiffies_64();
+	cont = rfid_continuous_next(rdev, now);
+	if (rdev->rx.run)
+		rfid_device_schedule(rdev, &rdev->round_work, msecs_to_jiffies(RFID_RUN_ROUND_MS));
+	else if (cont)
 		rfid_device_schedule(rdev, &rdev->round_work, max(cont->due, now) - now);
 	mutex_unlock(&rdev->lock);
 }
@@ -182,6 +268,9 @@ int rfid_continuous_start(struct rfid_device *rdev, const struct rfid_file *owne
 	cont->address = address;
 	cont->options = *options;
 	cont->due = get_jiffies_64();
+	cont->polled = false;
+	cont->no_runs = false;
+	rdev->runner = NULL;
 	rfid_device_schedule(rdev, &rdev->round_work, 0);
 	return 0;
 }
@@ -198,6 +287,11 @@ void rfid_continuous_stop(struct rfid_device *rdev, const struct rfid_file *owne
 		if (rdev->running == cont) {
 			rdev->running = NULL;
 			rdev->op.stopped = true;
+		}
+		if (rdev->runner == cont) {
+			rdev->runner = NULL;
+			rdev->run.op.stopped = true;
+			rfid_device_schedule(rdev, &rdev->round_work, 0);
 		}
 		list_del(&cont->node);
 		kfree_sensitive(cont);

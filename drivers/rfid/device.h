@@ -71,6 +71,9 @@ struct rfid_detect {
  * @owner: the file that started it, or NULL for the sysfs switch
  * @address: the reader, or RFID_ADDRESS_AUTO for the line's
  * @due: when its next round may start, in jiffies
+ * @polled: its last round was polled and went well, so a run may follow
+ * @no_runs: the reader would not start a run with @options
+ * @tickets: &rfid_device.tickets at the start of that round
  * @withheld: its owner has been kept from a streamed tag that @options cannot judge
  * @options: as the owner gave them
  */
@@ -79,6 +82,9 @@ struct rfid_continuous {
 	const struct rfid_file *owner;
 	u32 address;
 	u64 due;
+	bool polled;
+	bool no_runs;
+	u64 tickets;
 	bool withheld;
 	struct rfid_inventory options;
 };
@@ -103,6 +109,9 @@ struct rfid_continuous {
  * @busy_until: when the reader should be through with an exchange that was cut short
  * @continuous: continuous inventories, the next one first
  * @running: the one whose round is under way, unless it has been stopped
+ * @runner: the one that @run is for, until it is stopped or has to share the line
+ * @run: see &rfid_rx.run
+ * @run_start: when that was started, in ns
  * @round_work: runs the next round
  * @idle_work: gives up a frame that stopped arriving
  * @last_input: when input last came, in jiffies
@@ -131,6 +140,9 @@ struct rfid_device {
 	u64 busy_until;
 	struct list_head continuous;
 	struct rfid_continuous *running;
+	struct rfid_continuous *runner;
+	struct rfid_run run;
+	u64 run_start;
 	struct delayed_work round_work;
 	struct delayed_work idle_work;
 	unsigned long last_input;
@@ -191,6 +203,7 @@ struct rfid_file {
  * @address: the reader
  * @owner: the &rfid_file.id of the caller's file
  * @writable: the caller may change things
+ * @dry: it sends nothing, so a run can go on
  * @attempts: &rfid_detect.attempts when it was queued
  * @result: what @run returned
  * @arg: the argument
@@ -208,6 +221,7 @@ struct rfid_job {
 	u32 address;
 	u64 owner;
 	bool writable;
+	bool dry;
 	unsigned int attempts;
 	int result;
 	u8 arg[] __aligned(8);
@@ -269,6 +283,7 @@ void rfid_deliver_traffic(struct rfid_rx *rx, enum rfid_traffic_kind kind, const
 void rfid_link_init(struct rfid_device *rdev);
 void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags, size_t count);
 void rfid_link_wake(struct rfid_device *rdev);
+void rfid_link_end_run(struct rfid_device *rdev);
 void rfid_link_close(struct rfid_device *rdev);
 struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protocol *protocol,
 			     u32 address, struct rfid_cmd *cmd);

@@ -201,6 +201,7 @@ static int rfid_command_call(struct rfid_file *rfile, const struct rfid_command 
 	if (copy_to_user(user, job->arg, size))
 		return -EFAULT;
 
+	job->dry = ((struct rfid_cmd *)job->arg)->flags & RFID_CMD_DRY_RUN;
 	err = rfid_command_accept(command, (void *)job->arg) ?: rfid_job_run(job);
 	if (err)
 		return err;

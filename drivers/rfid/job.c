@@ -25,6 +25,8 @@ static void rfid_job_do(struct rfid_job *job)
 	struct rfid_op *op = &job->rdev->op;
 	struct rfid_cmd own = {};
 
+	if (!job->dry)
+		rfid_link_end_run(job->rdev);
 	op->begun = false;
 	job->result = job->run(job);
 

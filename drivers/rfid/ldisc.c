@@ -71,6 +71,7 @@ static void rfid_ldisc_stop(struct rfid_device *rdev)
 	mutex_lock(&rdev->lock);
 	/* Good frames may be waiting behind one that was cut off. */
 	rfid_rx_give_up(&rdev->rx);
+	rfid_run_end(&rdev->rx, -ENODEV);
 	rfid_continuous_stop(rdev, NULL);
 	rfid_job_fail_all(rdev);
 	mutex_unlock(&rdev->lock);

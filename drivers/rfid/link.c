@@ -153,6 +153,18 @@ static u64 rfid_send_ns(struct tty_struct *tty, size_t len)
 	return (u64)len * RFID_BITS_PER_BYTE * (NSEC_PER_SEC / baud);
 }
 
+/* Frames of the reply move its @deadline. */
+static u64 rfid_link_deadline(const struct rfid_op *op, u64 deadline, u64 silence)
+{
+	const struct rfid_rx *rx = op->rx;
+	u64 settle = (u64)op->request->settle_ms * NSEC_PER_MSEC;
+
+	if (!settle || !op->reply.frames)
+		return max(deadline, op->reply.time + silence);
+	/* A pause within a frame is no silence. */
+	return (rx->len ? ktime_get_ns() : rx->now) + settle;
+}
+
 static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 {
 	const struct rfid_request *req = op->request;
@@ -171,14 +183,17 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 		rfid_deliver_traffic(op->rx, RFID_TRAFFIC_SENT, buf, len, NULL);
 	err = err ?: rfid_link_send(rdev, buf, len, deadline);
 	while (!err && !op->reply.done) {
-		err = rfid_link_sleep(rdev, deadline);
+		u64 old = deadline;
 
-		/* Only the last frame of a reply wakes us; the others are looked at here. */
-		if (deadline < min(op->reply.time + silence, limit)) {
-			deadline = min(op->reply.time + silence, limit);
-			err = err == -ETIMEDOUT ? 0 : err;
-		}
+		err = rfid_link_sleep(rdev, old);
+
+		/* Most frames of a reply do not wake us, and are looked at here. */
+		deadline = min(rfid_link_deadline(op, old, silence), limit);
+		if (err == -ETIMEDOUT && deadline > old)
+			err = 0;
 	}
+	if (req->settle_ms && op->reply.frames && deadline == limit)
+		op->round.flags |= RFID_ROUND_INCOMPLETE;
 
 	/* A command that flow control has held back must not go out later. */
 	if (err && !op->unheard) {
@@ -202,6 +217,10 @@ static void rfid_link_received(const struct rfid_frame *f, enum rfid_verdict ver
 
 	trace_rfid_frame_in(rfid_index(rdev), f);
 	if (f->op && verdict == RFID_FINAL)
+		rfid_link_wake(rdev);
+	/* The first frame of a reply that ends in silence brings the deadline forward. */
+	if (f->op && verdict == RFID_PARTIAL && f->op->request->settle_ms &&
+	    f->op->reply.frames == 1)
 		rfid_link_wake(rdev);
 	/* Detection need not sit out its pause. */
 	if (!rdev->detect.found && rfid_rx_found(f->rx))
@@ -262,6 +281,23 @@ struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protoco
 
 	rfid_op_init(&rdev->op, &rdev->rx, protocol, address, cmd);
 	return &rdev->op;
+}
+
+/* For work items: stops the line's run, if any, and puts back what was borrowed for it. */
+void rfid_link_end_run(struct rfid_device *rdev)
+{
+	struct rfid_run *run = rdev->rx.run;
+	struct rfid_cmd cmd = {};
+	struct rfid_op *op;
+
+	if (!run)
+		return;
+	op = rfid_link_op(rdev, run->op.protocol, run->op.address, &cmd);
+	op->begun = true;
+	rfid_reader_restore(op);
+	rfid_run_end(op->rx, 0);
+	op->begun = false;
+	rfid_device_schedule(rdev, &rdev->round_work, 0);
 }
 
 static void rfid_return_work(struct work_struct *work)

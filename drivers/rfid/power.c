@@ -25,6 +25,8 @@ static int rfid_power_announce(struct device *dev, void *unused)
 	set_bit(RFID_ASLEEP, &rdev->bits);
 	if (rdev->running)
 		rdev->op.stopped = true;
+	if (rdev->rx.run)
+		rfid_device_schedule(rdev, &rdev->round_work, 0);
 	mutex_unlock(&rdev->lock);
 	rfid_link_wake(rdev);
 	return 0;

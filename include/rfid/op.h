@@ -20,6 +20,9 @@
 #define RFID_ROUND_EXTRA_MS	5000
 #define RFID_BUFFER_EXTRA_MS	25000
 
+/* An RS-485 line may give a stray byte each time that it turns around. */
+#define RFID_GLITCH_BYTES	2
+
 /* What the first exchange of a dry run fails with: the arguments were good. */
 #define RFID_DRY_RUN_END	(-ECANCELED)
 
@@ -63,6 +66,7 @@ enum rfid_request_flag {
  * @flags: &enum rfid_request_flag
  * @timeout_ms: the longest silence, or 0 for the operation's
  * @extra_ms: how far frames of the reply can push the deadline
+ * @settle_ms: if not 0, no frame marks the end of the reply, but this much silence after one
  * @len: bytes in @data; more than it holds after an overflow, and then not sent
  * @data: the payload
  */
@@ -71,6 +75,7 @@ struct rfid_request {
 	u16 flags;
 	unsigned int timeout_ms;
 	unsigned int extra_ms;
+	unsigned int settle_ms;
 	size_t len;
 	u8 data[RFID_BYTES_SIZE];
 };
@@ -205,6 +210,24 @@ struct rfid_op {
 	bool single;
 	struct rfid_hold *hold;
 	struct rfid_event deferred;
+};
+
+/**
+ * struct rfid_run - an inventory that the reader goes on with until it is stopped
+ * @op: takes its tags and adds up its round; it sends nothing
+ * @mask: for the filter of @op
+ * @heard: when its last frame came, or 0
+ * @frames: in this round
+ * @skipped: &rfid_stats.skipped_bytes at the start of this round
+ * @broken: the reader has shown that it is over
+ */
+struct rfid_run {
+	struct rfid_op op;
+	struct rfid_mask mask;
+	u64 heard;
+	unsigned int frames;
+	u64 skipped;
+	bool broken;
 };
 
 /* A reader's status byte and its errno, which may be 0. */

@@ -67,6 +67,24 @@ struct rfid_6b_ops {
 };
 
 /**
+ * struct rfid_run_ops - for readers that find tags faster in a run than when they are polled
+ * @options: the &enum rfid_inventory_flag bits that @start takes
+ * @quiet_ms: the longest silence in a run, even with no tag in view
+ * @renew_ms: if not 0, a run does not last for ever, and is started afresh after this long
+ * @start: start one with the options in @flags, and return without waiting for tags.
+ *	With -EOPNOTSUPP the reader is polled instead.
+ *
+ * The decoder passes each frame of a run to rfid_run_frame(). &rfid_protocol.stop
+ * ends it, and returns when the last of them has come.
+ */
+struct rfid_run_ops {
+	u32 options;
+	unsigned int quiet_ms;
+	unsigned int renew_ms;
+	int (*start)(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
+};
+
+/**
  * struct rfid_band - the channels of a region
  * @region: &enum rfid_region_id; 0 ends a list
  * @code: the reader's number for it
@@ -147,6 +165,7 @@ struct rfid_model {
  * @restore_antennas: move back to &rfid_reader.antennas
  * @stop: end what &rfid_reader.started stands for. No probe comes first, since the
  *	reader may be deaf to it meanwhile.
+ * @run: see &struct rfid_run_ops; optional
  * @gen2: see &struct rfid_gen2_ops
  * @iso6b: see &struct rfid_6b_ops; optional
  * @get_region: fill in every member
@@ -173,6 +192,7 @@ struct rfid_protocol {
 	int (*use_antenna)(struct rfid_op *op);
 	int (*restore_antennas)(struct rfid_op *op);
 	int (*stop)(struct rfid_op *op);
+	const struct rfid_run_ops *run;
 
 	const struct rfid_gen2_ops *gen2;
 	const struct rfid_6b_ops *iso6b;
@@ -271,6 +291,9 @@ int rfid_buffer_read(struct rfid_op *op, void *arg);
 int rfid_round_check(struct rfid_op *op, void *arg);
 int rfid_round_once(struct rfid_op *op, void *arg);
 int rfid_round_run(struct rfid_op *op, struct rfid_inventory *inv);
+bool rfid_round_can_run(const struct rfid_op *op, const struct rfid_inventory *inv);
+int rfid_round_start_run(struct rfid_op *op, const struct rfid_inventory *inv,
+			 struct rfid_run *run);
 int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round);
 
 /* ops/gen2.c */

@@ -25,6 +25,7 @@ struct rfid_model;
 struct rfid_op;
 struct rfid_protocol;
 struct rfid_request;
+struct rfid_run;
 struct rfid_rx;
 struct rfid_wire;
 
@@ -50,7 +51,7 @@ struct rfid_wire;
  * @selected: it may hold an EPC match of ours
  * @moved: it may be on an antenna of ours, and not on @antennas
  * @unaddressed: its frames have no address in either direction, though it has one
- * @started: it may still be in an inventory of ours that runs until it is stopped
+ * @started: it may still be in an inventory that runs until it is stopped
  * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
  */
 struct rfid_reader {
@@ -222,6 +223,7 @@ struct rfid_link_ops {
  * @skipped_as: &enum rfid_traffic_kind of those
  * @secret_id: the ids of type RFID_ID_MEMORY that now come are passwords
  * @op: the operation that is waiting for a reply, or NULL
+ * @run: the run that the driver has started, or NULL
  * @now: the time for events; the user sets it before feeding bytes
  * @loose_tags: tags since the last round's end that no operation asked for
  * @echo_len: bytes of @tx that are still to come back
@@ -248,6 +250,7 @@ struct rfid_rx {
 	u8 skipped_as;
 	bool secret_id;
 	struct rfid_op *op;
+	struct rfid_run *run;
 	u64 now;
 	u32 loose_tags;
 	size_t echo_len;
@@ -294,7 +297,13 @@ void rfid_emit_fault(struct rfid_frame *f, u32 antennas);
 void rfid_emit_round(struct rfid_frame *f, const struct rfid_round *round);
 struct rfid_event *rfid_emit_start(struct rfid_frame *f, enum rfid_event_type type);
 
-/* wire/tag.c, likewise */
+/* wire/run.c */
+void rfid_run_frame(struct rfid_frame *f);
+void rfid_run_break(struct rfid_frame *f, int err);
+void rfid_run_round(struct rfid_run *run);
+void rfid_run_end(struct rfid_rx *rx, int err);
+
+/* wire/tag.c, for decoders */
 struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
 				const u8 *id, size_t len);
 void rfid_tag_emit(struct rfid_frame *f);

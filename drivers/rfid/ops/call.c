@@ -3,9 +3,6 @@
 
 #include <rfid/protocol.h>
 
-/* An RS-485 line may give a stray byte each time that it turns around. */
-#define RFID_GLITCH_BYTES	2
-
 static u32 rfid_call_address(const struct rfid_op *op)
 {
 	if (op->address == RFID_ADDRESS_AUTO)
@@ -44,6 +41,10 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 	rx->op = NULL;
 	op->request = NULL;
 	rfid_tag_flush(op);
+	if (err == -ETIMEDOUT && req->settle_ms && op->reply.frames) {
+		op->reply.done = true;
+		err = 0;
+	}
 
 	/* Nothing else shows that a reply of several frames has lost one. */
 	if (req->extra_ms && rx->stats.skipped_bytes - skipped > RFID_GLITCH_BYTES)

@@ -58,9 +58,40 @@ static int rfid_locate(struct rfid_op *op, struct rfid_info *info)
 	return address == protocol->wire->broadcast ? 0 : protocol->probe(op, info);
 }
 
+static bool rfid_try_later(int err)
+{
+	return rfid_unanswered(err) || err == -EBUSY;
+}
+
+static void rfid_stop(struct rfid_op *op)
+{
+	bool greeting = op->greeting, restoring = op->restoring;
+
+	op->aside++;
+	op->greeting = true;
+	op->restoring = true;
+	op->reader->started = rfid_try_later(op->protocol->stop(op));
+	op->restoring = restoring;
+	op->greeting = greeting;
+	op->aside--;
+
+	rfid_run_end(op->rx, 0);
+	if (op->protocol->run && op->reader->started)
+		op->reader->unsynced = true;
+}
+
+/* A reader may be deaf during a run, whose frames could also pass for replies. */
+static bool rfid_in_run(const struct rfid_op *op)
+{
+	return op->protocol->run && op->reader->started;
+}
+
 static int rfid_probe_once(struct rfid_op *op, unsigned int timeout_ms, struct rfid_info *info)
 {
 	int err;
+
+	if (rfid_in_run(op))
+		rfid_stop(op);
 
 	rfid_greeting(op, timeout_ms);
 	err = op->protocol->probe(op, info);
@@ -74,13 +105,16 @@ static int rfid_probe_once(struct rfid_op *op, unsigned int timeout_ms, struct r
 	/* Even an error is an answer. */
 	if (!rfid_unanswered(err)) {
 		op->reader->answers = true;
-		op->reader->unsynced = false;
+		op->reader->unsynced = rfid_in_run(op);
 	}
 	return err;
 }
 
 static void rfid_lose(struct rfid_op *op)
 {
+	/* A run that has outlasted the outage will show itself. */
+	if (rfid_in_run(op))
+		op->reader->started = false;
 	if (op->reader->lost)
 		return;
 	rfid_model_forget(op->reader);
@@ -99,8 +133,8 @@ int rfid_reader_probe(struct rfid_op *op, unsigned int timeout_ms, struct rfid_i
 	op->reader->quiet = 1;
 	err = rfid_probe_once(op, timeout_ms, info);
 
-	/* A reader that was still busy with its late reply has ignored the probe. */
-	if (err == -ETIMEDOUT && op->reader->unsynced && !op->reader->quiet)
+	/* It was still busy with its late reply and ignored the probe, or has shown a run. */
+	if ((!err || err == -ETIMEDOUT) && op->reader->unsynced && !op->reader->quiet)
 		err = rfid_probe_once(op, timeout_ms, info);
 
 	if (err == -ETIMEDOUT && op->reader->answers)
@@ -128,31 +162,15 @@ int rfid_reader_greet(struct rfid_op *op, unsigned int timeout_ms, struct rfid_i
 	return 0;
 }
 
-static bool rfid_try_later(int err)
-{
-	return rfid_unanswered(err) || err == -EBUSY;
-}
-
-static int rfid_stop(struct rfid_op *op)
-{
-	bool greeting = op->greeting;
-	int err;
-
-	op->greeting = true;
-	err = op->protocol->stop(op);
-	op->greeting = greeting;
-	return err;
-}
-
 /* Undoes what was started, selected or moved, or else leaves that to the next operation. */
 void rfid_reader_restore(struct rfid_op *op)
 {
 	if (!op->begun)
 		return;
+	if (op->reader->started)
+		rfid_stop(op);
 	op->aside++;
 	op->restoring = true;
-	if (op->reader->started)
-		op->reader->started = rfid_try_later(rfid_stop(op));
 	if (op->reader->selected)
 		op->reader->selected = rfid_try_later(op->protocol->gen2->deselect(op));
 	if (op->reader->moved)
@@ -181,6 +199,8 @@ int rfid_reader_begin(struct rfid_op *op)
 
 	if (op->reader->unsynced || (first && !op->reader->greeted))
 		err = rfid_reader_greet(op, RFID_PROBE_MS, NULL);
+	if (!err && op->reader->unsynced && rfid_in_run(op))
+		err = -ETIMEDOUT;
 
 	/* Unless a reply is owed, the command may do better than the greeting. */
 	if (rfid_cut_short(err) || op->reader->unsynced)

@@ -106,6 +106,14 @@ int rfid_round_check(struct rfid_op *op, void *arg)
 	return err;
 }
 
+/* Is there a mask that the driver can apply to the tags as they arrive? */
+static bool rfid_filters(const struct rfid_inventory *inv)
+{
+	u32 flags = inv->flags & (RFID_INVENTORY_MASK | RFID_INVENTORY_EXCLUDE);
+
+	return flags == RFID_INVENTORY_MASK && rfid_mask_on_epc(&inv->mask);
+}
+
 /* One pass, in which the driver makes up for the options that the reader lacks. */
 static int rfid_try_pass(struct rfid_op *op, const struct rfid_inventory *inv)
 {
@@ -118,8 +126,7 @@ static int rfid_try_pass(struct rfid_op *op, const struct rfid_inventory *inv)
 
 	follow = lacking & ~RFID_INVENTORY_SINGLE;
 	op->single = lacking & RFID_INVENTORY_SINGLE;
-	if ((inv->flags & (RFID_INVENTORY_MASK | RFID_INVENTORY_EXCLUDE)) == RFID_INVENTORY_MASK &&
-	    rfid_mask_on_epc(&inv->mask)) {
+	if (rfid_filters(inv)) {
 		/* Some firmware takes a mask and ignores it. */
 		op->recheck = !(lacking & RFID_INVENTORY_MASK);
 		op->filter = &inv->mask;
@@ -196,4 +203,45 @@ int rfid_round_once(struct rfid_op *op, void *arg)
 {
 	return rfid_round_check(op, arg) ?: rfid_reader_begin_polled(op) ?:
 	       rfid_round_run(op, arg);
+}
+
+/* The options that the reader applies by itself in a run. */
+static u32 rfid_run_options(const struct rfid_op *op)
+{
+	return op->protocol->run->options & rfid_op_inventory(op);
+}
+
+/* A run leaves no room for pauses, or for reads that make up for an option. */
+bool rfid_round_can_run(const struct rfid_op *op, const struct rfid_inventory *inv)
+{
+	u32 filtered = rfid_filters(inv) ? RFID_INVENTORY_MASK : 0;
+
+	return op->protocol->run && !(inv->duty_percent % 100) &&
+	       !(inv->flags & ~(rfid_run_options(op) | filtered));
+}
+
+/* Makes @run the line's, and leaves the reader in it. Whatever was borrowed for it stays so. */
+int rfid_round_start_run(struct rfid_op *op, const struct rfid_inventory *inv,
+			 struct rfid_run *run)
+{
+	u32 flags = inv->flags & rfid_run_options(op);
+	int err;
+
+	memset(run, 0, sizeof(*run));
+	rfid_op_init(&run->op, op->rx, op->protocol, op->address, NULL);
+	run->op.owner = op->owner;
+	run->skipped = op->rx->stats.skipped_bytes;
+	if (rfid_filters(inv)) {
+		run->mask = inv->mask;
+		run->op.filter = &run->mask;
+		run->op.recheck = flags & RFID_INVENTORY_MASK;
+	}
+
+	op->rx->run = run;
+	err = op->protocol->run->start(op, inv, flags);
+	if (!err || rfid_unanswered(err))
+		op->reader->started = true;
+	if (err)
+		rfid_run_end(op->rx, err == -EOPNOTSUPP || op->stopped ? 0 : err);
+	return err;
 }
