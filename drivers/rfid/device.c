@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The lifetime of a device, its number, and its lock. */
 
-#include <linux/idr.h>
 #include <linux/mm.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
+#include <linux/xarray.h>
 
 #include "device.h"
 
 int rfid_device_major;
 struct class rfid_device_class = { .name = "rfid" };
 
-static DEFINE_IDA(rfid_minors);
+/* By their minor numbers. The class would list a device only after its node is there. */
+static DEFINE_XARRAY_ALLOC(rfid_devices);
 
 /* Takes the lock, unless the line is gone. */
 int rfid_device_lock(struct rfid_device *rdev)
@@ -37,9 +38,20 @@ int rfid_device_lock_awake(struct rfid_device *rdev)
 /* Returns it with a reference, or NULL. */
 struct rfid_device *rfid_device_get(dev_t devt)
 {
-	struct device *dev = class_find_device_by_devt(&rfid_device_class, devt);
+	struct rfid_device *rdev;
 
-	return dev ? container_of(dev, struct rfid_device, dev) : NULL;
+	xa_lock(&rfid_devices);
+	rdev = xa_load(&rfid_devices, MINOR(devt));
+	if (rdev)
+		get_device(&rdev->dev);
+	xa_unlock(&rfid_devices);
+	return rdev;
+}
+
+int rfid_device_add(struct rfid_device *rdev)
+{
+	return xa_err(xa_store(&rfid_devices, rfid_index(rdev), rdev, GFP_KERNEL)) ?:
+	       device_add(&rdev->dev);
 }
 
 void rfid_device_schedule(struct rfid_device *rdev, struct delayed_work *work, unsigned long delay)
@@ -60,11 +72,12 @@ static void rfid_device_release(struct device *dev)
 	kvfree_sensitive(rdev, sizeof(*rdev));
 }
 
-/* It is not visible until device_add(). */
+/* It is not visible until rfid_device_add(). */
 struct rfid_device *rfid_device_alloc(struct tty_struct *tty)
 {
 	struct rfid_device *rdev = kvzalloc(sizeof(*rdev), GFP_KERNEL);
-	int minor;
+	u32 minor;
+	int err;
 
 	if (!rdev)
 		return ERR_PTR(-ENOMEM);
@@ -81,15 +94,15 @@ struct rfid_device *rfid_device_alloc(struct tty_struct *tty)
 	/* Not the tty's own device, which a UART removes before it hangs up. */
 	rdev->dev.parent = tty->dev ? tty->dev->parent : NULL;
 
-	minor = ida_alloc_max(&rfid_minors, RFID_MINORS - 1, GFP_KERNEL);
-	if (minor < 0) {
+	err = xa_alloc(&rfid_devices, &minor, NULL, XA_LIMIT(0, RFID_MINORS - 1), GFP_KERNEL);
+	if (err) {
 		put_device(&rdev->dev);
-		return ERR_PTR(minor);
+		return ERR_PTR(err == -EBUSY ? -ENOSPC : err);
 	}
 	rdev->dev.devt = MKDEV(rfid_device_major, minor);
 
-	if (!dev_set_name(&rdev->dev, "rfid%d", minor))
-		rdev->wq = alloc_ordered_workqueue("rfid%d", 0, minor);
+	if (!dev_set_name(&rdev->dev, "rfid%u", minor))
+		rdev->wq = alloc_ordered_workqueue("rfid%u", 0, minor);
 	if (rdev->wq)
 		return rdev;
 	rfid_device_retire(rdev);
@@ -101,6 +114,6 @@ void rfid_device_retire(struct rfid_device *rdev)
 {
 	if (rdev->wq)
 		destroy_workqueue(rdev->wq);
-	ida_free(&rfid_minors, rfid_index(rdev));
+	xa_erase(&rfid_devices, rfid_index(rdev));
 	put_device(&rdev->dev);
 }

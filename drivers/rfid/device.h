@@ -204,6 +204,7 @@ struct rfid_file {
  * @owner: the &rfid_file.id of the caller's file
  * @writable: the caller may change things
  * @dry: it sends nothing, so a run can go on
+ * @only_reads: the command changes nothing, so it ends when its caller is killed
  * @attempts: &rfid_detect.attempts when it was queued
  * @result: what @run returned
  * @arg: the argument
@@ -222,6 +223,7 @@ struct rfid_job {
 	u64 owner;
 	bool writable;
 	bool dry;
+	bool only_reads;
 	unsigned int attempts;
 	int result;
 	u8 arg[] __aligned(8);
@@ -253,6 +255,7 @@ extern int rfid_device_major;
 extern struct class rfid_device_class;
 
 struct rfid_device *rfid_device_alloc(struct tty_struct *tty);
+int rfid_device_add(struct rfid_device *rdev);
 void rfid_device_retire(struct rfid_device *rdev);
 struct rfid_device *rfid_device_get(dev_t devt);
 int rfid_device_lock(struct rfid_device *rdev);

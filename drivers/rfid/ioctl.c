@@ -233,6 +233,7 @@ static int rfid_command_ioctl(struct file *file, unsigned int ioctl, void __user
 	job->address = READ_ONCE(rfile->address);
 	job->owner = rfile->id;
 	job->writable = rfile->writable;
+	job->only_reads = !(command->flags & RFID_CHANGES);
 
 	err = rfid_command_call(rfile, command, job, user);
 	rfid_job_put(job);

@@ -140,7 +140,14 @@ int rfid_job_run(struct rfid_job *job)
 	mutex_unlock(&rdev->lock);
 	if (waiting)
 		return -ERESTARTSYS;
-	return wait_for_completion_killable(&job->done) ? -EINTR : 0;
+	if (!wait_for_completion_killable(&job->done))
+		return 0;
+
+	mutex_lock(&rdev->lock);
+	if (job->only_reads && rdev->op.cmd == (void *)job->arg)
+		rdev->op.stopped = true;
+	mutex_unlock(&rdev->lock);
+	return -EINTR;
 }
 
 void rfid_job_init(struct rfid_device *rdev)

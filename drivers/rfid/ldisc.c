@@ -102,7 +102,7 @@ static int rfid_ldisc_start(struct rfid_device *rdev)
 	rfid_continuous_init(rdev);
 	rfid_detect_init(rdev, READ_ONCE(rfid_default_protocol));
 
-	err = device_add(&rdev->dev);
+	err = rfid_device_add(rdev);
 	if (err)
 		rfid_ldisc_stop(rdev);
 	else

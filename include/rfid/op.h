@@ -38,6 +38,13 @@ static inline bool rfid_unanswered(int err)
 	return err == -ETIMEDOUT || rfid_cut_short(err);
 }
 
+/* Unlike a refusal, these can follow a change that was made. */
+static inline bool rfid_leaves_open(int err)
+{
+	return rfid_unanswered(err) || err == -EPROTO || err == -ECOMM || err == -ENODATA ||
+	       err == -EIO || err == -EMLINK;
+}
+
 /* Any other error is one tag's own. */
 static inline bool rfid_ends_round(int err)
 {

@@ -413,7 +413,9 @@ enum rfid_line_flag {
  * @state: out: &enum rfid_state
  * @baud: out: the speed of the tty
  * @model: the model of its readers, where detection cannot tell; "" (also "auto")
- *	to detect it. A model implies its protocol. The rest must be zero.
+ *	to detect it. A model implies its protocol, so clear it to set another. The
+ *	rest must be zero.
+ * @reserved: the former name of @model
  */
 struct rfid_line {
 	char protocol[RFID_NAME_SIZE];
@@ -421,7 +423,10 @@ struct rfid_line {
 	__u32 flags;
 	__u32 state;
 	__u32 baud;
-	char model[RFID_NAME_SIZE];
+	union {
+		char model[RFID_NAME_SIZE];
+		__u32 reserved[4];
+	};
 };
 
 /**

@@ -14,8 +14,7 @@ const struct rfid_command *rfid_command_find(const struct rfid_model *model, uns
 	return NULL;
 }
 
-/* The reader's row for an ioctl, unless it lacks one of the opcodes. */
-const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsigned int ioctl)
+static const struct rfid_command *rfid_command_usable(const struct rfid_op *op, unsigned int ioctl)
 {
 	const struct rfid_command *command = rfid_command_find(rfid_op_model(op), ioctl);
 	const struct rfid_setting *setting = command ? command->setting : NULL;
@@ -28,6 +27,15 @@ const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsign
 	    (op->reader->no_inventory & RFID_INVENTORY_6B))
 		return NULL;
 	return command;
+}
+
+/* The reader's row for an ioctl, unless it lacks one of the opcodes. */
+const struct rfid_command *rfid_command_offered(const struct rfid_op *op, unsigned int ioctl)
+{
+	if (ioctl == RFID_IOC_PULSE && !rfid_command_usable(op, RFID_IOC_SET_RELAY) &&
+	    !rfid_command_usable(op, RFID_IOC_SET_GPIO))
+		return NULL;
+	return rfid_command_usable(op, ioctl);
 }
 
 bool rfid_command_temporary(const struct rfid_op *op, const struct rfid_command *command)
@@ -58,13 +66,6 @@ int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd
 		memset((u8 *)cmd + sizeof(*cmd), 0, size - sizeof(*cmd));
 	}
 	return 0;
-}
-
-/* Unlike a refusal, these can follow a change that was made. */
-static bool rfid_leaves_open(int err)
-{
-	return rfid_unanswered(err) || err == -EPROTO || err == -ECOMM || err == -ENODATA ||
-	       err == -EIO || err == -EMLINK;
 }
 
 /* For an argument that has passed rfid_command_accept(). */
@@ -117,5 +118,9 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 	}
 	if (op->changed && err && (op->doubtful || rfid_leaves_open(err)))
 		op->cmd->result |= RFID_RESULT_MAY_HAVE_HAPPENED;
+
+	/* Programs repeat a call that fails with EINTR, and would send the change twice. */
+	if (op->changed && err == -EINTR)
+		return -ETIMEDOUT;
 	return err == RFID_DRY_RUN_END ? 0 : err;
 }

@@ -87,6 +87,8 @@ int rfid_control_pins(struct rfid_op *op, void *arg)
 			continue;
 		rfid_put(&req, 1, pin);
 		rfid_put(&req, 1, !!(gpio->levels & BIT(pin - 1)));
+		/* A refusal leaves the pins before this one changed. */
+		op->doubtful = op->changed;
 		err = rfid_call(op, &req);
 	}
 	return err;

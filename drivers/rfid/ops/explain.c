@@ -3,6 +3,7 @@
 
 #include <rfid/protocol.h>
 
+#define RFID_ACCESS_WORD	2
 #define RFID_RESERVED_WORDS	4
 
 static int rfid_try_word(struct rfid_op *op, const struct rfid_target *named, u32 password,
@@ -33,6 +34,14 @@ static int rfid_try_tag(struct rfid_op *op, const struct rfid_target *t, u32 pas
 	return op->reply.vague ? -EKEYREJECTED : err;
 }
 
+/* Each password has a lock of its own, and so can blocks of user memory. */
+static bool rfid_has_several_locks(const struct rfid_span *span)
+{
+	if (span->bank == RFID_BANK_RESERVED)
+		return span->word < RFID_ACCESS_WORD && span->word + span->count > RFID_ACCESS_WORD;
+	return span->bank == RFID_BANK_USER;
+}
+
 /* Memory that is there is taken to be locked, though too little power looks the same. */
 int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t,
 			const struct rfid_span *span, bool writing)
@@ -41,7 +50,7 @@ int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t
 
 	/* A tag is written word by word, so it may have refused only a later one. */
 	if (writing && span->count > 1 && (op->cmd->result & RFID_RESULT_STATUS) &&
-	    (err == -ERANGE || (err == -EACCES && span->bank == RFID_BANK_USER)))
+	    (err == -ERANGE || (err == -EACCES && rfid_has_several_locks(span))))
 		op->doubtful = true;
 	if (!err || !op->reply.vague)
 		return err;

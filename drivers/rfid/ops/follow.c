@@ -80,7 +80,7 @@ static bool rfid_data_matches(const struct rfid_mask *mask, const struct rfid_ta
 /* A tag that lacks the memory is no match, but one that was not reached may be. */
 static bool rfid_out_of_reach(const struct rfid_op *op, int err)
 {
-	return rfid_retry_may_help(op, err) && !op->reply.vague;
+	return (rfid_retry_may_help(op, err) || err == -EPROTO || err == -EIO) && !op->reply.vague;
 }
 
 /*

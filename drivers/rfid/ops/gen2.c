@@ -80,7 +80,11 @@ static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool eras
 	if (err)
 		return err;
 
-	op->in_pieces = access->count > rfid_write_room(op, &access->target);
+	/* Any tag is found first, and then named by its EPC, which takes up room. */
+	t = access->target;
+	if (t.by == RFID_TARGET_ANY)
+		t = (struct rfid_target){ .by = RFID_TARGET_EPC, .epc_len = gen2->max_epc };
+	op->in_pieces = access->count > rfid_write_room(op, &t);
 	op->by_epc = rfid_spoils_mask(op, access);
 	err = rfid_target_open(op, &access->target, &t, true) ?:
 	      rfid_check_one_piece(op, access, &t);

@@ -35,8 +35,12 @@ int rfid_survey(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_in
 static int rfid_survey_one(struct rfid_op *op, struct rfid_hold *hold,
 			   const struct rfid_inventory *inv, unsigned int rounds)
 {
-	return rfid_survey(op, hold, inv, rounds) ?:
-	       (hold->count > 1 ? -ENOTUNIQ : hold->count ? 0 : -ENODATA);
+	int err = rfid_survey(op, hold, inv, rounds);
+
+	/* Two that were seen stay two, whatever became of the later rounds. */
+	if (hold->count > 1 && !rfid_ends_round(err))
+		return -ENOTUNIQ;
+	return err ?: hold->count ? 0 : -ENODATA;
 }
 
 /*
@@ -81,9 +85,13 @@ int rfid_survey_epc(struct rfid_op *op, struct rfid_hold *hold, const struct rfi
 	};
 
 	memcpy(inv.mask.data, t->epc, sizeof(inv.mask.data));
-	if (!op->protocol->repeats)
-		return rfid_survey(op, hold, &inv, rounds) ?:
-		       (rfid_hold_shares(hold, t->epc, t->epc_len) ? -ENOTUNIQ : 0);
+	if (!op->protocol->repeats) {
+		int err = rfid_survey(op, hold, &inv, rounds);
+
+		if (!rfid_ends_round(err) && rfid_hold_shares(hold, t->epc, t->epc_len))
+			return -ENOTUNIQ;
+		return err;
+	}
 	if ((rfid_op_inventory(op) & by_tid) == by_tid)
 		return rfid_survey_mask(op, hold, &inv.mask, rounds);
 	return 0;

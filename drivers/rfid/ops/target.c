@@ -68,7 +68,7 @@ static int rfid_check_no_twin(struct rfid_op *op, struct rfid_hold *hold,
 {
 	int err = rfid_survey_epc(op, hold, t, RFID_SURVEY_ROUNDS);
 
-	return err == -ENOTUNIQ || rfid_ends_round(err) ? err : 0;
+	return err == -ENOBUFS || err == -ENODATA || err == -EOPNOTSUPP ? 0 : err;
 }
 
 static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,

@@ -117,7 +117,7 @@ static void test_suspend_in_write(const void *unanswered)
 	caller = caller_start(port->fd, RFID_IOC_WRITE, &word);
 	WAIT_FOR(sim_stat(sim, "writes"));
 	check_suspended(start_suspend());
-	CHECK_EQ(!!caller_result(caller), !!unanswered);
+	CHECK_ERRNO(caller_result(caller), unanswered ? ETIMEDOUT : 0);
 	CHECK_EQ(!!(caller->arg.cmd.result & RFID_RESULT_MAY_HAVE_HAPPENED), !!unanswered);
 	CHECK_STR(INVENTORY(port_open(port, O_RDONLY)), tag_list(3));
 	CHECK_EQ(sim_stat(sim, "writes"), 1);

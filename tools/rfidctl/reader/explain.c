@@ -38,9 +38,9 @@ static const struct name causes[] = {
 
 /* When the change may have happened, these are only what a failure looks like. */
 static const struct name doubts[] = {
-	{ "the tag's memory is locked, or the radio link failed; give its access password, or bring it closer",
+	{ "the tag's memory is locked, or the radio link failed; check the password and the range",
 	  EACCES },
-	{ "wrong password, or the radio link failed; give the tag's own with --password, or bring it closer",
+	{ "wrong password, or the radio link failed; check the password and the range",
 	  EKEYREJECTED },
 	{}
 };

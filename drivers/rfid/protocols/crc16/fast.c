@@ -147,6 +147,8 @@ static int series_write_blocks(struct rfid_op *op, void *arg, u32 named)
 
 		op->cmd->fields = named & blocks[i].fields;
 		crc16_state(op->reader)->param = blocks[i].setting.get_first;
+		/* A refusal leaves the blocks before this one changed. */
+		op->doubtful = op->changed;
 		err = op->cmd->fields ? rfid_setting_write(op, &blocks[i].setting, arg) : 0;
 		if (err && err != RFID_DRY_RUN_END)
 			return err;
