@@ -37,12 +37,14 @@ struct tty_struct;
  * @RFID_GONE: and there will be no more events
  * @RFID_WOKEN: the exchange in flight has something to look at
  * @RFID_ASLEEP: the system is suspending, and no operation may start
+ * @RFID_HURRIED: the driver has set the port's low-latency flag
  */
 enum rfid_device_bit {
 	RFID_DEAD,
 	RFID_GONE,
 	RFID_WOKEN,
 	RFID_ASLEEP,
+	RFID_HURRIED,
 };
 
 /**
@@ -113,6 +115,7 @@ struct rfid_continuous {
  * @run: see &rfid_rx.run
  * @run_start: when that was started, in ns
  * @round_work: runs the next round
+ * @pulse_work: ends the next pulse
  * @idle_work: gives up a frame that stopped arriving
  * @last_input: when input last came, in jiffies
  * @detect: see &struct rfid_detect
@@ -144,6 +147,7 @@ struct rfid_device {
 	struct rfid_run run;
 	u64 run_start;
 	struct delayed_work round_work;
+	struct delayed_work pulse_work;
 	struct delayed_work idle_work;
 	unsigned long last_input;
 	struct rfid_detect detect;
@@ -290,6 +294,10 @@ void rfid_link_end_run(struct rfid_device *rdev);
 void rfid_link_close(struct rfid_device *rdev);
 struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protocol *protocol,
 			     u32 address, struct rfid_cmd *cmd);
+
+/* pulse.c */
+void rfid_pulse_init(struct rfid_device *rdev);
+void rfid_pulse_expire(struct rfid_device *rdev);
 
 /* job.c */
 void rfid_job_init(struct rfid_device *rdev);

@@ -171,7 +171,10 @@ static int rfid_command_job(struct rfid_job *job)
 	op = rfid_link_op(rdev, rdev->rx.protocol, job->address, (void *)job->arg);
 	op->writable = job->writable;
 	op->owner = job->owner;
-	return rfid_command_run(op, job->ioctl);
+	err = rfid_command_run(op, job->ioctl);
+	if (!err)
+		rfid_output_overrule(op);
+	return err;
 }
 
 static int rfid_command_permit(const struct file *file, const struct rfid_command *command)

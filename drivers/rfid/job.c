@@ -53,6 +53,8 @@ static void rfid_job_work(struct work_struct *work)
 		if (!job->withdrawn)
 			rfid_job_do(job);
 		rfid_job_put(job);
+		/* The job may have begun a pulse, and the end of one goes before the next job. */
+		rfid_pulse_expire(rdev);
 	}
 	mutex_unlock(&rdev->lock);
 }

@@ -8,6 +8,7 @@
 
 #include <linux/capability.h>
 #include <linux/module.h>
+#include <linux/serial.h>
 #include <linux/tty.h>
 #include <linux/uaccess.h>
 
@@ -60,6 +61,28 @@ static void rfid_ldisc_set_input(struct tty_struct *tty)
 		tty_set_termios(tty, &termios);
 }
 
+/* A USB adapter holds a short reply for 16 ms unless this is set. Returns whether it changed. */
+static bool rfid_ldisc_low_latency(struct tty_struct *tty, bool on)
+{
+	struct serial_struct serial = {};
+
+	if (!tty->ops->get_serial || !tty->ops->set_serial || tty->ops->get_serial(tty, &serial) ||
+	    !!(serial.flags & ASYNC_LOW_LATENCY) == on)
+		return false;
+	serial.flags ^= ASYNC_LOW_LATENCY;
+	return !tty->ops->set_serial(tty, &serial);
+}
+
+/* Puts back what was borrowed from the readers and the port, if that is still there. */
+static void rfid_ldisc_give_back(struct rfid_device *rdev)
+{
+	if (tty_io_error(rdev->tty) || test_bit(TTY_HUPPING, &rdev->tty->flags))
+		return;
+	rfid_link_close(rdev);
+	if (test_and_clear_bit(RFID_HURRIED, &rdev->bits))
+		rfid_ldisc_low_latency(rdev->tty, false);
+}
+
 static void rfid_ldisc_stop(struct rfid_device *rdev)
 {
 	struct rfid_file *rfile;
@@ -80,6 +103,7 @@ static void rfid_ldisc_stop(struct rfid_device *rdev)
 	cancel_delayed_work_sync(&rdev->detect.work);
 	cancel_delayed_work_sync(&rdev->round_work);
 	cancel_delayed_work_sync(&rdev->job_work);
+	cancel_delayed_work_sync(&rdev->pulse_work);
 
 	mutex_lock(&rdev->lock);
 	/* Pairs with rfid_gone(). */
@@ -90,7 +114,7 @@ static void rfid_ldisc_stop(struct rfid_device *rdev)
 	mutex_unlock(&rdev->lock);
 
 	/* This can take seconds, so no file is kept waiting for it. */
-	rfid_link_close(rdev);
+	rfid_ldisc_give_back(rdev);
 }
 
 static int rfid_ldisc_start(struct rfid_device *rdev)
@@ -98,6 +122,7 @@ static int rfid_ldisc_start(struct rfid_device *rdev)
 	int err;
 
 	rfid_link_init(rdev);
+	rfid_pulse_init(rdev);
 	rfid_job_init(rdev);
 	rfid_continuous_init(rdev);
 	rfid_detect_init(rdev, READ_ONCE(rfid_default_protocol));
@@ -138,6 +163,7 @@ static int rfid_ldisc_open(struct tty_struct *tty)
 	tty->disc_data = rdev;
 	tty->receive_room = RFID_RECEIVE_ROOM;
 	rfid_ldisc_set_input(tty);
+	assign_bit(RFID_HURRIED, &rdev->bits, rfid_ldisc_low_latency(tty, true));
 	/* A streaming reader may have filled the discipline before, or seemed to send XOFF. */
 	tty_unthrottle(tty);
 	start_tty(tty);
@@ -163,7 +189,7 @@ static void rfid_ldisc_close(struct tty_struct *tty)
 static void rfid_ldisc_flush_buffer(struct tty_struct *tty)
 {
 	if (tty->closing)
-		rfid_link_close(tty->disc_data);
+		rfid_ldisc_give_back(tty->disc_data);
 }
 
 static void rfid_ldisc_receive_buf(struct tty_struct *tty, const u8 *bytes,

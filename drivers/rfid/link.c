@@ -252,8 +252,12 @@ static void rfid_link_readdress(struct rfid_rx *rx, u32 from, u32 to)
 {
 	struct rfid_device *rdev = rfid_rx_device(rx);
 	struct rfid_continuous *cont;
+	struct rfid_pulse_end *end;
 	struct rfid_file *rfile;
 
+	for (end = rx->pulses; end < rx->pulses + RFID_PULSES; end++)
+		if (end->address == from)
+			end->address = to;
 	if (rdev->detect.address == from)
 		rdev->detect.address = to;
 	list_for_each_entry(rfile, &rdev->files, node)
@@ -300,30 +304,39 @@ void rfid_link_end_run(struct rfid_device *rdev)
 	rfid_device_schedule(rdev, &rdev->round_work, 0);
 }
 
+static struct rfid_op *rfid_unheard_op(struct rfid_device *rdev, u32 address, struct rfid_cmd *cmd)
+{
+	struct rfid_op *op = rfid_link_op(rdev, rdev->rx.protocol, address, cmd);
+
+	op->unheard = true;
+	op->begun = true;
+	op->timeout_ms = RFID_UNHEARD_MS;
+
+	/* A reader that is still in its round would not listen. */
+	while (!rfid_link_sleep(rdev, rdev->busy_until))
+		;
+	return op;
+}
+
 static void rfid_return_work(struct work_struct *work)
 {
 	struct rfid_device *rdev = container_of(work, struct rfid_device, return_work);
 	struct rfid_rx *rx = &rdev->rx;
+	struct rfid_pulse_end *end;
 	struct rfid_reader *reader;
+	struct rfid_cmd cmd = {};
 
 	mutex_lock(&rdev->lock);
-	for (reader = rx->readers; reader < rx->readers + RFID_READERS; reader++) {
-		struct rfid_cmd cmd = {};
-		struct rfid_op *op;
+	for (reader = rx->readers; reader < rx->readers + RFID_READERS; reader++)
+		if (reader->started || reader->selected || reader->moved)
+			rfid_reader_restore(rfid_unheard_op(rdev, reader->address, &cmd));
 
-		if (!reader->started && !reader->selected && !reader->moved)
-			continue;
-		op = rfid_link_op(rdev, rx->protocol, reader->address, &cmd);
-		op->unheard = true;
-		op->begun = true;
-		op->timeout_ms = RFID_UNHEARD_MS;
-
-		/* A reader that is still in its round would not listen. */
-		while (!rfid_link_sleep(rdev, rdev->busy_until))
-			;
-		rfid_reader_restore(op);
-		op->unheard = false;
+	for (end = rx->pulses; end < rx->pulses + RFID_PULSES; end++) {
+		if (end->protocol && end->protocol == rx->protocol)
+			rfid_output_end(rfid_unheard_op(rdev, end->address, &cmd), end);
+		end->protocol = NULL;
 	}
+	rdev->op.unheard = false;
 	mutex_unlock(&rdev->lock);
 }
 
@@ -333,8 +346,6 @@ static void rfid_return_work(struct work_struct *work)
  */
 void rfid_link_close(struct rfid_device *rdev)
 {
-	if (tty_io_error(rdev->tty) || test_bit(TTY_HUPPING, &rdev->tty->flags))
-		return;
 	rfid_link_wake(rdev);
 	queue_work(rdev->wq, &rdev->return_work);
 	flush_work(&rdev->return_work);

@@ -39,6 +39,13 @@ static int rfid_power_drain(struct device *dev, void *unused)
 	flush_work(&rdev->job_work.work);
 	flush_work(&rdev->round_work.work);
 	flush_work(&rdev->detect.work.work);
+
+	/* No gate stays open while the system sleeps. */
+	mutex_lock(&rdev->lock);
+	rdev->sleep_at = ktime_get_ns() + (u64)RFID_SLEEP_GRACE_MS * NSEC_PER_MSEC;
+	rfid_device_schedule(rdev, &rdev->pulse_work, 0);
+	mutex_unlock(&rdev->lock);
+	flush_work(&rdev->pulse_work.work);
 	return 0;
 }
 
@@ -52,6 +59,7 @@ static int rfid_power_resume(struct device *dev, void *unused)
 	/* They may have been without power. */
 	for (i = 0; i < RFID_READERS; i++)
 		rdev->rx.readers[i].greeted = false;
+	rfid_device_schedule(rdev, &rdev->pulse_work, 0);
 	rfid_device_schedule(rdev, &rdev->detect.work, 0);
 	rfid_device_schedule(rdev, &rdev->job_work, 0);
 	rfid_device_schedule(rdev, &rdev->round_work, 0);

@@ -177,6 +177,14 @@ int rfid_control_baud(struct rfid_op *op, void *arg);
 int rfid_control_pins(struct rfid_op *op, void *arg);
 int rfid_control_relay(struct rfid_op *op, void *arg);
 
+/* ops/output.c */
+#define RFID_RELAY_STEP_MS	50
+#define RFID_RELAY_MAX_MS	(U8_MAX * RFID_RELAY_STEP_MS)
+
+int rfid_output_pulse(struct rfid_op *op, void *arg);
+int rfid_output_end(struct rfid_op *op, const struct rfid_pulse_end *end);
+void rfid_output_overrule(struct rfid_op *op);
+
 /* ops/radio.c: the first two are run functions, for the opcode in &rfid_setting.get. */
 int rfid_radio_temperature(struct rfid_op *op, void *arg);
 int rfid_radio_port_power(struct rfid_op *op, void *arg);

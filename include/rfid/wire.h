@@ -38,6 +38,7 @@ struct rfid_wire;
  * @address: which one
  * @antennas: mask of those that it is set to use, if known
  * @ports: its antenna ports, if it has shown that; else 0
+ * @relays: mask of those that were last known to be closed
  * @quiet: seconds without a frame from it, while it streams; each frame makes it 0
  * @present: it has been heard
  * @answers: it has answered a probe, so both directions are wired
@@ -62,6 +63,7 @@ struct rfid_reader {
 	u16 address;
 	u16 antennas;
 	u8 ports;
+	u8 relays;
 	u8 quiet;
 	u16 present:1;
 	u16 answers:1;
@@ -206,6 +208,26 @@ struct rfid_link_ops {
 			size_t len, const struct rfid_frame *f);
 };
 
+#define RFID_PULSES	16
+
+/**
+ * struct rfid_pulse_end - a relay or pin that the driver has yet to switch back
+ * @protocol: of its reader; NULL in a free entry
+ * @due: when, on the clock of &rfid_rx.now
+ * @address: the reader
+ * @flags: &enum rfid_pulse_flag
+ * @mask: the bit of the relay or pin
+ * @refusals: how often the reader has refused to
+ */
+struct rfid_pulse_end {
+	const struct rfid_protocol *protocol;
+	u64 due;
+	u32 address;
+	u8 flags;
+	u8 mask;
+	u8 refusals;
+};
+
 /**
  * struct rfid_rx - the state of one line
  * @link: see &struct rfid_link_ops
@@ -232,6 +254,7 @@ struct rfid_link_ops {
  * @event: the one being built
  * @buf: input
  * @tx: the last frame sent
+ * @pulses: those that are under way; a reset of the line keeps them
  * @readers: by the low byte of the address
  */
 struct rfid_rx {
@@ -259,6 +282,7 @@ struct rfid_rx {
 	struct rfid_event event;
 	u8 buf[RFID_RX_SIZE];
 	u8 tx[RFID_FRAME_MAX];
+	struct rfid_pulse_end pulses[RFID_PULSES];
 	struct rfid_reader readers[RFID_READERS];
 };
 

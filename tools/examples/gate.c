@@ -12,8 +12,6 @@
 #include <err.h>
 #include <fcntl.h>
 #include <linux/rfid.h>
-#include <signal.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,7 +19,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#define OPEN_S		1
+#define OPEN_MS		1000
 /* A tag that was unseen for this long has left. It must be more than two rounds. */
 #define GONE_NS		3000000000ULL
 
@@ -31,40 +29,6 @@ struct pass {
 	char epc[2 * RFID_ID_SIZE + 1];
 	__u64 gone_ns;		/* when it will have left, unless it is seen again */
 };
-
-static struct rfid_info info;
-static int fd;
-
-/* Switches the first relay, or else the first output pin. */
-static void drive(bool on)
-{
-	struct rfid_relay relay = { .closed = on ? info.relays & -info.relays : 0 };
-	struct rfid_gpio gpio = { .mask = info.gpio_outputs & -info.gpio_outputs };
-
-	gpio.levels = on ? gpio.mask : 0;
-	if (info.features & RFID_FEATURE_RELAY_LATCH ? ioctl(fd, RFID_IOC_SET_RELAY, &relay) :
-						       ioctl(fd, RFID_IOC_SET_GPIO, &gpio))
-		warn("cannot %s the gate", on ? "open" : "close");
-}
-
-static void open_gate(void)
-{
-	struct rfid_relay pulse = { .closed = 1, .pulse_ms = 1000 * OPEN_S };
-	sigset_t all, old;
-
-	/* Best of all: the reader ends a pulse whatever becomes of this program. */
-	if (info.features & RFID_FEATURE_RELAY_PULSE) {
-		if (ioctl(fd, RFID_IOC_SET_RELAY, &pulse))
-			warn("cannot open the gate");
-		return;
-	}
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, &old);
-	drive(true);
-	sleep(OPEN_S);
-	drive(false);
-	sigprocmask(SIG_SETMASK, &old, NULL);
-}
 
 /* Hex digits, with the spaces, colons or dashes that people put between them. */
 static void parse_pass(struct pass *pass, const char *text)
@@ -101,9 +65,10 @@ int main(int argc, char **argv)
 {
 	struct rfid_queue queue = { .ignore = 1 << RFID_EVENT_ROUND };
 	struct rfid_inventory inventory = { .duty_percent = 50 };
+	struct rfid_pulse pulse = { .cmd.flags = RFID_CMD_DRY_RUN, .ms = OPEN_MS };
 	struct rfid_event event;
 	struct pass *passes, *pass;
-	int i;
+	int fd, i;
 
 	if (argc < 3)
 		errx(2, "usage: gate DEVICE EPC...");
@@ -113,10 +78,11 @@ int main(int argc, char **argv)
 	for (i = 2; i < argc; i++)
 		parse_pass(&passes[i - 2], argv[i]);
 	fd = open(argv[1], O_RDWR);
-	if (fd < 0 || ioctl(fd, RFID_IOC_GET_INFO, &info) || ioctl(fd, RFID_IOC_SET_QUEUE, &queue))
+	if (fd < 0 || ioctl(fd, RFID_IOC_SET_QUEUE, &queue))
 		err(1, "%s", argv[1]);
-	if (!info.relays && !info.gpio_outputs)
-		errx(1, "%s has neither a relay nor an output", argv[1]);
+	if (ioctl(fd, RFID_IOC_PULSE, &pulse))
+		err(1, "%s cannot pulse a relay or an output", argv[1]);
+	pulse.cmd.flags = 0;
 	if (ioctl(fd, RFID_IOC_START_INVENTORY, &inventory))
 		err(1, "%s", argv[1]);
 
@@ -129,7 +95,9 @@ int main(int argc, char **argv)
 		if (event.timestamp_ns >= pass->gone_ns) {
 			printf("opening for %s\n", pass->text);
 			fflush(stdout);
-			open_gate();
+			/* The gate closes again even if this program dies. */
+			if (ioctl(fd, RFID_IOC_PULSE, &pulse))
+				warn("cannot open the gate");
 		}
 		pass->gone_ns = event.timestamp_ns + GONE_NS;
 	}

@@ -1073,6 +1073,38 @@ struct rfid_relay {
 };
 
 /**
+ * enum rfid_pulse_flag - what a pulse drives
+ * @RFID_PULSE_RELAY: close a relay
+ * @RFID_PULSE_PIN: raise an output pin
+ * @RFID_PULSE_LOW: with RFID_PULSE_PIN: pull it low, and raise it at the end
+ */
+enum rfid_pulse_flag {
+	RFID_PULSE_RELAY	= 0x1,
+	RFID_PULSE_PIN		= 0x2,
+	RFID_PULSE_LOW		= 0x4,
+};
+
+#define RFID_PULSE_MAX_MS	3600000
+
+/**
+ * struct rfid_pulse - switch a relay or a pin on for a time
+ * @cmd: see &struct rfid_cmd
+ * @flags: &enum rfid_pulse_flag, or 0 for the first relay, or else the first pin;
+ *	out: what was chosen
+ * @number: of the relay or pin, from 1; 0 if @flags is; out likewise
+ * @ms: how long, up to RFID_PULSE_MAX_MS, or as &rfid_relay.pulse_ms for a relay
+ *	that only pulses
+ * @reserved: zero
+ */
+struct rfid_pulse {
+	struct rfid_cmd cmd;
+	__u32 flags;
+	__u32 number;
+	__u32 ms;
+	__u32 reserved[5];
+};
+
+/**
  * enum rfid_beeper - when the reader beeps
  * @RFID_BEEPER_OFF: never
  * @RFID_BEEPER_TAG: for each tag
@@ -1224,6 +1256,8 @@ struct rfid_raw {
 #define RFID_IOC_SET_GPIO	RFID_CMD(0x1c, rfid_gpio)
 #define RFID_IOC_GET_RELAY	RFID_CMD(0x1d, rfid_relay)
 #define RFID_IOC_SET_RELAY	RFID_CMD(0x1e, rfid_relay)
+/* Returns when the pulse has begun. It ends whatever becomes of the caller. */
+#define RFID_IOC_PULSE		RFID_CMD(0x1f, rfid_pulse)
 
 #define RFID_IOC_READ		RFID_CMD(0x20, rfid_access)
 #define RFID_IOC_WRITE		RFID_CMD(0x21, rfid_access)

@@ -121,6 +121,7 @@ const struct rfid_command rfid_basic_commands[] = {
 	RFID_COMMAND(INVENTORY, rfid_inventory, rfid_round_once, 0),
 	RFID_COMMAND(START_INVENTORY, rfid_inventory, rfid_round_check, 0),
 	RFID_COMMAND(RAW, rfid_raw, rfid_raw, RFID_CHANGES | RFID_NEEDS_RAWIO),
+	RFID_COMMAND(PULSE, rfid_pulse, rfid_output_pulse, RFID_CHANGES),
 	RFID_COMMAND(GET_REGION, rfid_region, rfid_region_get, RFID_GETTER),
 	RFID_COMMAND(SET_REGION, rfid_region, rfid_region_set, RFID_SETTER),
 	{}

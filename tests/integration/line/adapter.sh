@@ -21,6 +21,28 @@ is_moved_described_and_detached()
 	exits 143 wait $!
 }
 
+latency_is()
+{
+	[ "$(cat /sys/class/tty/ttyUSB0/device/latency_timer)" = "$1" ]
+}
+
+ftdi_answers_at_once_while_attached()
+{
+	local end
+
+	# As a real one starts.
+	echo 16 >/sys/class/tty/ttyUSB0/device/latency_timer
+	for end in 'rfidctl detach' 'killall ldattach'; do
+		await latency_is 16
+		start ldattach ldattach -d -s 57600 29 /dev/ttyUSB0
+		await latency_is 1
+		$end
+		await no_devices
+	done
+	await latency_is 16
+}
+
+t ftdi_answers_at_once_while_attached
 t is_moved_described_and_detached ttyS1 ttyS2 '[a-z]'
 t is_moved_described_and_detached ttyUSB0 ttyS3 'ftdi_sio, USB 0403:6001'
 finish

@@ -45,7 +45,35 @@ static const struct field return_loss_results[] = {
 	{}
 };
 
+static const struct field pulse_period[] = {
+	{ "PERIOD", NULL, &kind_period, IN(pulse.ms), .attr = REQUIRED }, {}
+};
+
+static const struct field pulse_options[] = {
+	{ "relay", "this relay (default: the first, or else the first pin)", &kind_number,
+	  IN(pulse.number), SETS_IN(pulse.flags, RFID_PULSE_RELAY) },
+	{ "pin", "this output pin", &kind_number, IN(pulse.number),
+	  SETS_IN(pulse.flags, RFID_PULSE_PIN) },
+	{ "low", "with --pin: pull it low, and raise it afterwards",
+	  SETS_IN(pulse.flags, RFID_PULSE_LOW) },
+	{}
+};
+
+static void pulse_run(union argument *arg)
+{
+	__u32 flags = arg->pulse.flags;
+
+	if ((flags & RFID_PULSE_RELAY) && (flags & RFID_PULSE_PIN))
+		die_usage("give --relay or --pin, not both");
+	if ((flags & RFID_PULSE_LOW) && !(flags & RFID_PULSE_PIN))
+		die_usage("--low needs --pin");
+	action_run(arg);
+}
+
 const struct command action_commands[] = {
+	{ "pulse", "close a relay or raise an output for a time, as to open a gate",
+	  "pulse 1.5s\npulse 500ms --pin 3 --low", pulse_run, { pulse_options, option_address },
+	  pulse_period, .request = RFID_IOC_PULSE },
 	{ "ping", "see whether a reader answers", "ping --address 3", action_run,
 	  { ping_options, option_address }, .request = RFID_IOC_PING },
 	{ "return-loss", "measure how well an antenna is matched; more dB is better",

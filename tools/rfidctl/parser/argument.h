@@ -27,6 +27,7 @@ union argument {
 	struct rfid_return_loss return_loss;
 	struct rfid_gpio gpio;
 	struct rfid_relay relay;
+	struct rfid_pulse pulse;
 	struct rfid_clock clock;
 	struct rfid_query query;
 	struct rfid_match match;

@@ -282,6 +282,7 @@ struct rru1881_mode {
  * @auto_id: likewise for its other modes
  * @packet: the number of the packet that &rfid_op.deferred came in
  * @param: the &enum series_param that is being set
+ * @pins: the levels that its outputs were last given, for when it cannot be asked
  * @secret: the memory that it streams, or sends late, holds passwords
  * @phase: the last round asked for the phase
  * @fast: &rfid_reader.started stands for a fast inventory, not for a round
@@ -297,6 +298,7 @@ struct crc16_state {
 	u8 auto_id;
 	u8 packet;
 	u8 param;
+	u8 pins;
 	bool secret;
 	bool phase;
 	bool fast;

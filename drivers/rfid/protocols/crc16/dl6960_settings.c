@@ -68,16 +68,22 @@ int dl6960_merge_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
 		      int (*get)(struct rfid_op *op, void *arg))
 {
 	u32 outputs = rfid_op_model(op)->gpio_outputs;
-	struct rfid_gpio old = {};
+	struct rfid_gpio old = { .levels = crc16_state(op->reader)->pins };
 	int err;
 
 	err = rfid_check_bits(op, &gpio->mask, outputs);
-	if (!err && gpio->mask != outputs) {
+	if (!err && gpio->mask != outputs && !op->unheard) {
 		op->preparing++;
 		err = get(op, &old);
 		op->preparing--;
 	}
-	return err ?: (int)((old.levels & outputs & ~gpio->mask) | (gpio->levels & gpio->mask));
+	if (err)
+		return err;
+
+	old.levels = (old.levels & outputs & ~gpio->mask) | (gpio->levels & gpio->mask);
+	if (!(op->cmd->flags & RFID_CMD_DRY_RUN))
+		crc16_state(op->reader)->pins = old.levels;
+	return old.levels;
 }
 
 static int dl6960_set_gpio(struct rfid_op *op, void *arg)
@@ -96,8 +102,9 @@ static int dl6960_pulse_relay(struct rfid_op *op, void *arg)
 	if (!relay->pulse_ms)
 		return -EOPNOTSUPP;
 	return rfid_check(op, &relay->closed, 1, 1) ?:
-	       rfid_check_step(op, &relay->pulse_ms, 50, 12750, 50) ?:
-	       rfid_call_byte(op, DL6960_PULSE_RELAY, relay->pulse_ms / 50);
+	       rfid_check_step(op, &relay->pulse_ms, RFID_RELAY_STEP_MS, RFID_RELAY_MAX_MS,
+			       RFID_RELAY_STEP_MS) ?:
+	       rfid_call_byte(op, DL6960_PULSE_RELAY, relay->pulse_ms / RFID_RELAY_STEP_MS);
 }
 
 static int dl6960_at(struct rfid_op *op, void *arg)

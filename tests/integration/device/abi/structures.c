@@ -83,6 +83,7 @@ OFFSET(rfid_line, flags, 20);
 OFFSET(rfid_line, state, 24);
 OFFSET(rfid_line, baud, 28);
 OFFSET(rfid_line, model, 32);
+OFFSET(rfid_line, reserved, 32);
 
 SIZE(rfid_range, 48);
 OFFSET(rfid_range, offset, 0);
@@ -241,6 +242,13 @@ OFFSET(rfid_relay, cmd, 0);
 OFFSET(rfid_relay, closed, 64);
 OFFSET(rfid_relay, pulse_ms, 68);
 OFFSET(rfid_relay, reserved, 72);
+
+SIZE(rfid_pulse, 96);
+OFFSET(rfid_pulse, cmd, 0);
+OFFSET(rfid_pulse, flags, 64);
+OFFSET(rfid_pulse, number, 68);
+OFFSET(rfid_pulse, ms, 72);
+OFFSET(rfid_pulse, reserved, 76);
 
 SIZE(rfid_clock, 96);
 OFFSET(rfid_clock, cmd, 0);

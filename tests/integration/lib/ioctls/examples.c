@@ -112,6 +112,10 @@ union argument example(const struct port *port, const struct rfid_info *info,
 		set_members(&arg, ioc, text("mask=%u", info->gpio_outputs));
 	if (ioc->request == RFID_IOC_SET_RELAY && (info->features & RFID_FEATURE_RELAY_PULSE))
 		set_members(&arg, ioc, "closed=1 pulse_ms=50");
+	/* The driver's end of it must not come between the bytes of later calls. */
+	if (ioc->request == RFID_IOC_PULSE)
+		set_members(&arg, ioc, info->features & RFID_FEATURE_RELAY_PULSE ? "ms=50" :
+										   "ms=3600000");
 	if (ioc->request == RFID_IOC_RAW)
 		set_members(&arg, ioc, text("opcode=%u", protocol->probe_opcode));
 	return arg;
