@@ -152,12 +152,12 @@ void rfid_output_overrule(struct rfid_op *op)
 	if (!op->changed)
 		return;
 	if (op->command->ioctl == RFID_IOC_SET_RELAY) {
-		op->reader->relays = container_of(op->cmd, struct rfid_relay, cmd)->closed;
+		op->reader->relays = ((struct rfid_relay *)op->cmd)->closed;
 		kind = RFID_PULSE_RELAY;
 		mask = U32_MAX;
 	} else if (op->command->ioctl == RFID_IOC_SET_GPIO) {
 		kind = RFID_PULSE_PIN;
-		mask = container_of(op->cmd, struct rfid_gpio, cmd)->mask;
+		mask = ((struct rfid_gpio *)op->cmd)->mask;
 	} else {
 		return;
 	}
