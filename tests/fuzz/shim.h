@@ -44,6 +44,8 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define DIV_ROUND_UP(n, d)	({ __auto_type _d = (d); ((n) + _d - 1) / _d; })
+#define DIV_ROUND_CLOSEST(n, d)	({ __auto_type _d = (d); ((n) + _d / 2) / _d; })
+#define hweight32(word)		((unsigned int)__builtin_popcount(word))
 #define round_up(n, d)		((((n) - 1) | ((d) - 1)) + 1)
 
 #define GFP_KERNEL		0
