@@ -3,9 +3,9 @@
 #include "reader/protocol.h"
 
 extern const struct protocol crc16_dl6960, crc16_rru1881, crc16_rru1881_uhfreader18, ind903, aosid,
-	sl144, m100;
+	sl144, m100, thingmagic, swct;
 
 static const struct protocol *const protocols[] = {
 	&crc16_dl6960, &crc16_rru1881, &crc16_rru1881_uhfreader18, &ind903, &aosid, &sl144,
-	&m100, NULL
+	&m100, &thingmagic, &swct, NULL
 };

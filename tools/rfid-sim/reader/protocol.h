@@ -26,7 +26,7 @@ struct setting {
 	unsigned int flags;
 	bool (*valid)(uint32_t value);
 	/* The status for a wrong value, if the protocol has a special one. */
-	uint8_t refusal;
+	uint16_t refusal;
 };
 
 enum fault { WELL_FORMED, BAD_CHECKSUM, UNKNOWN_COMMAND, BAD_LENGTH, BAD_VALUE };
@@ -42,10 +42,10 @@ struct request {
 	const uint8_t *in;
 	size_t left;
 	enum fault fault;
-	uint8_t refusal;
+	uint16_t refusal;
 	/* The tag of round_aim(), and the statuses that replace any other if it is lost. */
 	struct tag *target;
-	uint8_t no_tag, link_error;
+	uint16_t no_tag, link_error;
 	/* The next frame's data, the tags in it, and its time. */
 	struct bytes out;
 	unsigned int tags;
@@ -134,7 +134,7 @@ struct protocol {
 	bool (*admit)(struct request *req);
 	void (*refuse)(struct request *req);
 	/* Makes a frame of req->out. Status 0 is success. */
-	void (*wrap)(struct request *req, uint8_t status, struct bytes *frame);
+	void (*wrap)(struct request *req, uint16_t status, struct bytes *frame);
 
 	/* Optional, as is the rest. stream() is one round, and returns the ms to the next. */
 	bool (*streaming)(struct reader *reader);
@@ -175,16 +175,16 @@ const uint8_t *take_bytes(struct request *req, size_t len);
 uint32_t take(struct request *req, size_t size);
 uint32_t take_in(struct request *req, size_t size, uint32_t min, uint32_t max);
 /* A byte with a status of its own for a wrong value. */
-uint8_t take_or(struct request *req, uint8_t min, uint8_t max, uint8_t refusal);
+uint8_t take_or(struct request *req, uint8_t min, uint8_t max, uint16_t refusal);
 struct choice take_group(struct request *req);
 void take_mask(struct request *req, struct mask *mask, unsigned int min_bank,
 	       unsigned int max_start);
-void take_require(struct request *req, bool condition, uint8_t refusal);
+void take_require(struct request *req, bool condition, uint16_t refusal);
 void take_reject(struct request *req, enum fault fault);
 /* True if all was taken and nothing was wrong. */
 bool take_done(struct request *req);
 
-void reply(struct request *req, uint8_t status);
+void reply(struct request *req, uint16_t status);
 /* Sends bytes that are not in the protocol's usual frame. */
 void reply_bare(struct request *req, const struct bytes *bytes, size_t length_at);
 
@@ -209,7 +209,7 @@ struct tag *round_first_tag(struct request *req, const struct choice *choice,
 struct tag *round_any_tag(struct request *req, const struct choice *choice, unsigned int antennas);
 /* The same for an access. If that breaks off, its reply is one of these statuses, alone. */
 struct tag *round_aim(struct request *req, const struct choice *choice, unsigned int antennas,
-		      uint8_t no_tag, uint8_t link_error);
+		      uint16_t no_tag, uint16_t link_error);
 /* The next tag of a round on antenna number @antenna, from 0; the first if @tag is NULL. */
 struct tag *round_next_tag(struct request *req, struct tag *tag, const struct choice *choice,
 			   unsigned int antenna);
@@ -224,6 +224,8 @@ uint32_t setting(struct reader *reader, const char *name);
 void setting_change(struct reader *reader, const char *name, uint32_t number);
 void setting_change_bytes(struct value *value, const uint8_t *data, size_t len);
 void setting_save(struct reader *reader, const char *name);
+/* Back to the values of @from, which is the reader's saved or factory ones. */
+void settings_load(struct reader *reader, const struct value *from, const char *names);
 /* Ends a command. What it wrote goes to the flash, as one write, unless @temporary. */
 void settings_commit(struct reader *reader, bool temporary);
 /* The factory's values, for the flash of LOST settings alone or for everything. */

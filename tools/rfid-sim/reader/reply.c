@@ -18,7 +18,7 @@ void reply_bare(struct request *req, const struct bytes *bytes, size_t length_at
 	req->tags = 0;
 }
 
-void reply(struct request *req, uint8_t status)
+void reply(struct request *req, uint16_t status)
 {
 	struct bytes frame;
 

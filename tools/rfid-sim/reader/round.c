@@ -45,7 +45,7 @@ struct tag *round_any_tag(struct request *req, const struct choice *choice, unsi
 }
 
 struct tag *round_aim(struct request *req, const struct choice *choice, unsigned int antennas,
-		      uint8_t no_tag, uint8_t link_error)
+		      uint16_t no_tag, uint16_t link_error)
 {
 	req->no_tag = no_tag;
 	req->link_error = link_error;

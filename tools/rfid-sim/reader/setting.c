@@ -134,6 +134,15 @@ void setting_save(struct reader *reader, const char *names)
 	stats[FLASH_WRITES]++;
 }
 
+void settings_load(struct reader *reader, const struct value *from, const char *names)
+{
+	while (*names) {
+		int i = next_name(&names);
+
+		reader->values[i] = from[i];
+	}
+}
+
 bool settings_mode(struct reader *reader, const char *name)
 {
 	const struct mode *mode = config.protocol->modes;

@@ -8,7 +8,7 @@ void take_reject(struct request *req, enum fault fault)
 		req->fault = fault;
 }
 
-void take_require(struct request *req, bool condition, uint8_t refusal)
+void take_require(struct request *req, bool condition, uint16_t refusal)
 {
 	if (condition || req->fault)
 		return;
@@ -42,7 +42,7 @@ uint32_t take_in(struct request *req, size_t size, uint32_t min, uint32_t max)
 	return req->fault ? min : value;
 }
 
-uint8_t take_or(struct request *req, uint8_t min, uint8_t max, uint8_t refusal)
+uint8_t take_or(struct request *req, uint8_t min, uint8_t max, uint16_t refusal)
 {
 	uint8_t value = take(req, 1);
 

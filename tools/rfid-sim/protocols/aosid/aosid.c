@@ -85,7 +85,7 @@ static bool open_frame(struct request *req, const uint8_t *frame, size_t len)
 	return address == req->address || address == BROADCAST;
 }
 
-static void wrap(struct request *req, uint8_t status, struct bytes *frame)
+static void wrap(struct request *req, uint16_t status, struct bytes *frame)
 {
 	put8(frame, REPLY_HEAD);
 	put8(frame, req->address);

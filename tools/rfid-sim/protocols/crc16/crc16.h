@@ -77,7 +77,7 @@ struct crc16_state {
 bool crc16_frame_intact(const uint8_t *frame, size_t len);
 bool crc16_frame_open(struct request *req, const uint8_t *frame, size_t len);
 void crc16_frame_refuse(struct request *req);
-void crc16_frame_wrap(struct request *req, uint8_t status, struct bytes *frame);
+void crc16_frame_wrap(struct request *req, uint16_t status, struct bytes *frame);
 
 /* unit.c */
 extern const struct setting crc16_unit_settings[];

@@ -43,7 +43,7 @@ bool crc16_frame_open(struct request *req, const uint8_t *frame, size_t len)
 	return (frame[1] == req->address || frame[1] == BROADCAST) && is_heard(req);
 }
 
-void crc16_frame_wrap(struct request *req, uint8_t status, struct bytes *frame)
+void crc16_frame_wrap(struct request *req, uint16_t status, struct bytes *frame)
 {
 	put8(frame, req->out.len + 5);
 	put8(frame, req->address);

@@ -35,7 +35,7 @@ static bool open_frame(struct request *req, const uint8_t *frame, size_t len)
 }
 
 /* A reply is either data or a status. */
-static void wrap(struct request *req, uint8_t status, struct bytes *frame)
+static void wrap(struct request *req, uint16_t status, struct bytes *frame)
 {
 	if (status || !req->out.len) {
 		req->out.len = 0;

@@ -132,7 +132,7 @@ static void refuse(struct request *req)
 		reader_restart(req->reader);
 }
 
-static void wrap(struct request *req, uint8_t status, struct bytes *frame)
+static void wrap(struct request *req, uint16_t status, struct bytes *frame)
 {
 	const struct m100_state *state = req->reader->state;
 	const uint8_t *own = delimiters[variant(AA_FRAMING)];
@@ -196,20 +196,13 @@ static void fall_asleep(struct request *req)
 /* The byte that wakes the module is lost, and so is the first whole request. */
 static size_t stir(struct reader *reader, size_t len)
 {
-	static const char *const lost[] = {
-		"select", "select-address", "select-bits", "truncate", "select-mask", "select-mode",
-		"carrier", "idle", "polling", "polling-tid", "asleep",
-	};
 	struct m100_state *state = reader->state;
 
 	state->active = now();
 	if (!setting(reader, "asleep"))
 		return 0;
-	for (size_t i = 0; i < ARRAY_SIZE(lost); i++) {
-		struct value *value = setting_value(reader, lost[i]);
-
-		*value = reader->factory[value - reader->values];
-	}
+	settings_load(reader, reader->factory,
+		      SELECT " select-mask select-mode carrier idle polling polling-tid asleep");
 	state->to_lose = 1 + variant(SLOW_WAKE);
 	return 0;
 }
@@ -369,13 +362,7 @@ static void store(struct request *req)
 
 static void load(struct request *req)
 {
-	struct reader *reader = req->reader;
-
-	for (const char *name = STORED; name; name = strchr(name + 1, ' ')) {
-		struct value *value = setting_value(reader, name + (*name == ' '));
-
-		*value = reader->saved[value - reader->values];
-	}
+	settings_load(req->reader, req->reader->saved, STORED);
 }
 
 static const struct command commands[] = {

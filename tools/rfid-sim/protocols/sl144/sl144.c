@@ -87,7 +87,7 @@ static bool open_frame(struct request *req, const uint8_t *frame, size_t len)
 	       (address == req->address || (!variant(VANCH) && (!address || address == 0xff)));
 }
 
-static void wrap(struct request *req, uint8_t status, struct bytes *frame)
+static void wrap(struct request *req, uint16_t status, struct bytes *frame)
 {
 	if (status) {
 		req->out.len = 0;
