@@ -78,6 +78,31 @@ static struct presence_tag *look_up(struct presence *view, const struct presence
 	return seen && seen->tid_len && key->tid_len ? NULL : seen;
 }
 
+static bool is_stronger(const struct presence_tag *a, const struct presence_tag *b)
+{
+	if (!a->peak_flags || !b->peak_flags)
+		return a->peak_flags;
+	if (a->peak_flags & b->peak_flags & RFID_TAG_RSSI)
+		return a->peak_dbm > b->peak_dbm;
+	return a->peak_raw > b->peak_raw;
+}
+
+static void add_history(struct presence_tag *now, const struct presence_tag *seen)
+{
+	now->first_ns = seen->first_ns;
+	now->reads += seen->reads;
+	if (!is_stronger(now, seen)) {
+		now->peak_ns = seen->peak_ns;
+		now->peak_flags = seen->peak_flags;
+		now->peak_dbm = seen->peak_dbm;
+		now->peak_raw = seen->peak_raw;
+	}
+	if (seen->tid_len) {
+		now->tid_len = seen->tid_len;
+		memcpy(now->tid, seen->tid, sizeof(now->tid));
+	}
+}
+
 /* Returns 1 if the tag was not in view, 0 if it was, or -ENOMEM. */
 int presence_add(struct presence *view, const struct device *dev, const struct rfid_event *event)
 {
@@ -89,6 +114,9 @@ int presence_add(struct presence *view, const struct device *dev, const struct r
 		.tag_flags = tag->flags, .antennas = tag->antennas, .rssi_dbm = tag->rssi_dbm,
 		.rssi_raw = tag->rssi_raw, .id_type = tag->id_type, .id_len = tag->id_len,
 		.tid_len = event_tid_length(tag), .per_reader = view->per_reader,
+		.first_ns = event->timestamp_ns, .peak_ns = event->timestamp_ns,
+		.peak_flags = tag->flags & (RFID_TAG_RSSI | RFID_TAG_RSSI_RAW),
+		.peak_dbm = tag->rssi_dbm, .peak_raw = tag->rssi_raw,
 	};
 	bool arrived;
 
@@ -107,11 +135,7 @@ int presence_add(struct presence *view, const struct device *dev, const struct r
 			return -ENOMEM;
 		view->count++;
 	} else {
-		now.reads += seen->reads;
-		if (seen->tid_len) {
-			now.tid_len = seen->tid_len;
-			memcpy(now.tid, seen->tid, sizeof(now.tid));
-		}
+		add_history(&now, seen);
 		if (compare_id(seen, &now))
 			drop_id(view, seen);
 		TAILQ_REMOVE(&view->tags, seen, link);

@@ -10,13 +10,18 @@
 struct presence_tag {
 	TAILQ_ENTRY(presence_tag) link;
 	const struct device *dev;
+	__u64 first_ns;
+	__u64 peak_ns;		/* of the first of its strongest reads */
 	__u64 last_ns;
 	__u64 reads;
 	__u32 antennas;
 	__u16 tag_flags;
 	__u16 address;
 	__s16 rssi_dbm;
+	__s16 peak_dbm;
 	__u8 rssi_raw;
+	__u8 peak_raw;
+	__u8 peak_flags;	/* RFID_TAG_RSSI and RFID_TAG_RSSI_RAW; 0 if no read had either */
 	bool per_reader;
 	__u8 has_address;
 	__u8 id_type;

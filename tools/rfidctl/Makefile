@@ -2,5 +2,6 @@
 
 program := rfidctl
 packages := jansson smartcols ncurses
+LDLIBS += -pthread
 
 include ../lib/program.mk

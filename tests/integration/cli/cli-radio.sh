@@ -64,7 +64,7 @@ twins_get_their_own_TIDs_or_none()
 		lacks '"tid"'
 		exits 0 rfidctl monitor --tid --count 6 --csv
 		says 'several tags share an EPC'
-		lines 6 ',true$'
+		lines 6 ',true,'
 	else
 		equal "$(values tid)" "$TID1 $TID2"
 	fi

@@ -17,9 +17,9 @@ static void run_inventory(union argument *arg)
 		return monitor_run(arg);
 	if (option_given("duty"))
 		die_usage("--duty needs --duration: there is no pause in a single round");
-	option_exclude("csv", "json");
 	round_prepare(arg);
-	round_send(reader_open(true), RFID_IOC_INVENTORY, arg);
+	report_prepare();
+	round_run(reader_open(true), arg);
 }
 
 const struct command inventory_commands[] = {

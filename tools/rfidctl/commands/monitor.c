@@ -32,13 +32,14 @@ static void depart(const struct presence *from, const struct presence_tag *seen)
 {
 	if (follow_finished)
 		return;
-	report(report_seen_object("departure", seen, seen->last_ns + from->gone_ms * NS_PER_MS));
+	form_print(report_seen_object("departure", seen,
+				      seen->last_ns + from->gone_ms * NS_PER_MS));
 	count_line();
 }
 
 static void monitor_start(void)
 {
-	report_start();
+	form_start();
 	last_printed_ns = event_now_ns();
 }
 
@@ -83,6 +84,8 @@ const struct command monitor_commands[] = {
 	  "monitor\n"
 	  "monitor --presence --tid --json\n"
 	  "monitor --address 1,2,3 --prefix 3034 --duty 50 --csv\n"
+	  "monitor --presence --reconnect --csv --output finish.csv\n"
+	  "monitor --unique --fields epc,rssi\n"
 	  "monitor --passive --count 10 --idle-timeout 2s",
 	  monitor_run, { monitor_options, follow_options, report_options, filter_options,
 			 round_options, password_options },

@@ -27,6 +27,7 @@ static const struct field top_options[] = {
 	{ "gone-after", "drop a tag unseen for this long (default 10s)", &kind_period,
 	  AT(view.gone_ms) },
 	{ "decode", "show the GS1 identity in place of the EPC", SETS(report_decode, 1) },
+	FORM_FIELDS_OPTION,
 	{}
 };
 
@@ -238,7 +239,7 @@ static unsigned long long total(const char *counter)
 	unsigned int i;
 
 	for (i = 0; i < options.device_count; i++)
-		sum += device_counter(follow_devices[i].name, counter);
+		sum += device_counter(follow_sources[i].dev.name, counter);
 	return sum;
 }
 
@@ -255,8 +256,8 @@ static void draw_header(size_t shown)
 		errors = format("%s, %llu lost", format_count(checksum + uart + timeouts, "error"),
 				(unsigned long long)lost);
 	mvaddnstr(1, 0, errors, COLS);
-	where = options.device_count > 1 ? format("%u devices",
-						  options.device_count) : follow_devices[0].name;
+	where = options.device_count > 1 ? format("%u devices", options.device_count) :
+		*follow_sources[0].dev.name ? follow_sources[0].dev.name : "no reader";
 	mvaddnstr(0, 0, format("%s: %s, %s/s", where, format_count(view.count, "tag"),
 			       format_count(rate, "read")), COLS);
 	if (*message)
@@ -302,7 +303,7 @@ static void print_rows(void)
 	struct presence_tag **rows = sorted_rows(), **row;
 
 	for (row = rows; *row; row++)
-		report(report_seen_object("seen", *row, (*row)->last_ns));
+		form_print(report_seen_object("seen", *row, (*row)->last_ns));
 	free(rows);
 }
 
@@ -347,6 +348,8 @@ static void run_top(union argument *arg)
 
 	if (!options.json && !isatty(STDOUT_FILENO))
 		die_usage("top needs a terminal; use --json, or 'rfidctl monitor'");
+	if (!options.json && form.fields)
+		die_usage("--fields needs --json");
 	if (!view.gone_ms)
 		view.gone_ms = DEFAULT_GONE_MS;
 	follow(&follower, arg);

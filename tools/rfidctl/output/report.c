@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Events as JSON, as CSV and for people. */
-#include "output/print.h"
+/* Events and tags as objects. */
 #include "output/report.h"
 #include "parser/option.h"
 
 __u32 report_decode;
 
-static __u32 csv, rounds;
+static __u32 rounds;
 
 const struct field report_options[] = {
-	{ "csv", "print comma-separated values under a header", SETS(csv, 1) },
+	{ "csv", "print comma-separated values under a header", SETS(form.csv, 1) },
+	FORM_FIELDS_OPTION,
+	{ "output", "append the lines to this file, and sync it", &kind_string, AT(form.path) },
 	{ "decode", "add the GS1 identity and the Wiegand numbers", SETS(report_decode, 1) },
 	{ "unique", "print each tag once" },
 	{ "rounds", "also print the end of each round", SETS(rounds, 1) },
@@ -28,21 +29,11 @@ static const struct name id_names[] = {
 	{ "memory", RFID_ID_MEMORY }, {}
 };
 
-/* Scripts count on this order: new columns go at the end. */
-static const char *const csv_columns[] = {
-	"type", "timestamp", "reader", "address", "seq", "epc", "pc", "tid", "uid", "antenna",
-	"rssi", "rssi_raw", "frequency", "reads", "phase", "antennas", "first_seen", "last_seen",
-	"memory", "bank", "word", "data", "truncated", "stored", "lost", "scheme", "tag_uri",
-	"id_uri", "gtin", "wiegand26", "wiegand34", "wiegand26_facility", "wiegand26_card",
-	"wiegand34_facility", "wiegand34_card", "tags", "rate", "duration_ms", "buffered",
-	"incomplete", "error", "number", "working", "disconnected", "shared_epc",
-};
-
 /*
  * Records carry monotonic time, so that setting the clock makes no tag depart.
  * The offset is kept until the clock is set, or its jitter would reorder them.
  */
-static json_t *json_timestamp(__u64 monotonic_ns)
+json_t *report_timestamp(__u64 monotonic_ns)
 {
 	static __s64 offset;
 	struct timespec wall;
@@ -63,7 +54,7 @@ static json_t *event_object(const char *type, const struct device *dev,
 	json_t *object = json_object();
 
 	put_string(object, "type", type);
-	put(object, "timestamp", json_timestamp(event->timestamp_ns));
+	put(object, "timestamp", report_timestamp(event->timestamp_ns));
 	put_string(object, "reader", dev->name);
 	if (event->flags & RFID_EVENT_HAS_ADDRESS)
 		put_int(object, "address", event->address);
@@ -154,6 +145,18 @@ static void put_heartbeat(json_t *object, const struct rfid_heartbeat *heartbeat
 	put(object, "disconnected", value_bits(heartbeat->disconnected));
 }
 
+static void put_passage(json_t *object, const struct presence_tag *seen)
+{
+	put(object, "first_time", report_timestamp(seen->first_ns));
+	if (seen->peak_flags)
+		put(object, "peak_time", report_timestamp(seen->peak_ns));
+	put(object, "last_time", report_timestamp(seen->last_ns));
+	if (seen->peak_flags & RFID_TAG_RSSI)
+		put_int(object, "peak_rssi", seen->peak_dbm);
+	if (seen->peak_flags & RFID_TAG_RSSI_RAW)
+		put_int(object, "peak_rssi_raw", seen->peak_raw);
+}
+
 /* A tag in view as it was last seen, with the count of all its sightings. */
 json_t *report_seen_object(const char *type, const struct presence_tag *seen, __u64 timestamp_ns)
 {
@@ -176,6 +179,7 @@ json_t *report_seen_object(const char *type, const struct presence_tag *seen, __
 	if (seen->tid_len)
 		event.tag.flags |= RFID_TAG_DATA;
 	put_tag(object, &event.tag);
+	put_passage(object, seen);
 	put_int(object, "reads", seen->reads);
 	return object;
 }
@@ -191,69 +195,10 @@ const char *report_id_key(json_t *object)
 	return NULL;
 }
 
-/* No value has a quote or a line break in it, or can start a formula. */
-static void print_csv(json_t *object)
+void report_prepare(void)
 {
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(csv_columns); i++) {
-		json_t *value = json_object_get(object, csv_columns[i]);
-		const char *text = json_is_true(value) ? "true" : json_string_value(value);
-
-		if (!text)
-			text = value ? value_text(value) : "";
-		printf(strchr(text, ',') ? "%s\"%s\"" : "%s%s", i ? "," : "", text);
-	}
-}
-
-static void print_word(json_t *object, const char *key, bool shown)
-{
-	if (shown)
-		printf("  %s", value_text(json_object_get(object, key)));
-	json_object_del(object, key);
-}
-
-static void print_line(json_t *object)
-{
-	static const char *const details[] = { "timestamp", "seq", "pc", "scheme", "tag_uri" };
-	const char *type = value_text(json_object_get(object, "type")), *key;
-	json_t *value;
-	size_t i;
-
-	printf("%.12s", strchr(value_text(json_object_get(object, "timestamp")), 'T') + 1);
-	print_word(object, "reader", options.device_count > 1);
-	print_word(object, "type", strcmp(type, "tag"));
-	print_word(object, "epc", json_object_get(object, "epc"));
-	for (i = 0; i < ARRAY_SIZE(details); i++)
-		json_object_del(object, details[i]);
-	if (options.addresses.count < 2 && !option_given("passive"))
-		json_object_del(object, "address");
-	if (json_object_get(object, "rssi"))
-		json_object_del(object, "rssi_raw");
-	json_object_foreach(object, key, value)
-		printf("  %s=%s", key, json_is_true(value) ? "yes" : value_text(value));
-}
-
-void report(json_t *object)
-{
-	if (options.json)
-		return print_json(object);
-	if (csv)
-		print_csv(object);
-	else
-		print_line(object);
-	putchar('\n');
-	print_flush();
-	json_decref(object);
-}
-
-void report_start(void)
-{
-	size_t i;
-
-	for (i = 0; csv && i < ARRAY_SIZE(csv_columns); i++)
-		printf("%s%c", csv_columns[i], i + 1 < ARRAY_SIZE(csv_columns) ? ',' : '\n');
-	print_flush();
+	form_prepare();
+	report_decode |= form_needs_decoding();
 }
 
 void report_tag(const char *type, const struct device *dev, const struct rfid_event *event)
@@ -261,7 +206,7 @@ void report_tag(const char *type, const struct device *dev, const struct rfid_ev
 	json_t *object = event_object(type, dev, event);
 
 	put_tag(object, &event->tag);
-	report(object);
+	form_print(object);
 }
 
 void report_other(const struct device *dev, const struct rfid_event *event)
@@ -270,6 +215,9 @@ void report_other(const struct device *dev, const struct rfid_event *event)
 	json_t *object;
 
 	if (!type || (event->type == RFID_EVENT_ROUND && !rounds))
+		return;
+	/* Without its type, the line would pass for a tag's. */
+	if (form.fields && !form_names("type") && event->type != RFID_EVENT_ROUND)
 		return;
 	object = event_object(type, dev, event);
 	if (event->type == RFID_EVENT_ROUND)
@@ -280,7 +228,7 @@ void report_other(const struct device *dev, const struct rfid_event *event)
 		put_antennas(object, event->antennas);
 	else if (event->type == RFID_EVENT_OVERFLOW)
 		put_int(object, "lost", event->lost);
-	report(object);
+	form_print(object);
 }
 
 /* Notes a sighting. Returns true if the tag was not in view. */

@@ -4,7 +4,7 @@
 #define OUTPUT_REPORT_H
 
 #include "lib/presence.h"
-#include "parser/field.h"
+#include "output/form.h"
 
 void epc_describe(json_t *object, const __u8 *epc, size_t len, const __u32 *offset);
 
@@ -13,8 +13,8 @@ extern const struct field report_options[];
 
 json_t *report_seen_object(const char *type, const struct presence_tag *seen, __u64 timestamp_ns);
 const char *report_id_key(json_t *object);
-void report(json_t *object);
-void report_start(void);
+json_t *report_timestamp(__u64 monotonic_ns);
+void report_prepare(void);
 void report_tag(const char *type, const struct device *dev, const struct rfid_event *event);
 void report_other(const struct device *dev, const struct rfid_event *event);
 bool report_is_new(struct presence *view, const struct device *dev, const struct rfid_event *event);

@@ -74,7 +74,7 @@ void fetch_print(struct device *dev, unsigned long request, union argument *arg)
 	if (err == EBUSY)
 		reader_discard(dev);
 	if (!err || !(arg->cmd.result & RFID_RESULT_RANGE))
-		report_start();
+		form_start();
 	/* What came before a failure still counts, and may be gone from the reader. */
 	whole = print_queued(dev, !round);
 	if (err == EOPNOTSUPP && !round && (arg->buffer.first || arg->buffer.count) &&
@@ -91,11 +91,11 @@ void fetch_print(struct device *dev, unsigned long request, union argument *arg)
 
 void fetch_run(union argument *arg)
 {
-	option_exclude("csv", "json");
 	filter_check();
 	if (option_given("rounds") && !round_of(options.command->request, arg))
 		die_usage("--rounds does not apply: stored tags come without their rounds");
 	if (option_given("count") && !arg->buffer.count)
 		die_usage("--count must be 1 or more");
+	report_prepare();
 	fetch_print(reader_open(true), options.command->request, arg);
 }

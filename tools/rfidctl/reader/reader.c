@@ -60,7 +60,7 @@ const char *reader_only_path(void)
 
 	if (options.device_count > 1)
 		die_usage("%s takes one device", options.command->name);
-	if (options.device_count)
+	if (options.devices[0])
 		return options.devices[0];
 	count = reader_find_all(paths);
 	if (!count)
@@ -79,6 +79,7 @@ void reader_open_path(struct device *dev, const char *path, bool events)
 		cannot_open(path, err);
 }
 
+/* Here and in reader_set_queue(), an unplug is left for the next command or read to report. */
 void reader_select(struct device *dev, __u32 address)
 {
 	int err = device_ioctl(dev, RFID_IOC_SELECT_READER, &address);
@@ -86,7 +87,7 @@ void reader_select(struct device *dev, __u32 address)
 	if (err == ERANGE || err == EINVAL)
 		die("%s: no reader can have address %u; 'rfidctl info' shows the range", dev->name,
 		    address);
-	if (err)
+	if (err && err != ENODEV)
 		die("%s", explain(dev, err, NULL));
 }
 
@@ -161,6 +162,6 @@ void reader_set_queue(struct device *dev, struct rfid_queue *queue)
 	if (!dev->own && queue->flags & RFID_QUEUE_OWN)
 		reader_discard(dev);
 	dev->own = queue->flags & RFID_QUEUE_OWN;
-	if (err)
+	if (err && err != ENODEV)
 		die("%s", explain(dev, err, NULL));
 }

@@ -148,22 +148,9 @@ static void use_antennas(struct device *dev, struct rfid_inventory *round)
 	round->antennas = filter_antennas();
 }
 
-static void start(struct device *dev, union argument *arg)
-{
-	int err;
-
-	outcome_check_module(dev, &arg->inventory);
-	err = device_ioctl(dev, RFID_IOC_START_INVENTORY, arg);
-	if (err == EINTR && wait_interrupted)
-		exit(EXIT_SUCCESS);
-	if (err)
-		die("%s", err == EBUSY ? outcome_streaming(dev) : explain(dev, err, &arg->cmd));
-}
-
 /* Fits the round in @arg to one device, and refuses by name what that lacks. */
-void round_send(struct device *dev, unsigned long request, union argument *arg)
+static void fit(struct device *dev, union argument *arg)
 {
-	struct rfid_inventory asked = arg->inventory;
 	const struct field *field;
 
 	for (field = round_options; field->name; field++)
@@ -173,10 +160,37 @@ void round_send(struct device *dev, unsigned long request, union argument *arg)
 			    dev->name, field->name, dev->info.protocol);
 	if (filter_antennas())
 		use_antennas(dev, &arg->inventory);
+}
 
-	if (request == RFID_IOC_INVENTORY)
-		fetch_print(dev, request, arg);
-	else
-		start(dev, arg);
-	arg->inventory = asked;
+void round_run(struct device *dev, union argument *arg)
+{
+	fit(dev, arg);
+	fetch_print(dev, RFID_IOC_INVENTORY, arg);
+}
+
+static bool may_pass(int err)
+{
+	return err == ENODEV || err == ENXIO || err == ETIMEDOUT || err == EINTR || err == EPROTO;
+}
+
+/* Starts continuous inventory. Returns the errno of a failure that may pass; others are fatal. */
+int round_start(struct device *dev, const union argument *asked)
+{
+	union argument arg = *asked;
+	int err = 0;
+
+	if (!dev->has_info && (outcome_depends_on(&arg.inventory) || filter_antennas())) {
+		err = device_ioctl(dev, RFID_IOC_GET_INFO, &dev->info);
+		dev->has_info = !err;
+	}
+	if (!may_pass(err)) {
+		fit(dev, &arg);
+		outcome_check_module(dev, &arg.inventory);
+		err = device_ioctl(dev, RFID_IOC_START_INVENTORY, &arg);
+	}
+	if (err == EINTR && wait_interrupted)
+		exit(EXIT_SUCCESS);
+	if (err && !may_pass(err))
+		die("%s", err == EBUSY ? outcome_streaming(dev) : explain(dev, err, &arg.cmd));
+	return err;
 }

@@ -24,6 +24,7 @@ void fetch_run(union argument *arg);
 extern const struct field round_options[];
 
 void round_prepare(union argument *arg);
-void round_send(struct device *dev, unsigned long request, union argument *arg);
+void round_run(struct device *dev, union argument *arg);
+int round_start(struct device *dev, const union argument *asked);
 
 #endif
