@@ -20,6 +20,7 @@
 #define RFID_WATCH_MS		1000
 #define RFID_RETRY_LOST_MS	2000
 #define RFID_RUN_ROUND_MS	200
+#define RFID_SLOW_ROUND_MS	350
 #define RFID_CONTINUOUS_PER_FILE	RFID_READERS
 
 static unsigned long rfid_duty_pause(const struct rfid_inventory *inv, u64 busy_ns)
@@ -75,16 +76,28 @@ static int rfid_continuous_start_run(struct rfid_device *rdev, struct rfid_op *o
 	return 0;
 }
 
+/* Once a round has kept commands waiting, the later ones are brief if the reader can do that. */
 static int rfid_continuous_poll(struct rfid_device *rdev, struct rfid_op *op,
 				struct rfid_inventory *inv)
 {
-	u64 tickets = rdev->tickets;
-	int err = rfid_round_run(op, inv);
+	struct rfid_continuous *cont = rdev->running;
+	bool brief = cont && cont->slow && !cont->never_brief && rfid_round_can_be_brief(op, inv);
+	struct rfid_passes passes = brief ? cont->passes : (struct rfid_passes){};
+	u64 tickets = rdev->tickets, start = ktime_get_ns();
+	int err = brief ? rfid_round_brief(op, inv, &passes) : rfid_round_run(op, inv);
 
-	if (rdev->running) {
-		rdev->running->polled = !err;
-		rdev->running->tickets = tickets;
-	}
+	cont = rdev->running;
+	if (!cont)
+		return err;
+	cont->polled = !err;
+	cont->tickets = tickets;
+	cont->passes = passes;
+	cont->slow |= !err && ktime_get_ns() - start > (u64)RFID_SLOW_ROUND_MS * NSEC_PER_MSEC;
+	cont->never_brief |= brief && (err == -EOPNOTSUPP || err == -ERANGE);
+
+	/* The passes of two rounds must not mingle. */
+	if (passes.todo)
+		list_move(&cont->node, &rdev->continuous);
 	return err;
 }
 
@@ -270,6 +283,7 @@ int rfid_continuous_start(struct rfid_device *rdev, const struct rfid_file *owne
 	cont->due = get_jiffies_64();
 	cont->polled = false;
 	cont->no_runs = false;
+	cont->passes.todo = 0;
 	rdev->runner = NULL;
 	rfid_device_schedule(rdev, &rdev->round_work, 0);
 	return 0;

@@ -74,6 +74,9 @@ struct rfid_detect {
  * @address: the reader, or RFID_ADDRESS_AUTO for the line's
  * @due: when its next round may start, in jiffies
  * @polled: its last round was polled and went well, so a run may follow
+ * @slow: one of its rounds has taken long
+ * @never_brief: the reader has refused a brief one
+ * @passes: the brief round that is under way
  * @no_runs: the reader would not start a run with @options
  * @tickets: &rfid_device.tickets at the start of that round
  * @withheld: its owner has been kept from a streamed tag that @options cannot judge
@@ -85,6 +88,9 @@ struct rfid_continuous {
 	u32 address;
 	u64 due;
 	bool polled;
+	bool slow;
+	bool never_brief;
+	struct rfid_passes passes;
 	bool no_runs;
 	u64 tickets;
 	bool withheld;

@@ -132,6 +132,14 @@ static inline struct rfid_span rfid_span_piece(const struct rfid_span *span, u32
 	return (struct rfid_span){ span->bank, span->word + done, min(span->count - done, room) };
 }
 
+/* The words that a mask touches. */
+static inline struct rfid_span rfid_mask_span(const struct rfid_mask *mask)
+{
+	u32 word = mask->bit / 16;
+
+	return (struct rfid_span){ mask->bank, word, (mask->bit + mask->bits + 15) / 16 - word };
+}
+
 #define RFID_HOLD_MAX	512
 
 /**
@@ -182,6 +190,7 @@ struct rfid_hold {
  * @recheck: the reader applies @filter too, and may have seen more of the bank
  * @single: drop all tags but the first
  * @hold: keep tags here, unpublished
+ * @ahead: tags that were all read at once, or NULL
  * @deferred: a tag whose data may follow; its type is 0 if there is none
  */
 struct rfid_op {
@@ -216,6 +225,7 @@ struct rfid_op {
 	bool recheck;
 	bool single;
 	struct rfid_hold *hold;
+	struct rfid_hold *ahead;
 	struct rfid_event deferred;
 };
 

@@ -20,6 +20,7 @@
  * @read: read words
  * @read_each: report every selected tag with its own words, for readers on which
  *	@read gets a frame from each tag that has the EPC
+ * @read_all: likewise every tag in view, before any is selected; optional
  * @write: write words
  * @erase: BlockErase, from a word up to 255; optional
  * @write_any_epc: give whichever tag answers a new EPC; optional. If it fails with
@@ -40,6 +41,7 @@ struct rfid_gen2_ops {
 		    u8 *data);
 	int (*read_each)(struct rfid_op *op, const struct rfid_target *t,
 			 const struct rfid_span *span);
+	int (*read_all)(struct rfid_op *op, const struct rfid_span *span);
 	int (*write)(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		     const u8 *data, bool block);
 	int (*erase)(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span);
@@ -288,6 +290,23 @@ int rfid_buffer_read(struct rfid_op *op, void *arg);
 #define RFID_INVENTORY_EMULATED	(RFID_INVENTORY_MASK | RFID_INVENTORY_READ | \
 				 RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_SINGLE)
 
+/* The shortest time that a reader takes for RFID_INVENTORY_TIME. */
+#define RFID_BRIEF_MS		300
+
+/**
+ * struct rfid_passes - a round that makes way for commands after each antenna
+ * @todo: mask of the antennas that are still to come; 0 between rounds
+ * @connected: one of them was
+ * @round: the outcome so far
+ */
+struct rfid_passes {
+	u32 todo;
+	bool connected;
+	struct rfid_round round;
+};
+
+bool rfid_round_can_be_brief(const struct rfid_op *op, const struct rfid_inventory *inv);
+int rfid_round_brief(struct rfid_op *op, struct rfid_inventory *inv, struct rfid_passes *passes);
 int rfid_round_check(struct rfid_op *op, void *arg);
 int rfid_round_once(struct rfid_op *op, void *arg);
 int rfid_round_run(struct rfid_op *op, struct rfid_inventory *inv);
@@ -312,6 +331,12 @@ int rfid_follow_aim(struct rfid_op *op, struct rfid_target *t, const struct rfid
 int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_tag *tag,
 		     const struct rfid_mask *mask, bool *shared);
 int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow);
+
+/* ops/ahead.c */
+int rfid_ahead_read(struct rfid_op *op, unsigned int tags, const struct rfid_span *span);
+bool rfid_ahead_find(const struct rfid_op *op, const struct rfid_tag *tag,
+		     const struct rfid_span *span, u8 *data);
+void rfid_ahead_end(struct rfid_op *op);
 
 /* ops/survey.c */
 int rfid_survey(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,

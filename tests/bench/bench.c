@@ -16,6 +16,8 @@ static const struct part {
 	const char *name;
 	void (*measure)(void *arg);
 } parts[] = {
+	{ "commands", bench_commands },
+	{ "many", bench_many },
 	{ "cost", bench_cost },
 	{ "rounds", bench_rounds },
 	{ "garbage", bench_garbage },

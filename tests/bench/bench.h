@@ -55,6 +55,7 @@ struct line *line_open(const struct setup *setup);
 void line_send(struct line *line, long tags);
 void line_send_together(struct line *line, long tags);
 void line_check(const struct line *line);
+long long line_bytes(const struct port *port);
 
 /* receiver.c */
 struct tally *receiver_start(const struct setup *setup, int fd);
@@ -90,5 +91,9 @@ void bench_ports_singly(void *unused);
 
 /* rounds.c */
 void bench_rounds(void *unused);
+
+/* waits.c */
+void bench_commands(void *unused);
+void bench_many(void *unused);
 
 #endif

@@ -153,3 +153,8 @@ void line_check(const struct line *line)
 	CHECK_EQ(line->tally->tags, line->sent);
 	CHECK_EQ(line->tally->wrong, 0);
 }
+
+long long line_bytes(const struct port *port)
+{
+	return port_stat(port, "rx_bytes") + port_stat(port, "tx_bytes");
+}

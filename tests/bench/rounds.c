@@ -23,11 +23,6 @@ static struct port *attach_fast(const struct sim *sim)
 	return port;
 }
 
-static long long line_bytes(const struct port *port)
-{
-	return port_stat(port, "rx_bytes") + port_stat(port, "tx_bytes");
-}
-
 /* The seconds that a round takes in the air and on the line. */
 static double shortest_round(const struct port *port)
 {

@@ -53,6 +53,9 @@ static int rfid_follow_read(struct rfid_op *op, struct rfid_hold *hold, const st
 	u32 done;
 	int err;
 
+	if (rfid_ahead_find(op, tag, span, data))
+		return 0;
+
 	op->aside++;
 	err = rfid_follow_aim(op, &t, tag) ?: rfid_words_select(op, &t, false) ?:
 	      rfid_words_read(op, &t, span, data, &done);
@@ -90,8 +93,7 @@ static bool rfid_out_of_reach(const struct rfid_op *op, int err)
 int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_tag *tag,
 		     const struct rfid_mask *mask, bool *shared)
 {
-	struct rfid_span span = { mask->bank, mask->bit / 16,
-				  DIV_ROUND_UP(mask->bit % 16 + mask->bits, 16) };
+	struct rfid_span span = rfid_mask_span(mask);
 	unsigned int count = hold->count;
 	u8 data[2 * RFID_MASK_WORDS];
 	bool match;
@@ -253,6 +255,13 @@ static int rfid_follow_all(struct rfid_op *op, const struct rfid_follow *f, u32 
 	if (!err && seen->count && f->careful && !op->protocol->repeats)
 		err = rfid_survey(op, f->spare, &plain, RFID_SURVEY_ROUNDS);
 
+	/* With a filter few tags of the field are wanted, and a password is for those alone. */
+	if (!err && !op->filter && !f->careful && !f->inv->password) {
+		struct rfid_span span = f->span.count ? f->span : rfid_mask_span(&f->inv->mask);
+
+		err = rfid_ahead_read(op, seen->count, &span);
+	}
+
 	for (i = 0, count = seen->count; i < count; i++) {
 		unsigned int first = op->protocol->repeats ? rfid_hold_first(seen, i) : i;
 
@@ -263,6 +272,7 @@ static int rfid_follow_all(struct rfid_op *op, const struct rfid_follow *f, u32 
 		else if (f->by_read)
 			seen->events[i].type = 0;
 	}
+	rfid_ahead_end(op);
 	return err ?: seen->overflow ? -ENOBUFS : 0;
 }
 

@@ -11,6 +11,11 @@
 #define RFID_INVENTORY_WITH_QT	(RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | \
 				 RFID_INVENTORY_TARGET | RFID_INVENTORY_ANTENNAS | \
 				 RFID_INVENTORY_TIME | RFID_INVENTORY_STATISTICS)
+#define RFID_INVENTORY_WITH_BRIEF (RFID_INVENTORY_Q | RFID_INVENTORY_SESSION | \
+				   RFID_INVENTORY_TARGET | RFID_INVENTORY_ANTENNAS | \
+				   RFID_INVENTORY_MASK | RFID_INVENTORY_READ | \
+				   RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_FAST_ID | \
+				   RFID_INVENTORY_PHASE)
 #define RFID_TID_ONLY_WORDS	15
 #define RFID_EXCLUDE_BITS	196
 
@@ -53,7 +58,7 @@ static int rfid_check_option(struct rfid_op *op, const struct rfid_inventory *in
 	case RFID_INVENTORY_ANTENNAS:
 		return rfid_check_bits(op, &inv->antennas, BIT(rfid_op_ports(op)) - 1);
 	case RFID_INVENTORY_TIME:
-		return rfid_check_step(op, &inv->time_ms, 300, 25500, 100);
+		return rfid_check_step(op, &inv->time_ms, RFID_BRIEF_MS, 25500, 100);
 	case RFID_INVENTORY_REPEAT:
 		return rfid_check(op, &inv->repeat, 1, 255);
 	case RFID_INVENTORY_MASK:
@@ -196,6 +201,44 @@ int rfid_round_run(struct rfid_op *op, struct rfid_inventory *inv)
 		err = rfid_pass(op, inv);
 
 	op->antenna = 0;
+	return rfid_round_end(op, err, &inv->round);
+}
+
+/* For a reader that is told its antenna and its time with each round. */
+bool rfid_round_can_be_brief(const struct rfid_op *op, const struct rfid_inventory *inv)
+{
+	u32 native = rfid_op_inventory(op);
+
+	return (native & op->protocol->per_antenna & RFID_INVENTORY_TIME) &&
+	       !(inv->flags & ~(native & RFID_INVENTORY_WITH_BRIEF)) &&
+	       ((inv->flags & RFID_INVENTORY_ANTENNAS) || op->reader->antennas ||
+		rfid_op_ports(op) == 1);
+}
+
+/* The next pass of such a round, and after the last one its end. */
+int rfid_round_brief(struct rfid_op *op, struct rfid_inventory *inv, struct rfid_passes *passes)
+{
+	u32 all = inv->flags & RFID_INVENTORY_ANTENNAS ? inv->antennas : op->reader->antennas ?: 1;
+	int err;
+
+	if (!passes->todo)
+		*passes = (struct rfid_passes){ .todo = all };
+	inv->flags |= RFID_INVENTORY_TIME;
+	inv->time_ms = RFID_BRIEF_MS;
+
+	op->round = passes->round;
+	err = rfid_each_antenna(op, inv, BIT(__ffs(passes->todo)));
+	op->antenna = 0;
+	passes->round = op->round;
+	passes->todo &= passes->todo - 1;
+	passes->connected |= !err;
+
+	if (err && err != -ENOLINK)
+		passes->todo = 0;
+	else if (passes->todo && !op->stopped)
+		return 0;
+	else if (passes->connected)
+		err = passes->todo ? -EINTR : 0;
 	return rfid_round_end(op, err, &inv->round);
 }
 

@@ -71,10 +71,32 @@ static int rfid_check_no_twin(struct rfid_op *op, struct rfid_hold *hold,
 	return err == -ENOBUFS || err == -ENODATA || err == -EOPNOTSUPP ? 0 : err;
 }
 
+/* For a reader that applies a mask in a round, though not to an access. */
+static int rfid_find_by_rounds(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
+			       bool unique)
+{
+	struct rfid_inventory inv = { .flags = RFID_INVENTORY_MASK, .mask = t->mask };
+	int err = rfid_survey(op, hold, &inv, RFID_SURVEY_ROUNDS);
+
+	if (err || !hold->count)
+		return err ?: -ENODATA;
+	if (unique && hold->count > 1)
+		return -ENOTUNIQ;
+	return rfid_follow_aim(op, t, &hold->events[0].tag) ?:
+	       rfid_survey_epc(op, hold, t, RFID_SURVEY_ROUNDS);
+}
+
+static bool rfid_rounds_take(const struct rfid_op *op, const struct rfid_mask *mask)
+{
+	return (rfid_op_inventory(op) & RFID_INVENTORY_MASK) && !op->protocol->repeats &&
+	       !rfid_mask_on_epc(mask);
+}
+
 static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
 			      bool changing, bool native)
 {
 	static const struct rfid_inventory plain;
+	struct rfid_span span = rfid_mask_span(&t->mask);
 	bool unique = changing || native;
 	int ret;
 
@@ -93,8 +115,18 @@ static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct
 		       (op->in_pieces ? rfid_check_no_twin(op, hold, t) : 0);
 	}
 
-	ret = rfid_survey(op, hold, &plain, RFID_SURVEY_ROUNDS) ?:
-	      rfid_pick(op, hold, &t->mask, unique);
+	/* The first of them may show that this firmware ignores masks. */
+	if (rfid_rounds_take(op, &t->mask)) {
+		ret = rfid_find_by_rounds(op, hold, t, unique);
+		if (t->by == RFID_TARGET_EPC || rfid_rounds_take(op, &t->mask))
+			return ret;
+	}
+
+	ret = rfid_survey(op, hold, &plain, RFID_SURVEY_ROUNDS);
+	if (!ret && !rfid_mask_on_epc(&t->mask))
+		ret = rfid_ahead_read(op, hold->count, &span);
+	ret = ret ?: rfid_pick(op, hold, &t->mask, unique);
+	rfid_ahead_end(op);
 	if (ret < 0 || (native && !op->by_epc))
 		return min(ret, 0);
 	return rfid_follow_aim(op, t, &hold->events[ret].tag);

@@ -8,7 +8,7 @@ const char *const stats_names[] = {
 	"commands", "malformed", "writes", "locks", "kills", "rounds", "frames-sent",
 	"frames-damaged", "bytes-sent", "tags-sent", "tags-intact", "gaps", "gap-min-us",
 	"gap-mean-us", "gap-max-us", "flash-writes", "missed", "failed", "timeline-errors",
-	"unrecorded", "unplayable", NULL
+	"unrecorded", "unplayable", "air-us", NULL
 };
 
 static int64_t round_ended;

@@ -50,6 +50,8 @@ struct request {
 	struct bytes out;
 	unsigned int tags;
 	int64_t due;
+	/* The longest that its round may take, or 0. */
+	unsigned int scan_ms;
 	bool answered, dropped, endless, ends_round, temporary;
 };
 
@@ -197,6 +199,8 @@ struct walk {
 
 /* Goes to the next tag of a round on several antennas; false at its end. */
 bool round_walk(struct request *req, struct walk *walk, const struct choice *choice);
+/* Does the scan time of the request end its round early? */
+bool round_is_cut(const struct request *req);
 void round_begin(struct request *req);
 /* False if the round is endless; otherwise the frames that follow are its last. */
 bool round_end(struct request *req);

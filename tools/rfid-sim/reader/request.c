@@ -63,6 +63,7 @@ static void cover(const struct command *command)
 static void carry_out(struct request *req)
 {
 	const struct protocol *protocol = config.protocol;
+	int64_t start = req->due;
 
 	req->command = find_command(req);
 	if (!req->command) {
@@ -76,6 +77,7 @@ static void carry_out(struct request *req)
 	req->endless = req->reader->endless && req->command->flags & ROUND &&
 		       !req->reader->cut_short;
 	req->command->run(req);
+	stats[AIR_US] += (req->due - start) / 1000;
 	settings_commit(req->reader, req->temporary);
 	if (req->fault)
 		return;

@@ -73,9 +73,21 @@ struct choice round_match(struct reader *reader)
 	return (struct choice){ .id = match->bytes, .id_len = match->len };
 }
 
+bool round_is_cut(const struct request *req)
+{
+	return req->scan_ms && req->scan_ms < config.air_ms;
+}
+
+/* A round that is cut short hears its share of the tags, and the next one others. */
+static bool in_time(const struct request *req, const struct tag *tag)
+{
+	return !round_is_cut(req) ||
+	       (tag->number + req->reader->rounds) * req->scan_ms % config.air_ms < req->scan_ms;
+}
+
 void round_begin(struct request *req)
 {
-	req->due += config.air_ms * MS;
+	req->due += (round_is_cut(req) ? req->scan_ms : config.air_ms) * MS;
 	req->reader->sender.busy_until = req->due;
 	req->reader->rounds++;
 	air_begin_round(&req->reader->field);
@@ -92,7 +104,9 @@ bool round_walk(struct request *req, struct walk *walk, const struct choice *cho
 {
 	for (; walk->antennas; walk->antennas &= walk->antennas - 1) {
 		walk->antenna = lowest_antenna(walk->antennas);
-		walk->tag = round_next_tag(req, walk->tag, choice, walk->antenna);
+		do
+			walk->tag = round_next_tag(req, walk->tag, choice, walk->antenna);
+		while (walk->tag && !in_time(req, walk->tag));
 		if (walk->tag)
 			return true;
 	}

@@ -189,6 +189,13 @@ static int ind903_read_each(struct rfid_op *op, const struct rfid_target *t,
 	return ind903_call_read(op, t->password, span, RFID_REQ_AS_TAGS, &record);
 }
 
+static int ind903_read_all(struct rfid_op *op, const struct rfid_span *span)
+{
+	static const struct rfid_target any;
+
+	return ind903_is(op, IND903_UCM) ? -EOPNOTSUPP : ind903_read_each(op, &any, span);
+}
+
 static int ind903_write(struct rfid_op *op, const struct rfid_target *t,
 			const struct rfid_span *span, const u8 *data, bool block)
 {
@@ -234,6 +241,7 @@ const struct rfid_gen2_ops ind903_gen2 = {
 	.deselect	= ind903_deselect,
 	.read		= ind903_read,
 	.read_each	= ind903_read_each,
+	.read_all	= ind903_read_all,
 	.write		= ind903_write,
 	.lock		= ind903_lock,
 	.kill		= ind903_kill,

@@ -60,7 +60,7 @@ static void take_target(struct request *req, struct round *round)
 	round->choice.target = take_in(req, 1, 0, 1);
 	round->antennas = BIT(take_in(req, 1, FIRST_ANTENNA, FIRST_ANTENNA + config.antennas - 1) -
 			      FIRST_ANTENNA);
-	take(req, 1);
+	req->scan_ms = 100 * take(req, 1);
 }
 
 static bool begin(struct request *req, const struct round *round)
@@ -154,7 +154,9 @@ static void finish(struct request *req, const struct round *round, struct batch 
 			flush(req, batch, ST_MORE);
 		return;
 	}
-	if (batch->total)
+	if (round_is_cut(req))
+		flush(req, batch, ST_OUT_OF_TIME);
+	else if (batch->total)
 		flush(req, batch, ST_ROUND_DONE);
 	else if (!report_nothing(req, batch))
 		return;
