@@ -471,9 +471,20 @@ enum rfid_verdict dl6960_decode_records(struct rfid_frame *f)
 	return crc16_stored(f, dl6960_walk_records);
 }
 
+/* One record needs no second walk, and this is the frame that comes most often. */
 static bool dl6960_real_time(struct rfid_frame *f, enum rfid_id_type type)
 {
-	return crc16_list(f, &rfid_dl6960, DL6960_LAYOUT | CRC16_NO_COUNT | CRC16_EMPTY_IDS, type);
+	struct rfid_cursor c = rfid_cursor(f->data, f->len);
+	u32 antennas = crc16_antennas(f, rfid_get(&c, 1));
+	struct crc16_record record;
+
+	if (!crc16_take_record(&c, DL6960_LAYOUT, &record) || !rfid_ended(&c))
+		return false;
+	if (f->op)
+		f->op->round.antennas |= antennas;
+	crc16_start_record(f, type, &record, antennas);
+	rfid_tag_emit(f);
+	return true;
 }
 
 /* Of the three layouts, only the real-time one has an odd length. A module has no other. */
