@@ -92,7 +92,10 @@ counts_what_it_loses()
 	listen
 	before=$(frames)
 	kill -STOP "$listener"
-	rfidctl inventory --duration 1200ms --prefix FF >out 2>err
+	# More than the deepest queue holds.
+	while [ $(($(frames) - before)) -lt 17000 ]; do
+		rfidctl inventory --duration 400ms --prefix FF >out 2>err
+	done
 	kill -CONT "$listener"
 	await grep -q 'lost' dump.err
 	sleep 2

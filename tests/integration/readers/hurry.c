@@ -19,20 +19,19 @@ static void test_brief_rounds(const void *arg)
 {
 	unsigned int seen = 0, tags = 0;
 	struct rfid_event event;
-	int fd;
 
 	start("dl6960", "--tags 10 --air-time 1000");
 	CHECK_ERRNO(set_value(port->fd, RFID_IOC_SET_ANTENNAS, 0x7), 0);
 	sim_ask(sim, "change #10 antennas=4");
 	sim_ask(sim, "antenna 2 disconnected");
 	sim_ask(sim, "set antenna-check 0");
-	fd = rounds_start(port);
-	event_next_of(fd, RFID_EVENT_ROUND);
+	rounds_start(port);
+	event_next_of(port->fd, RFID_EVENT_ROUND);
 	sim_ask(sim, "set antenna-check 1");
 	sim_ask(sim, "stats clear");
 
 	for (int rounds = 0; rounds < 10;) {
-		event = event_next(fd);
+		event = event_next(port->fd);
 		if (event.type == RFID_EVENT_TAG) {
 			seen |= BIT(tag_number(&event, 0) - 1);
 			tags++;
