@@ -17,7 +17,7 @@ TRACE_EVENT(rfid_frame_in,
 			     __field(int, address)
 			     __field(int, opcode)
 			     __field(u16, len)
-			     __field(u8, status)
+			     __field(u16, status)
 			     __field(bool, awaited)),
 	    TP_fast_assign(__entry->index = index;
 			   __entry->address = f->address;

@@ -151,6 +151,10 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl);
 /* ops/setting.c */
 extern const struct rfid_choices rfid_setting_intervals;
 
+u32 rfid_field_bit(const struct rfid_field *field);
+bool rfid_field_load(const struct rfid_field *field, const u8 *block, void *arg);
+int rfid_field_check(struct rfid_op *op, const struct rfid_field *field, const void *arg);
+void rfid_field_store(const struct rfid_field *field, u8 *block, const void *arg);
 int rfid_setting_read(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
 int rfid_setting_write(struct rfid_op *op, const struct rfid_setting *setting, void *arg);
 int rfid_setting_get(struct rfid_op *op, void *arg);

@@ -48,7 +48,8 @@ static inline bool rfid_leaves_open(int err)
 /* Any other error is one tag's own. */
 static inline bool rfid_ends_round(int err)
 {
-	return rfid_unanswered(err) || err == -EBUSY || err == -ENOLINK;
+	return rfid_unanswered(err) || err == -EBUSY || err == -ENOLINK || err == -ERFKILL ||
+	       err == -ECHRNG;
 }
 
 /**
@@ -93,6 +94,8 @@ struct rfid_request {
  * @done: it is complete
  * @vague: it says that a tag's command failed, and not why
  * @unknown: it says that there is no such command, which is then remembered
+ * @again: it says that the request was not carried out, for a reason that may have
+ *	passed or that &rfid_protocol.admit can remove. It is then sent once more.
  * @unsaved: it is a failure, but the setting holds until the power goes
  * @frames: frames in it
  * @tags: tags in it
@@ -107,12 +110,13 @@ struct rfid_reply {
 	bool done;
 	bool vague;
 	bool unknown;
+	bool again;
 	bool unsaved;
 	unsigned int frames;
 	unsigned int tags;
 	u64 time;
 	u8 opcode;
-	u8 status;
+	u16 status;
 	size_t len;
 	u8 data[RFID_BYTES_SIZE];
 };

@@ -11,6 +11,8 @@
  * @max_word: the highest word that can be addressed
  * @max_read: the most words in a read
  * @while_streaming: it works in the reader's streaming modes too
+ * @names_memory: locked and missing memory have statuses of their own, so a vague
+ *	failure is a wrong password or the radio link
  * @write_room: the most words in a write; without it, RFID_WRITE_WORDS
  * @takes_mask: can the reader apply this mask itself? If not, or without this,
  *	the other functions get a target by EPC.
@@ -33,6 +35,7 @@ struct rfid_gen2_ops {
 	u32 max_word;
 	u32 max_read;
 	bool while_streaming;
+	bool names_memory;
 	u32 (*write_room)(const struct rfid_target *t);
 	bool (*takes_mask)(const struct rfid_mask *mask);
 	int (*select)(struct rfid_op *op, const struct rfid_target *t, bool alone);

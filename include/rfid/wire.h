@@ -34,6 +34,7 @@ struct rfid_wire;
  * @wire: its frame format
  * @model: its row among the protocol's models, or NULL for the first
  * @refused: bit n is set if it has shown that it lacks opcode n
+ * @no_regions: bit n is set if it has shown that it lacks &enum rfid_region_id n
  * @no_inventory: the &rfid_model.inventory bits that it has shown that it lacks
  * @address: which one
  * @antennas: mask of those that it is set to use, if known
@@ -59,6 +60,7 @@ struct rfid_reader {
 	const struct rfid_wire *wire;
 	const struct rfid_model *model;
 	u32 refused[8];
+	u64 no_regions;
 	u32 no_inventory;
 	u16 address;
 	u16 antennas;
@@ -92,7 +94,7 @@ struct rfid_reader {
  * struct rfid_frame - a frame whose checksum is right
  * @address: as in the frame, or RFID_ADDRESS_AUTO if it has none
  * @opcode: the command that it answers
- * @status: its status byte, or 0
+ * @status: its status, or 0
  * @data: its payload
  * @len: bytes in @data
  * @rx: the line
@@ -107,7 +109,7 @@ struct rfid_reader {
 struct rfid_frame {
 	u32 address;
 	int opcode;
-	u8 status;
+	u16 status;
 	const u8 *data;
 	size_t len;
 	struct rfid_rx *rx;
@@ -255,6 +257,7 @@ struct rfid_pulse_end {
  * @buf: input
  * @tx: the last frame sent
  * @pulses: those that are under way; a reset of the line keeps them
+ * @line_state: the protocol's own, which starts as zeros; see rfid_line_state()
  * @readers: by the low byte of the address
  */
 struct rfid_rx {
@@ -283,8 +286,13 @@ struct rfid_rx {
 	u8 buf[RFID_RX_SIZE];
 	u8 tx[RFID_FRAME_MAX];
 	struct rfid_pulse_end pulses[RFID_PULSES];
+	u32 line_state[192];
 	struct rfid_reader readers[RFID_READERS];
 };
+
+/* More room than rfid_reader_state() has, for a protocol that has one reader on a line. */
+#define rfid_line_state(rx, type) \
+	((type *)(rx)->line_state + BUILD_BUG_ON_ZERO(sizeof(type) > sizeof((rx)->line_state)))
 
 static inline struct rfid_reader *rfid_rx_reader(struct rfid_rx *rx, const struct rfid_wire *wire,
 						 u32 address)

@@ -48,6 +48,7 @@ static bool documented(int error)
 	static const int errors[] = {
 		0, ETIMEDOUT, ENODEV, EBUSY, EOPNOTSUPP, ENODATA, ENOTUNIQ, EKEYREJECTED, EACCES,
 		ERANGE, ECOMM, ENOLINK, EIO, EPROTO, ENOBUFS, EINVAL, EBADF, ENOMEM, EMLINK,
+		ERFKILL, ECHRNG,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
@@ -197,9 +198,9 @@ void check_outcome(const struct rfid_op *op, const struct rfid_command *command,
 
 	assert(documented(-err));
 	assert(!op->rx->op && !op->aside && !op->greeting && !op->hold && !op->deferred.type);
-	assert(cmd->result < 2 * RFID_RESULT_RANGE && !cmd->reserved);
+	assert(cmd->result < 2 * RFID_RESULT_WIDE_STATUS && !cmd->reserved);
 	assert((cmd->result & RFID_RESULT_STATUS) || !cmd->status);
-	assert((cmd->result & RFID_RESULT_TAG_ERROR) || !cmd->tag_error);
+	assert((cmd->result & (RFID_RESULT_TAG_ERROR | RFID_RESULT_WIDE_STATUS)) || !cmd->tag_error);
 	assert(zero_from(cmd, command->reserved, _IOC_SIZE(ioctl)));
 	check_range(cmd, command, err);
 

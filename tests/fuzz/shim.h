@@ -33,6 +33,7 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 #define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK(high, low)	((~0UL >> (8 * sizeof(long) - 1 - (high))) & (~0UL << (low)))
 #define __ffs(word)		((unsigned long)__builtin_ctzl(word))
 #define FIELD_GET(mask, word)	({ unsigned long _m = (mask); ((word) & _m) >> __ffs(_m); })

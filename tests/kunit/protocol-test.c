@@ -58,7 +58,7 @@ static void read_memory(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, access->data, "\xbe\xef", 3);
 
 	KUNIT_EXPECT_EQ(test, read_word(s, d->wrong_password, access), -EKEYREJECTED);
-	KUNIT_EXPECT_EQ(test, access->cmd.result, RFID_RESULT_STATUS);
+	KUNIT_EXPECT_EQ(test, access->cmd.result & ~RFID_RESULT_WIDE_STATUS, RFID_RESULT_STATUS);
 	KUNIT_EXPECT_NE(test, access->cmd.status, 0);
 	KUNIT_EXPECT_EQ(test, access->done | access->data[0], 0);
 }

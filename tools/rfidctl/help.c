@@ -53,6 +53,20 @@ static bool is_listed(const struct command *c, const struct setting *setting,
 	return c == set_commands && setting->set && !(member && member->attr & READ_ONLY);
 }
 
+/* A long list of choices is broken after a bar. */
+static void print_member(const char *name, const char *choices)
+{
+	const size_t room = 68;
+	const char *bar;
+
+	printf("    %s ", name);
+	while (strlen(choices) > room && (bar = memrchr(choices, '|', room))) {
+		printf("%.*s\n        ", (int)(bar + 1 - choices), choices);
+		choices = bar + 1;
+	}
+	puts(choices);
+}
+
 static void help_setting(const struct command *c, const struct setting *setting)
 {
 	const struct field *member = setting->members;
@@ -64,8 +78,7 @@ static void help_setting(const struct command *c, const struct setting *setting)
 	print_entry(setting->name, setting->help);
 	for (; member->name; member++)
 		if (is_listed(c, setting, member))
-			printf("    %s %s\n", setting_member_name(setting, member),
-			       field_metavar(member));
+			print_member(setting_member_name(setting, member), field_metavar(member));
 }
 
 static void help_settings(const struct command *c)

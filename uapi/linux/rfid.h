@@ -450,6 +450,7 @@ enum rfid_cmd_flag {
  *	link. It may have been made, wholly or in part, or may yet be.
  * @RFID_RESULT_MORE_CHOICES: range lists only the lowest of the values. The
  *	regions of &struct rfid_info are the whole list.
+ * @RFID_RESULT_WIDE_STATUS: the status has 16 bits; tag_error holds the upper ones
  */
 enum rfid_result_flag {
 	RFID_RESULT_STATUS	= 0x1,
@@ -457,6 +458,7 @@ enum rfid_result_flag {
 	RFID_RESULT_RANGE	= 0x4,
 	RFID_RESULT_MAY_HAVE_HAPPENED = 0x8,
 	RFID_RESULT_MORE_CHOICES = 0x10,
+	RFID_RESULT_WIDE_STATUS	= 0x20,
 };
 
 /**
@@ -483,7 +485,7 @@ struct rfid_range {
  *	the reader has them; 0 names them all. Zero for other commands.
  * @result: out: &enum rfid_result_flag
  * @status: out: the reader's own status byte
- * @tag_error: out: the tag's Gen2 error code
+ * @tag_error: out: the tag's Gen2 error code, or see RFID_RESULT_WIDE_STATUS
  * @range: out: see &struct rfid_range
  * @reserved: zero
  */
@@ -580,6 +582,7 @@ enum rfid_feature {
  *	works on this reader, as far as is known
  * @name: the model's name, or "" if the reader does not show it. The members above
  *	are then those of the nearest model.
+ * @more_regions: bit n is set if it has &enum rfid_region_id 32 + n
  * @reserved: zero
  */
 struct rfid_info {
@@ -604,7 +607,8 @@ struct rfid_info {
 	__u32 address_max;
 	__u32 ioctls[8];
 	char name[RFID_NAME_SIZE];
-	__u32 reserved[7];
+	__u32 more_regions;
+	__u32 reserved[6];
 };
 
 /**
@@ -951,6 +955,7 @@ struct rfid_6b_access {
 
 /**
  * enum rfid_region_id - a frequency band; its channels differ between readers
+ * @RFID_REGION_NONE: out: none is set, so the reader must not transmit
  * @RFID_REGION_US: about 902 to 928 MHz
  * @RFID_REGION_EU: about 865 to 868 MHz
  * @RFID_REGION_CHINA: about 920 to 925 MHz
@@ -962,8 +967,33 @@ struct rfid_6b_access {
  * @RFID_REGION_EU3: the four high-power channels from 865.7 to 867.5 MHz
  * @RFID_REGION_TAIWAN: about 922 to 928 MHz
  * @RFID_REGION_US3: 902.0 to 928.0 MHz, with the band's edges
+ * @RFID_REGION_INDIA: India's
+ * @RFID_REGION_JAPAN: Japan's
+ * @RFID_REGION_AUSTRALIA: Australia's
+ * @RFID_REGION_NEW_ZEALAND: New Zealand's
+ * @RFID_REGION_NA2: 917.4 to 927.2 MHz, a part of the US band
+ * @RFID_REGION_NA3: 917.5 to 922.5 MHz, likewise
+ * @RFID_REGION_NA4: a further set of channels for North America
+ * @RFID_REGION_ISRAEL: Israel's
+ * @RFID_REGION_MALAYSIA: Malaysia's
+ * @RFID_REGION_INDONESIA: Indonesia's
+ * @RFID_REGION_PHILIPPINES: that of the Philippines
+ * @RFID_REGION_MACAU: Macau's
+ * @RFID_REGION_RUSSIA: Russia's
+ * @RFID_REGION_SINGAPORE: Singapore's
+ * @RFID_REGION_VIETNAM: Vietnam's
+ * @RFID_REGION_THAILAND: Thailand's
+ * @RFID_REGION_ARGENTINA: Argentina's
+ * @RFID_REGION_HONG_KONG: Hong Kong's
+ * @RFID_REGION_BANGLADESH: Bangladesh's
+ * @RFID_REGION_EU4: a further set of channels for Europe
+ * @RFID_REGION_JAPAN2: a second set for Japan
+ * @RFID_REGION_JAPAN3: a third
+ * @RFID_REGION_ISRAEL2: a second set for Israel
+ * @RFID_REGION_OTHER: out: one that has no name here
  */
 enum rfid_region_id {
+	RFID_REGION_NONE	= 0,
 	RFID_REGION_US		= 1,
 	RFID_REGION_EU		= 2,
 	RFID_REGION_CHINA	= 3,
@@ -975,6 +1005,30 @@ enum rfid_region_id {
 	RFID_REGION_EU3		= 9,
 	RFID_REGION_TAIWAN	= 10,
 	RFID_REGION_US3		= 11,
+	RFID_REGION_INDIA	= 12,
+	RFID_REGION_JAPAN	= 13,
+	RFID_REGION_AUSTRALIA	= 14,
+	RFID_REGION_NEW_ZEALAND	= 15,
+	RFID_REGION_NA2		= 16,
+	RFID_REGION_NA3		= 17,
+	RFID_REGION_NA4		= 18,
+	RFID_REGION_ISRAEL	= 19,
+	RFID_REGION_MALAYSIA	= 20,
+	RFID_REGION_INDONESIA	= 21,
+	RFID_REGION_PHILIPPINES	= 22,
+	RFID_REGION_MACAU	= 23,
+	RFID_REGION_RUSSIA	= 24,
+	RFID_REGION_SINGAPORE	= 25,
+	RFID_REGION_VIETNAM	= 26,
+	RFID_REGION_THAILAND	= 27,
+	RFID_REGION_ARGENTINA	= 28,
+	RFID_REGION_HONG_KONG	= 29,
+	RFID_REGION_BANGLADESH	= 30,
+	RFID_REGION_EU4		= 31,
+	RFID_REGION_JAPAN2	= 32,
+	RFID_REGION_JAPAN3	= 33,
+	RFID_REGION_ISRAEL2	= 34,
+	RFID_REGION_OTHER	= 255,
 };
 
 /**
@@ -986,7 +1040,7 @@ enum rfid_region_id {
  * @max_khz: the highest channel, or 0 for the band's. Limits between two
  *	channels move inwards, and a SET returns them as they were set.
  * @step_khz: the distance between channels; out, except for the custom band of
- *	ind903, which is made from it
+ *	ind903 and thingmagic, which is made from it
  * @reserved: zero
  */
 struct rfid_region {
@@ -1010,6 +1064,20 @@ struct rfid_port_power {
 	__u32 ports;
 	__u8 power_dbm[RFID_MAX_ANTENNAS];
 	__u32 reserved[3];
+};
+
+/**
+ * struct rfid_write_power - the setting of a separate power for writing to tags
+ * @cmd: see &struct rfid_cmd
+ * @enabled: 1 to use it
+ * @power_dbm: within the range of the reader's power
+ * @reserved: zero
+ */
+struct rfid_write_power {
+	struct rfid_cmd cmd;
+	__u32 enabled;
+	__u32 power_dbm;
+	__u32 reserved[2];
 };
 
 /**
@@ -1303,6 +1371,8 @@ struct rfid_raw {
 #define RFID_IOC_SET_BAUD	RFID_CMD(0x43, rfid_value)
 #define RFID_IOC_GET_PORT_POWER	RFID_CMD(0xa2, rfid_port_power)
 #define RFID_IOC_SET_PORT_POWER	RFID_CMD(0x44, rfid_port_power)
+#define RFID_IOC_GET_WRITE_POWER RFID_CMD(0x82, rfid_write_power)
+#define RFID_IOC_SET_WRITE_POWER RFID_CMD(0x83, rfid_write_power)
 /* value: the reader's own number for a set of link rates and encodings */
 #define RFID_IOC_GET_PROFILE	RFID_CMD(0x45, rfid_value)
 #define RFID_IOC_SET_PROFILE	RFID_CMD(0x46, rfid_value)

@@ -170,7 +170,7 @@ struct rfid_dl6960_stream {
 };
 
 /**
- * struct rfid_dl6960_write_power - the setting of a separate power for writing
+ * struct rfid_dl6960_write_power - the older name of &struct rfid_write_power
  * @cmd: see &struct rfid_cmd
  * @enabled: 1 to use it
  * @power_dbm: 0 to 30, or to 33 on the later modules
@@ -316,8 +316,9 @@ enum rfid_dl6960_interface {
 /* value: seconds between heartbeats, 0 (none) to 3810 in steps of 30 */
 #define RFID_IOC_DL6960_GET_HEARTBEAT		RFID_CMD(0x80, rfid_value)
 #define RFID_IOC_DL6960_SET_HEARTBEAT		RFID_CMD(0x81, rfid_value)
-#define RFID_IOC_DL6960_GET_WRITE_POWER		RFID_CMD(0x82, rfid_dl6960_write_power)
-#define RFID_IOC_DL6960_SET_WRITE_POWER		RFID_CMD(0x83, rfid_dl6960_write_power)
+/* Older names, from before other readers had these. */
+#define RFID_IOC_DL6960_GET_WRITE_POWER		RFID_IOC_GET_WRITE_POWER
+#define RFID_IOC_DL6960_SET_WRITE_POWER		RFID_IOC_SET_WRITE_POWER
 /* value: how often the reader repeats a failed write, 0 to 7 */
 #define RFID_IOC_DL6960_GET_WRITE_RETRIES	RFID_CMD(0x84, rfid_value)
 #define RFID_IOC_DL6960_SET_WRITE_RETRIES	RFID_CMD(0x85, rfid_value)

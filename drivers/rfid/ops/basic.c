@@ -13,6 +13,7 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 	const struct rfid_protocol *protocol = op->protocol;
 	const struct rfid_model *model = rfid_op_model(op);
 	const struct rfid_band *band;
+	u64 regions = 0;
 
 	strscpy(info->protocol, protocol->name, sizeof(info->protocol));
 	if (op->reader->identified)
@@ -37,7 +38,10 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 			    (rfid_op_inventory(op) & RFID_INVENTORY_6B ? BIT(RFID_AIR_6B) : 0);
 
 	for (band = model->bands; band->region; band++)
-		info->regions |= BIT(band->region);
+		regions |= BIT_ULL(band->region);
+	regions &= ~op->reader->no_regions;
+	info->regions = regions;
+	info->more_regions = regions >> 32;
 
 	/* The numbers below the first command are the device's own, and always work. */
 	info->ioctls[0] = GENMASK(_IOC_NR(RFID_IOC_DETACH), _IOC_NR(RFID_IOC_GET_LINE));

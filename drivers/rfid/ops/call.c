@@ -80,18 +80,19 @@ static bool rfid_essential(const struct rfid_wire *wire, u8 opcode)
 /* Like rfid_call_unchecked(), with the reader's status as the result. */
 int rfid_call(struct rfid_op *op, const struct rfid_request *req)
 {
-	int err;
+	int err, tries = 0;
 
 	if (rfid_model_lacks(op, req->opcode)) {
 		memset(&op->reply, 0, offsetof(struct rfid_reply, data));
 		return -EOPNOTSUPP;
 	}
 
-	err = op->protocol->admit ? op->protocol->admit(op, req) : 0;
-	if (err)
-		return err;
-
-	err = rfid_call_once(op, req);
+	do {
+		err = op->protocol->admit ? op->protocol->admit(op, req) : 0;
+		if (err)
+			return err;
+		err = rfid_call_once(op, req);
+	} while (err && op->reply.again && !tries++);
 	if (err != -EOPNOTSUPP || !op->reply.unknown)
 		return err;
 

@@ -56,8 +56,8 @@ int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t
 		return err;
 	op->doubtful |= writing;
 	err = rfid_try_tag(op, t, t->password);
-	if (err)
-		return err;
+	if (err || op->protocol->gen2->names_memory)
+		return err ?: -ECOMM;
 
 	if (span->bank == RFID_BANK_RESERVED)
 		return last.word < RFID_RESERVED_WORDS ? -EACCES : -ERANGE;
@@ -72,7 +72,11 @@ int rfid_explain_lock(struct rfid_op *op, int err, const struct rfid_target *t)
 	if (!err || !op->reply.vague)
 		return err;
 	op->doubtful = true;
-	return rfid_try_tag(op, t, t->password) ?: -EACCES;
+	err = rfid_try_tag(op, t, t->password);
+	if (err || !op->protocol->gen2->names_memory)
+		return err ?: -EACCES;
+	/* A tag that has a password ignores a lock that comes without it. */
+	return t->password ? -ECOMM : -EKEYREJECTED;
 }
 
 int rfid_explain_kill(struct rfid_op *op, int err, const struct rfid_target *t)

@@ -89,10 +89,11 @@ int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_
 
 int rfid_region_get(struct rfid_op *op, void *arg)
 {
-	int err = op->protocol->get_region(op, arg);
+	struct rfid_region *region = arg;
+	int err = op->protocol->get_region(op, region);
 
 	if (!err)
-		op->cmd->fields = RFID_REGION_FIELDS;
+		op->cmd->fields = region->region ? RFID_REGION_FIELDS : RFID_REGION_FIELD(region);
 	return err;
 }
 

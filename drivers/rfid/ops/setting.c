@@ -18,7 +18,7 @@ static const struct rfid_field *rfid_first_field(const struct rfid_setting *sett
 	return setting->fields ?: &none;
 }
 
-static u32 rfid_field_bit(const struct rfid_field *field)
+u32 rfid_field_bit(const struct rfid_field *field)
 {
 	while (field->joined)
 		field--;
@@ -31,7 +31,7 @@ static size_t rfid_field_size(const struct rfid_field *field)
 }
 
 /* Returns false if the block does not hold a value that is understood. */
-static bool rfid_field_load(const struct rfid_field *field, const u8 *block, void *arg)
+bool rfid_field_load(const struct rfid_field *field, const u8 *block, void *arg)
 {
 	const struct rfid_choices *choices = field->choices;
 	u32 *member = arg + field->member;
@@ -62,7 +62,7 @@ static bool rfid_field_load(const struct rfid_field *field, const u8 *block, voi
 	return false;
 }
 
-static int rfid_field_check(struct rfid_op *op, const struct rfid_field *field, const void *arg)
+int rfid_field_check(struct rfid_op *op, const struct rfid_field *field, const void *arg)
 {
 	const u32 *member = arg + field->member;
 
@@ -73,7 +73,7 @@ static int rfid_field_check(struct rfid_op *op, const struct rfid_field *field, 
 	return rfid_check_step(op, member, field->min, field->max, field->step ?: 1);
 }
 
-static void rfid_field_store(const struct rfid_field *field, u8 *block, const void *arg)
+void rfid_field_store(const struct rfid_field *field, u8 *block, const void *arg)
 {
 	const struct rfid_choices *choices = field->choices;
 	const u32 *member = arg + field->member;

@@ -7,6 +7,7 @@
 void rfid_model_forget(struct rfid_reader *reader)
 {
 	memset(reader->refused, 0, sizeof(reader->refused));
+	reader->no_regions = 0;
 	reader->no_inventory = 0;
 	reader->ports = 0;
 	reader->learnt = false;

@@ -47,6 +47,7 @@ void rfid_rx_reset(struct rfid_rx *rx, const struct rfid_protocol *protocol, u32
 		rfid_show(rx, RFID_TRAFFIC_CUT_OFF, rx->buf, rx->len, NULL);
 	rx->stats.skipped_bytes += rx->len;
 	rx->len = 0;
+	memset(rx->line_state, 0, sizeof(rx->line_state));
 	memset(rx->readers, 0, sizeof(rx->readers));
 }
 

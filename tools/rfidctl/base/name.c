@@ -16,7 +16,20 @@ const struct name name_regions[] = {
 	{ "china-840", RFID_REGION_CHINA_840 }, { "korea", RFID_REGION_KOREA },
 	{ "ukraine", RFID_REGION_UKRAINE }, { "peru", RFID_REGION_PERU },
 	{ "custom", RFID_REGION_CUSTOM }, { "eu3", RFID_REGION_EU3 },
-	{ "taiwan", RFID_REGION_TAIWAN }, { "us3", RFID_REGION_US3 }, {}
+	{ "taiwan", RFID_REGION_TAIWAN }, { "us3", RFID_REGION_US3 },
+	{ "india", RFID_REGION_INDIA }, { "japan", RFID_REGION_JAPAN },
+	{ "australia", RFID_REGION_AUSTRALIA }, { "new-zealand", RFID_REGION_NEW_ZEALAND },
+	{ "na2", RFID_REGION_NA2 }, { "na3", RFID_REGION_NA3 },
+	{ "na4", RFID_REGION_NA4 }, { "israel", RFID_REGION_ISRAEL },
+	{ "malaysia", RFID_REGION_MALAYSIA }, { "indonesia", RFID_REGION_INDONESIA },
+	{ "philippines", RFID_REGION_PHILIPPINES }, { "macau", RFID_REGION_MACAU },
+	{ "russia", RFID_REGION_RUSSIA }, { "singapore", RFID_REGION_SINGAPORE },
+	{ "vietnam", RFID_REGION_VIETNAM }, { "thailand", RFID_REGION_THAILAND },
+	{ "argentina", RFID_REGION_ARGENTINA }, { "hong-kong", RFID_REGION_HONG_KONG },
+	{ "bangladesh", RFID_REGION_BANGLADESH }, { "eu4", RFID_REGION_EU4 },
+	{ "japan2", RFID_REGION_JAPAN2 }, { "japan3", RFID_REGION_JAPAN3 },
+	{ "israel2", RFID_REGION_ISRAEL2 },
+	{ "none", RFID_REGION_NONE }, { "other", RFID_REGION_OTHER }, {}
 };
 
 const struct name name_modes[] = {

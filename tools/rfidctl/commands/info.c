@@ -12,12 +12,12 @@ static const struct name features[] = {
 	{ "buffer-range", RFID_FEATURE_BUFFER_RANGE }, {}
 };
 
-static json_t *names_in(const struct name *names, __u32 mask, bool numbered)
+static json_t *names_in(const struct name *names, __u64 mask, bool numbered)
 {
 	json_t *array = json_array();
 
 	for (; names->text; names++)
-		if (mask & (numbered ? BIT(names->value) : names->value))
+		if (numbered ? names->value < 64 && mask >> names->value & 1 : mask & names->value)
 			json_array_append_new(array, json_string(names->text));
 	return array;
 }
@@ -78,7 +78,7 @@ static void run_info(union argument *arg)
 	put_int(object, "antenna_max", info->antennas);
 	put_int(object, "address_min", info->address_min);
 	put_int(object, "address_max", info->address_max);
-	put(object, "regions", names_in(name_regions, info->regions, true));
+	put(object, "regions", names_in(name_regions, reader_regions(dev), true));
 	put(object, "modes", names_in(name_modes, info->modes, true));
 	put(object, "gpio_inputs", value_bits(info->gpio_inputs));
 	put(object, "gpio_outputs", value_bits(info->gpio_outputs));

@@ -24,7 +24,9 @@ static void run_raw(union argument *arg)
 		die_usage("OPCODE is missing");
 	arg->raw.opcode = opcode[0] | opcode[1] << 8;
 	reader_ioctl(reader_open(false), options.command->request, arg);
-	if (arg->cmd.result & RFID_RESULT_STATUS)
+	if (arg->cmd.result & RFID_RESULT_WIDE_STATUS)
+		put(reply, "status", json_sprintf("%02X%02X", arg->cmd.tag_error, arg->cmd.status));
+	else if (arg->cmd.result & RFID_RESULT_STATUS)
 		put(reply, "status", value_hex(&arg->cmd.status, 1));
 	put(reply, "data", value_hex(arg->raw.data, arg->raw.len));
 	print_object(reply);

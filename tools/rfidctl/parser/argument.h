@@ -40,7 +40,7 @@ union argument {
 	struct rfid_dl6960_report report;
 	struct rfid_dl6960_tid tid;
 	struct rfid_dl6960_stream stream;
-	struct rfid_dl6960_write_power write_power;
+	struct rfid_write_power write_power;
 	struct rfid_dl6960_version version;
 	struct rfid_dl6960_at at;
 	struct rfid_dl6960_select select;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Why a command failed, and what to try. */
 #include "reader/reader.h"
+#include "traffic/opcode.h"
 
 static const struct name causes[] = {
 	{ "no answer from the reader; check its power, wiring and address, and 'rfidctl stats'",
@@ -22,7 +23,12 @@ static const struct name causes[] = {
 	  EACCES },
 	{ "out of range for the reader, or beyond the tag's memory; try a smaller value", ERANGE },
 	{ "the radio link to the tag failed; bring it closer or raise the power", ECOMM },
-	{ "the antenna is not connected; check its cable and 'rfidctl get antennas'", ENOLINK },
+	{ "the antenna is not connected or badly matched; check its cable and 'rfidctl get antennas'",
+	  ENOLINK },
+	{ "the reader is too hot to transmit; cool it, lower the power, or monitor with --duty",
+	  ERFKILL },
+	{ "no region is set, so the reader may not transmit; run 'rfidctl set region NAME' with yours, from those of 'rfidctl info'",
+	  ECHRNG },
 	{ "the reader reports a failure; look its status up in the reader's manual", EIO },
 	{ "the reply makes no sense; check the protocol with 'rfidctl info'; " EXPLAIN_REPORT,
 	  EPROTO },
@@ -52,6 +58,21 @@ const char *explain_state(__u32 state)
 	return "the line is silent; check the reader's power, the wiring and the baud rate";
 }
 
+static const char *with_wide_status(struct device *dev, int err, const char *text, __u32 status)
+{
+	const struct opcode_table *table = NULL;
+	struct rfid_line line;
+	const char *name;
+
+	if (!device_ioctl(dev, RFID_IOC_GET_LINE, &line))
+		table = opcode_table_of(line.protocol);
+	name = table ? name_of(table->statuses, status) : NULL;
+	if (!name)
+		return format("%s (status 0x%04X)", text, status);
+	return format("%s (status 0x%04X: %s)", err == EIO ? "the reader reports a failure" : text,
+		      status, name);
+}
+
 /* @cmd may be NULL. */
 const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cmd)
 {
@@ -64,7 +85,9 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 	if (cmd && cmd->result & RFID_RESULT_MAY_HAVE_HAPPENED &&
 	    !(cmd->result & RFID_RESULT_TAG_ERROR))
 		text = name_of(doubts, err) ?: text;
-	if (cmd && cmd->result & RFID_RESULT_STATUS && cmd->status)
+	if (cmd && cmd->result & RFID_RESULT_WIDE_STATUS)
+		text = with_wide_status(dev, err, text, cmd->tag_error << 8 | cmd->status);
+	else if (cmd && cmd->result & RFID_RESULT_STATUS && cmd->status)
 		text = format("%s (status 0x%02X)", text, cmd->status);
 	if (cmd && cmd->result & RFID_RESULT_TAG_ERROR)
 		text = format("%s (tag error 0x%02X)", text, cmd->tag_error);

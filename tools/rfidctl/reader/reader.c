@@ -124,6 +124,12 @@ const struct rfid_info *reader_info(struct device *dev)
 	return &dev->info;
 }
 
+/* Bit n is set if the reader has region n. */
+__u64 reader_regions(struct device *dev)
+{
+	return (__u64)reader_info(dev)->more_regions << 32 | reader_info(dev)->regions;
+}
+
 /* The driver then refuses what the reader lacks, which may else meet silence. */
 void reader_learn(struct device *dev)
 {

@@ -16,6 +16,7 @@ void reader_select(struct device *dev, __u32 address);
 struct device *reader_open(bool events);
 void reader_ioctl(struct device *dev, unsigned long request, void *argument);
 const struct rfid_info *reader_info(struct device *dev);
+__u64 reader_regions(struct device *dev);
 void reader_learn(struct device *dev);
 bool reader_supports(struct device *dev, unsigned long request);
 void reader_discard(const struct device *dev);

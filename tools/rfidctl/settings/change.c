@@ -115,7 +115,7 @@ static const char *all_regions(struct device *dev)
 	const char *text = "";
 
 	for (name = name_regions; name->text; name++)
-		if (reader_info(dev)->regions & BIT(name->value))
+		if (name->value < 64 && reader_regions(dev) >> name->value & 1)
 			text = format("%s%s%s", text, *text ? ", " : "", name->text);
 	return format("must be one of %s", text);
 }

@@ -10,15 +10,20 @@ const struct opcode_table *opcode_table_in(const struct opcode_table *tables, co
 	return NULL;
 }
 
-/* NULL if the bytes are no frame, or one of a protocol that is newer than this program. */
-const struct opcode_table *opcode_table(const struct rfid_traffic *traffic)
+const struct opcode_table *opcode_table_of(const char *protocol)
 {
 	const struct opcode_table *table = NULL;
 	const struct group *group;
 
 	for (group = options.groups; group->title && !table; group++)
-		table = opcode_table_in(group->opcodes, traffic->protocol);
+		table = opcode_table_in(group->opcodes, protocol);
 	return table;
+}
+
+/* NULL if the bytes are no frame, or one of a protocol that is newer than this program. */
+const struct opcode_table *opcode_table(const struct rfid_traffic *traffic)
+{
+	return opcode_table_of(traffic->protocol);
 }
 
 /* A reply carries only the low byte of a code, and gets the first row that has it. */

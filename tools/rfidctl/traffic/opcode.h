@@ -3,6 +3,7 @@
 #ifndef TRAFFIC_OPCODE_H
 #define TRAFFIC_OPCODE_H
 
+#include "base/name.h"
 #include "lib/macros.h"
 
 /* As a code: the frames that a reader sends by itself, and that have no opcode. */
@@ -43,9 +44,11 @@ struct opcode_table {
 	enum opcode_check check;
 	const char *starts;	/* the first bytes that a reply can have, or "" for any */
 	const struct opcode *lists[3];
+	const struct name *statuses;	/* if they have 16 bits, which precede the payload */
 };
 
 const struct opcode_table *opcode_table_in(const struct opcode_table *tables, const char *protocol);
+const struct opcode_table *opcode_table_of(const char *protocol);
 const struct opcode_table *opcode_table(const struct rfid_traffic *traffic);
 const struct opcode *opcode_find(const struct rfid_traffic *traffic);
 

@@ -23,6 +23,7 @@ static const struct name without_frame[] = {
 
 static const char *describe(struct transcript *transcript, const struct rfid_traffic *traffic)
 {
+	const struct opcode_table *table = opcode_table(traffic);
 	const struct opcode *opcode = opcode_find(traffic);
 	const char *name;
 
@@ -38,6 +39,9 @@ static const char *describe(struct transcript *transcript, const struct rfid_tra
 	if (traffic->kind == RFID_TRAFFIC_SENT)
 		return format("%.*s: %s", RFID_NAME_SIZE, traffic->protocol, name);
 	name = format("%s: %s", name_of(kinds, traffic->kind) ?: "frame", name);
+	if (table && table->statuses && traffic->payload >= 2 && traffic->data[traffic->payload - 2])
+		return format("%s, status %02X%02X", name, traffic->data[traffic->payload - 2],
+			      traffic->status);
 	return traffic->status ? format("%s, status %02X", name, traffic->status) : name;
 }
 

@@ -260,9 +260,9 @@ struct rru1881_mode {
 
 #define DL6960_WRITE_POWER(max_dbm)							\
 	.get = DL6960_GET_WRITE_POWER, .set = DL6960_SET_WRITE_POWER, .len = 1,		\
-	.fields = RFID_FIELDS(RFID_AT(rfid_dl6960_write_power, enabled, 0, .bits = 0x80,	\
+	.fields = RFID_FIELDS(RFID_AT(rfid_write_power, enabled, 0, .bits = 0x80,	\
 				      .max = 1),					\
-			      RFID_AT(rfid_dl6960_write_power, power_dbm, 0, .bits = 0x7f,	\
+			      RFID_AT(rfid_write_power, power_dbm, 0, .bits = 0x7f,	\
 				      .max = (max_dbm)))
 
 /* A setting of one byte, which one command both reads and sets. */

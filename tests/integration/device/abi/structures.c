@@ -134,7 +134,8 @@ OFFSET(rfid_info, address_min, 140);
 OFFSET(rfid_info, address_max, 144);
 OFFSET(rfid_info, ioctls, 148);
 OFFSET(rfid_info, name, 180);
-OFFSET(rfid_info, reserved, 196);
+OFFSET(rfid_info, more_regions, 196);
+OFFSET(rfid_info, reserved, 200);
 
 SIZE(rfid_mask, 44);
 OFFSET(rfid_mask, bank, 0);
@@ -286,6 +287,12 @@ OFFSET(rfid_port_power, cmd, 0);
 OFFSET(rfid_port_power, ports, 64);
 OFFSET(rfid_port_power, power_dbm, 68);
 OFFSET(rfid_port_power, reserved, 84);
+
+SIZE(rfid_write_power, 80);
+OFFSET(rfid_write_power, cmd, 0);
+OFFSET(rfid_write_power, enabled, 64);
+OFFSET(rfid_write_power, power_dbm, 68);
+OFFSET(rfid_write_power, reserved, 72);
 
 SIZE(rfid_temperature, 80);
 OFFSET(rfid_temperature, cmd, 0);
