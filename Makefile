@@ -46,7 +46,7 @@ test:
 
 test-debug:
 	@$(NEED) tools module vm test
-	@$(call suites,debug)
+	@$(call suites,debug) $(call switch,driver,$(SHORT))
 
 test-kernels:
 	@$(NEED) tools module vm test cross kernels
@@ -111,7 +111,7 @@ help:
 	@echo 'make demo        show tags from a simulated reader, in QEMU'
 	@echo 'make test        run the tests in QEMU; takes SUITE=a,b KERNEL=NAME|DIR'
 	@echo '                 SAMPLES=DIR LONG=1 V=1 GUESTS=N, as do the next three'
-	@echo 'make test-debug  the same under KASAN and lockdep'
+	@echo 'make test-debug  the same under KASAN and lockdep; SHORT=1 only tests the driver'
 	@echo 'make test-kernels  the same on $(OTHER_KERNELS); SHORT=1 only reads tags'
 	@echo 'make test-release  the released programs with this module, and their files'
 	@echo "make test-interop  the tools against other people's programs; takes SUITE=a,b"

@@ -163,8 +163,8 @@ static int counter_show(struct rfid_device *rdev, const struct rfid_attribute *a
 #define RFID_ATTR(...)		(&(&(struct rfid_attribute){ __VA_ARGS__ })->attr.attr)
 #define RFID_ATTR_RO(name)	RFID_ATTR(__ATTR(name, 0444, rfid_show, NULL), name##_show)
 #define RFID_ATTR_RW(name)	RFID_ATTR(__ATTR(name, 0644, rfid_show, name##_store), name##_show)
-#define RFID_COUNTER(name)	RFID_ATTR(__ATTR(name, 0444, rfid_show, NULL), counter_show, \
-					  offsetof(struct rfid_stats, name))
+#define RFID_COUNTER(...)	RFID_ATTR(__ATTR(__VA_ARGS__, 0444, rfid_show, NULL), \
+					  counter_show, offsetof(struct rfid_stats, __VA_ARGS__))
 
 static struct attribute *rfid_line_attrs[] = {
 	RFID_ATTR_RO(tty),

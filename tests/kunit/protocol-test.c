@@ -95,8 +95,8 @@ static void power_is_checked_before_it_is_sent(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, range->min, lowest);
 	/* The first model keeps its own limit where it is told apart from the others for sure. */
 	KUNIT_EXPECT_TRUE(test, range->max == highest ||
-				(rfid_rx_default(&s->rx)->identified &&
-				 range->max == s->rx.protocol->models->power_max_dbm));
+			  (rfid_rx_default(&s->rx)->identified &&
+			   range->max == s->rx.protocol->models->power_max_dbm));
 
 	power = (struct rfid_value){ .cmd.flags = RFID_CMD_DRY_RUN, .value = 24 };
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), 0);

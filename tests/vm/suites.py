@@ -72,11 +72,16 @@ def kunit(name: str, glob: str) -> Suite:
     return Suite(name, f"kunit {shlex.quote(glob)}", {"kunit"}, timeout=900, case_indent=4)
 
 
-def select(names: list[str], release: bool) -> list[Suite]:
+def of_driver(path: Path) -> bool:
+    return path.parent.name in ("device", "line", "readers") and not path.name.startswith("sim-")
+
+
+def select(names: list[str], release: bool, driver: bool) -> list[Suite]:
     """The suites of these names, or all. Those that need the released programs are apart."""
     found = [] if release else [kunit("kunit", "*")]
     for path in sorted(TOP.glob("tests/release/*" if release else "tests/integration/*/*")):
-        if path.suffix in (".c", ".sh") and path.parent.name != "lib":
+        if path.suffix in (".c", ".sh") and path.parent.name != "lib" and (
+                of_driver(path) or not driver):
             found += read(path)
     for path in sorted((TOP / "tests/protocols").glob("*/*.c")):
         if "\nint main" in path.read_text():

@@ -55,8 +55,8 @@ int rfid_command_accept(const struct rfid_command *command, struct rfid_cmd *cmd
 	bool setter = (command->flags & RFID_SETTER) == RFID_SETTER;
 	size_t size = _IOC_SIZE(command->ioctl);
 
-	if ((cmd->flags & ~(RFID_CMD_DRY_RUN | (setter ? RFID_CMD_TEMPORARY : 0))) || cmd->reserved ||
-	    (cmd->fields && !(command->flags & RFID_SETTING)) ||
+	if ((cmd->flags & ~(RFID_CMD_DRY_RUN | (setter ? RFID_CMD_TEMPORARY : 0))) ||
+	    cmd->reserved || (cmd->fields && !(command->flags & RFID_SETTING)) ||
 	    memchr_inv((u8 *)cmd + command->reserved, 0, size - command->reserved))
 		return -EINVAL;
 

@@ -76,7 +76,8 @@ static int rfid_output_choose(struct rfid_op *op, struct rfid_pulse *pulse)
 
 static bool rfid_output_is(const struct rfid_pulse_end *end, u32 address, u32 kind, u32 mask)
 {
-	return end->protocol && end->address == address && (end->flags & kind) && (end->mask & mask);
+	return end->protocol && end->address == address && (end->flags & kind) &&
+	       (end->mask & mask);
 }
 
 /* The entry of this output, or else a free one, or NULL. */

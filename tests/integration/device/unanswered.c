@@ -128,7 +128,7 @@ static void detach_once(const void *query)
 		lose_reply("yes");
 }
 
-static void detach(const void *query)
+static void detach_each_time(const void *query)
 {
 	trial.frames = 1;
 	for (trial.lost = 0; trial.lost < trial.frames; trial.lost++) {
@@ -143,12 +143,12 @@ static void try_call(tap_fn how, const struct ioctl *ioc, const char *variant, b
 	if (ioc->request == RFID_IOC_START_INVENTORY)
 		return;
 	/* Attaching is slow, so a brief run takes the calls on tags and one setting. */
-	if (how == detach && repeats(true, false) && !member_named(ioc, "target") &&
+	if (how == detach_each_time && repeats(true, false) && !member_named(ioc, "target") &&
 	    !strstr(ioc->name, "BUFFER") && !strstr(ioc->name, "ET_POWER"))
 		return;
 	trial.ioc = ioc;
 	tap_run(how, query ? "query" : NULL, "%s: %s%s, %s", reader->name, ioc->name, variant,
-		how == detach ? "detached" : "timed out");
+		how == detach_each_time ? "detached" : "timed out");
 }
 
 static void try_all(tap_fn how, const struct rfid_info *info)
@@ -193,7 +193,7 @@ static void run(const void *arg)
 			good[ioc - ioctls] = example(port, &info, ioc);
 	try_all(time_out, &info);
 	port_detach(port);
-	try_all(detach, &info);
+	try_all(detach_each_time, &info);
 }
 
 /* A bridge to a network reader holds what the driver sent, and delivers it long after. */
@@ -209,7 +209,7 @@ static void test_stopped_bridge(const void *kill_tag)
 	example_tags(sim);
 	link = text("%s.bridge", sim->link);
 	socat = spawn_helper((const char *[]){ "socat", text("pty,link=%s,rawer", link),
-					       text("%s,rawer", sim->tty), NULL }, -1);
+			     text("%s,rawer", sim->tty), NULL }, -1);
 	WAIT_FOR(!access(link, F_OK));
 	port = port_attach(link);
 	port_await_reader(port);

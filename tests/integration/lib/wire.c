@@ -48,6 +48,14 @@ bool protocol_chosen(const struct protocol *protocol)
 	return chosen;
 }
 
+const struct protocol *protocol_chosen_after(const struct protocol *protocol)
+{
+	do
+		protocol = protocol_after(protocol);
+	while (protocol && !protocol_chosen(protocol));
+	return protocol;
+}
+
 unsigned int protocol_count(void)
 {
 	unsigned int count = 0;

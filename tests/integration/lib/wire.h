@@ -32,12 +32,13 @@ unsigned int protocol_count(void);
 
 /* Whether MODELS, if it was given, names the protocol or one of its models. */
 bool protocol_chosen(const struct protocol *protocol);
+const struct protocol *protocol_chosen_after(const struct protocol *protocol);
 
 /* These declare "protocol". The second is for those under test, which MODELS narrows. */
 #define for_each_known_protocol() \
 	for (const struct protocol *protocol = NULL; (protocol = protocol_after(protocol));)
 #define for_each_protocol() \
-	for_each_known_protocol() if (protocol_chosen(protocol))
+	for (const struct protocol *protocol = NULL; (protocol = protocol_chosen_after(protocol));)
 
 /* The frame of a whole body, with its start. */
 struct bytes wire_frame(const struct format *format, int address, const void *body, size_t len);

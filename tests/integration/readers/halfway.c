@@ -35,7 +35,8 @@ static void test_killed_reader(const void *arg)
 	struct port *port = sim_attach(sim);
 	struct caller *caller;
 
-	read.target = (struct rfid_target){ RFID_TARGET_MASK, .mask = { RFID_BANK_USER, 0, 8, "x" } };
+	read.target.by = RFID_TARGET_MASK;
+	read.target.mask = (struct rfid_mask){ RFID_BANK_USER, 0, 8, "x" };
 	sim_ask(sim, "stats clear");
 	caller = caller_start(port->fd, RFID_IOC_READ, &read);
 	sleep_ms(100);

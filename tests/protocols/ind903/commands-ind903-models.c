@@ -18,7 +18,8 @@
 #define SIGNAL_TEXT	" ant=1 raw=46 dbm=-60 khz=865000"
 
 #define LATER		"> 6A < 6A D1 > 8E < 8E 00 > 7D < 7D 41\n" \
-			"> 81 02 00 02 < 81 0001 14" TAG "E2801105 04 1C 01 > 81 02 00 0[46] < 81 32"
+			"> 81 02 00 02 < 81 0001 14" TAG "E2801105 04 1C 01\n" \
+			"> 81 02 00 0[46] < 81 32"
 
 static const struct command r2000_rows[] = {
 	ROW("66: a power that is not stored", SET_POWER, FOR_NOW(21), "> 66 15 < 66 10"),

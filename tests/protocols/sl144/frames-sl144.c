@@ -11,8 +11,8 @@
 	"epc=A001; epc=A002; epc=A003; epc=A004; epc=A005; epc=A006; epc=A007; epc=A008; "
 #define TIMES		"1F0506070809 1F0C1F173B3A"
 #define MISSED(code, errno_) \
-	ROW("four times " #code, READ, READ_WORD, "{4 > EC * < F4 EC" #code "}", .error = (errno_), \
-	    .status = 0x##code)
+	ROW("four times " #code, READ, READ_WORD, "{4 > EC * < F4 EC" #code "}", \
+	    .error = (errno_), .status = 0x##code)
 #define STATUS(code, errno_) \
 	ROW("error " #code, READ, READ_WORD, "> EC * < F4 EC" #code, .error = (errno_), \
 	    .status = 0x##code)

@@ -89,7 +89,7 @@ static void test_capabilities(const void *arg)
 	mark(listed, model->lacks, false);
 	mark(listed, model->adds, true);
 	mark(listed, "PULSE", listed[ioctl_named("SET_RELAY") - ioctls] ||
-			      listed[ioctl_named("SET_GPIO") - ioctls]);
+	     listed[ioctl_named("SET_GPIO") - ioctls]);
 	for (const struct ioctl *ioc = ioctls; ioc->name[0]; ioc++) {
 		tap_step("%s", ioc->name);
 		if (strstr(shared, text("RFID_CMD(0x%02x,", _IOC_NR(ioc->request))))
