@@ -140,9 +140,9 @@ static void seed_commands(u8 reader, const struct form *form)
 	bool seeded[256] = {};
 
 	for_each_command(protocol_of(form)) {
-		if (!seeded[_IOC_NR(command->ioctl)])
-			seed_command(reader, form, command);
-		seeded[_IOC_NR(command->ioctl)] = true;
+		if (!seeded[_IOC_NR(row.command->ioctl)])
+			seed_command(reader, form, row.command);
+		seeded[_IOC_NR(row.command->ioctl)] = true;
 	}
 }
 

@@ -240,8 +240,8 @@ static void *make_argument(const struct rfid_command *command)
 static const struct rfid_command *command_by_number(u8 number)
 {
 	for_each_command(run.rx.protocol)
-		if (_IOC_NR(command->ioctl) == number)
-			return rfid_protocol_command(command->ioctl);
+		if (_IOC_NR(row.command->ioctl) == number)
+			return rfid_protocol_command(row.command->ioctl);
 	return NULL;
 }
 

@@ -132,18 +132,18 @@ static void command_tables_are_sound(struct kunit *test)
 	const struct rfid_protocol *protocol = protocol_of(form_find(d->form));
 
 	for_each_command(protocol) {
-		const struct rfid_command *first = rfid_protocol_command(command->ioctl);
+		const struct rfid_command *first = rfid_protocol_command(row.command->ioctl);
 
-		KUNIT_EXPECT_LT(test, strlen(model->name), RFID_NAME_SIZE);
-		KUNIT_EXPECT_EQ_MSG(test, first->reserved, command->reserved,
-				    "ioctl %#x", _IOC_NR(command->ioctl));
-		KUNIT_EXPECT_EQ_MSG(test, (first->flags ^ command->flags) &
+		KUNIT_EXPECT_LT(test, strlen(row.model->name), RFID_NAME_SIZE);
+		KUNIT_EXPECT_EQ_MSG(test, first->reserved, row.command->reserved,
+				    "ioctl %#x", _IOC_NR(row.command->ioctl));
+		KUNIT_EXPECT_EQ_MSG(test, (first->flags ^ row.command->flags) &
 				    ~(RFID_RESTARTS | RFID_TEMPORARY), 0,
-				    "ioctl %#x", _IOC_NR(command->ioctl));
+				    "ioctl %#x", _IOC_NR(row.command->ioctl));
 		/* Only a row of an earlier table may stand in for it. */
-		for (const struct rfid_command *other = *row; other < command; other++)
-			KUNIT_EXPECT_NE(test, other->ioctl, command->ioctl);
-		check_setting(test, command);
+		for (int back = 1; back < row.index; back++)
+			KUNIT_EXPECT_NE(test, row.command[-back].ioctl, row.command->ioctl);
+		check_setting(test, row.command);
 	}
 }
 

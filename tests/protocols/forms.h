@@ -97,11 +97,32 @@ static inline const struct rfid_protocol *protocol_of(const struct form *form)
 	return protocol;
 }
 
-/* Declares "model" and "command": every row of every model. */
-#define for_each_command(protocol)							\
-	for (const struct rfid_model *model = (protocol)->models; model->name; model++)	\
-		for (const struct rfid_command *const *row = model->commands; *row; row++) \
-			for (const struct rfid_command *command = *row; command->ioctl; command++)
+/* A place among the rows of a protocol's models. */
+struct row {
+	const struct rfid_model *model;
+	unsigned int table, index;
+	const struct rfid_command *command;
+};
+
+static inline bool row_next(struct row *row)
+{
+	while (row->model->name) {
+		const struct rfid_command *table = row->model->commands[row->table];
+
+		if (!table) {
+			*row = (struct row){ row->model + 1 };
+		} else if (!table[row->index].ioctl) {
+			*row = (struct row){ row->model, row->table + 1 };
+		} else {
+			row->command = &table[row->index++];
+			return true;
+		}
+	}
+	return false;
+}
+
+/* Declares "row". */
+#define for_each_command(protocol) for (struct row row = { (protocol)->models }; row_next(&row);)
 
 /* A frame whose checksum was published, or worked out apart from the tests. */
 struct vector {
