@@ -23,13 +23,16 @@
 #define RFID_SLOW_ROUND_MS	350
 #define RFID_CONTINUOUS_PER_FILE	RFID_READERS
 
-static unsigned long rfid_duty_pause(const struct rfid_inventory *inv, u64 busy_ns)
+/* The silence that ended a reply was a rest already. */
+static unsigned long rfid_duty_pause(const struct rfid_op *op, const struct rfid_inventory *inv,
+				     u64 round_ns)
 {
+	u64 busy_ns = round_ns - min(round_ns, (u64)op->settled_ms * NSEC_PER_MSEC);
 	u32 duty = inv->duty_percent;
 
 	if (!duty || duty == 100)
 		return 0;
-	return nsecs_to_jiffies(div_u64(busy_ns * (100 - duty), duty)) + 1;
+	return nsecs_to_jiffies(max(div_u64(busy_ns * 100, duty), round_ns) - round_ns) + 1;
 }
 
 /* With RFID_QUEUE_OWN, an option that a streaming reader would ignore is an error. */
@@ -141,7 +144,7 @@ static unsigned long rfid_continuous_round(struct rfid_device *rdev, u32 address
 		return msecs_to_jiffies(RFID_RETRY_LOST_MS);
 	if (err)
 		return msecs_to_jiffies(err == -EBUSY ? RFID_WATCH_MS : RFID_RETRY_FAILED_MS);
-	return rfid_duty_pause(inv, ktime_get_ns() - start);
+	return rfid_duty_pause(op, inv, ktime_get_ns() - start);
 }
 
 /* The one that has waited longest of those that are due, or else the next to be. */

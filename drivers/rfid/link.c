@@ -192,8 +192,7 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 		if (err == -ETIMEDOUT && deadline > old)
 			err = 0;
 	}
-	if (req->settle_ms && op->reply.frames && deadline == limit)
-		op->round.flags |= RFID_ROUND_INCOMPLETE;
+	op->reply.endless = req->extra_ms && deadline == limit;
 
 	/* A command that flow control has held back must not go out later. */
 	if (err && !op->unheard) {
@@ -284,6 +283,9 @@ struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protoco
 	lockdep_assert_held(&rdev->lock);
 
 	rfid_op_init(&rdev->op, &rdev->rx, protocol, address, cmd);
+	if (protocol->sleeps_after_ms &&
+	    jiffies - rdev->last_input > msecs_to_jiffies(protocol->sleeps_after_ms))
+		rdev->op.reader->greeted = false;
 	return &rdev->op;
 }
 

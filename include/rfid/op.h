@@ -92,6 +92,7 @@ struct rfid_request {
  * struct rfid_reply - the answer so far
  * @unsent: no byte of the request has left the driver
  * @done: it is complete
+ * @endless: it should have ended in silence, and went on past its deadline
  * @vague: it says that a tag's command failed, and not why
  * @unknown: it says that there is no such command, which is then remembered
  * @again: it says that the request was not carried out, for a reason that may have
@@ -108,6 +109,7 @@ struct rfid_request {
 struct rfid_reply {
 	bool unsent;
 	bool done;
+	bool endless;
 	bool vague;
 	bool unknown;
 	bool again;
@@ -183,6 +185,7 @@ struct rfid_hold {
  * @preparing: while not 0, requests only lead up to the change that was asked for
  * @aside: while not 0, replies leave no status in @cmd
  * @timeout_ms: for requests that give none
+ * @settled_ms: how long it has waited in silence for replies to end
  * @request: the one in flight
  * @reply: the answer to it
  * @round: the outcome of the inventory so far
@@ -218,6 +221,7 @@ struct rfid_op {
 	unsigned int preparing;
 	unsigned int aside;
 	unsigned int timeout_ms;
+	unsigned int settled_ms;
 	const struct rfid_request *request;
 	struct rfid_reply reply;
 	struct rfid_round round;
@@ -296,6 +300,7 @@ void rfid_put_bits(struct rfid_request *req, const u8 *bytes, size_t bits);
 void rfid_put_mask(struct rfid_request *req, const struct rfid_mask *mask);
 void rfid_put_epc(struct rfid_request *req, const u8 *epc, size_t len);
 void rfid_put_span(struct rfid_request *req, const struct rfid_span *span);
+void rfid_put_lock(struct rfid_request *req, const struct rfid_lock *lock);
 void rfid_put_filter(struct rfid_request *req, const struct rfid_6b_filter *filter);
 void rfid_put_6b(struct rfid_request *req, const struct rfid_6b_access *arg, u32 count, bool data);
 size_t rfid_put_frame(u8 *buf, size_t header_size, const struct rfid_request *req);

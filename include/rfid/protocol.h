@@ -151,6 +151,8 @@ struct rfid_model {
  * @models: those that speak it; the first is taken until a reader shows another
  * @address_min: the lowest address of a reader
  * @address_max: the highest
+ * @sleeps_after_ms: if not 0, a reader that has been quiet for so long may be asleep,
+ *	and is greeted before its next command
  * @probe: the harmless query that shows a reader to be there. Fills in what
  *	the reply tells of @info, which may be NULL.
  * @locate: ask a reader whose replies carry the broadcast address for its own,
@@ -167,7 +169,7 @@ struct rfid_model {
  *	if that is not 0. -ENODATA means an empty field. If it adds to
  *	&rfid_reader.no_inventory and fails with -EOPNOTSUPP, it is called again.
  * @use_antenna: move to &rfid_op.antenna, if that is a step of its own
- * @restore_antennas: move back to &rfid_reader.antennas
+ * @restore_antennas: put back what &rfid_reader.moved stands for
  * @stop: end what &rfid_reader.started stands for. No probe comes first, since the
  *	reader may be deaf to it meanwhile.
  * @run: see &struct rfid_run_ops; optional
@@ -182,6 +184,7 @@ struct rfid_protocol {
 	const struct rfid_model *models;
 	u32 address_min;
 	u32 address_max;
+	unsigned int sleeps_after_ms;
 
 	int (*probe)(struct rfid_op *op, struct rfid_info *info);
 	int (*locate)(struct rfid_op *op);
@@ -399,6 +402,8 @@ u32 rfid_region_grid_khz(unsigned int channel);
 const struct rfid_band *rfid_region_band(const struct rfid_op *op, u8 code);
 int rfid_region_report(struct rfid_region *region, const struct rfid_channels *channels);
 int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_channels *channels);
+int rfid_region_fit_whole(struct rfid_op *op, struct rfid_region *region,
+			  struct rfid_channels *channels);
 int rfid_region_get(struct rfid_op *op, void *arg);
 int rfid_region_set(struct rfid_op *op, void *arg);
 

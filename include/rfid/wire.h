@@ -51,7 +51,7 @@ struct rfid_wire;
  * @streaming: it looks for tags by itself
  * @pauses: any command interrupts its streaming
  * @selected: it may hold an EPC match of ours
- * @moved: it may be on an antenna of ours, and not on @antennas
+ * @moved: it may have an antenna of ours in place of @antennas, or another setting of a round
  * @unaddressed: its frames have no address in either direction, though it has one
  * @started: it may still be in an inventory that runs until it is stopped
  * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
@@ -148,6 +148,7 @@ enum rfid_verdict {
  * @decode: check every inner length, then emit the frame's events and note what
  *	it tells of the reader
  * @encode: build a frame of at most RFID_FRAME_MAX bytes; returns its length
+ * @adapt: where readers differ in their framing, make that frame fit this one; optional
  * @result: record the status of the operation's reply; returns its errno
  * @max_data: the longest payload of a request
  * @max_opcode: the highest opcode of a request
@@ -163,6 +164,7 @@ struct rfid_wire {
 	int (*parse)(const struct rfid_rx *rx, const u8 *buf, size_t len, struct rfid_frame *f);
 	enum rfid_verdict (*decode)(struct rfid_frame *f);
 	size_t (*encode)(u8 *buf, u32 address, const struct rfid_request *req);
+	void (*adapt)(struct rfid_reader *reader, u8 *frame, size_t len);
 	int (*result)(struct rfid_op *op);
 	size_t max_data;
 	u16 max_opcode;
@@ -341,6 +343,7 @@ struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
 void rfid_tag_emit(struct rfid_frame *f);
 void rfid_tag_defer(struct rfid_frame *f);
 void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len);
+u16 rfid_tag_crc(const u8 *pc_and_epc, size_t len);
 void rfid_tag_censor(struct rfid_tag *tag);
 
 /* Does it hold a tag's passwords? */

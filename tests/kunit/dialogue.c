@@ -56,7 +56,7 @@ const char *power_reply(struct kunit *test, const struct dialogue *d, unsigned i
 	char *reply = kunit_kzalloc(test, SCRIPT_SIZE, GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, reply);
-	snprintf(reply, SCRIPT_SIZE, d->power, dbm);
+	snprintf(reply, SCRIPT_SIZE, d->power, dbm * (d->power_unit ?: 1));
 	return reply;
 }
 

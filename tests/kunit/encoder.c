@@ -68,6 +68,17 @@ void put_byte(struct packet *out, u8 byte)
 		out->data[out->len++] = byte;
 }
 
+static void put_crc(struct packet *out, const struct epc *epc)
+{
+	u8 covered[2 + sizeof(epc->bytes)] = { epc->len / 2 << 3 };
+	u16 crc;
+
+	memcpy(covered + 2, epc->bytes, epc->len);
+	crc = gen2_crc(covered, 2 + epc->len);
+	put_byte(out, crc >> 8);
+	put_byte(out, crc);
+}
+
 static bool put_placeholder(struct packet *out, char letter, const struct epc *epc)
 {
 	static const char hex_digits[] = "0123456789ABCDEF";
@@ -88,6 +99,9 @@ static bool put_placeholder(struct packet *out, char letter, const struct epc *e
 	case 'w':
 		put_byte(out, epc->len / 2);
 		return true;
+	case 'c':
+		put_crc(out, epc);
+		return true;
 	case 'p':
 		put_byte(out, epc->len / 2 << 3);
 		put_byte(out, 0);
@@ -99,8 +113,8 @@ static bool put_placeholder(struct packet *out, char letter, const struct epc *e
 
 /*
  * A template has bytes in upper-case hex, 'text' in quotes, and letters for the
- * EPC: e is its bytes, x those in hex, l their number, w the number of words, and
- * p the PC word. Returns the first character that is none of these.
+ * EPC: e is its bytes, x those in hex, l their number, w the number of words,
+ * p the PC word and c the CRC. Returns the first character that is none of these.
  */
 const char *put_template(struct packet *out, const char *text, const struct epc *epc)
 {

@@ -26,6 +26,18 @@ static const char *probe(const struct script *s)
 	return memcpy(request, s->form->greeting, len);
 }
 
+/* A probe during which a run shows itself is answered, and repeated after the stop. */
+static const char *run_is_stopped(const struct script *s, const struct dialogue *d)
+{
+	char *steps = kunit_kzalloc(s->test, SCRIPT_SIZE, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(s->test, steps);
+	if (d->stop)
+		snprintf(steps, SCRIPT_SIZE, "%.*s %s %s", (int)strcspn(answers(s), ">"),
+			 answers(s), d->stop, probe(s));
+	return steps;
+}
+
 static void expect_no_power(struct script *s, int err)
 {
 	struct rfid_value power = {};
@@ -111,7 +123,8 @@ static void late_tags_are_still_events(struct kunit *test)
 	struct script *s = start(test);
 	struct rfid_inventory inv = {};
 
-	script_play(s, "%s %s %s %s", d->round.request, probe(s), d->round.reply, answers(s));
+	script_play(s, "%s %s %s %s %s", d->round.request, probe(s), d->round.reply,
+		    run_is_stopped(s, d), answers(s));
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), -ETIMEDOUT);
 	KUNIT_EXPECT_EQ(test, inv.round.error, ETIMEDOUT);
 	KUNIT_EXPECT_EQ(test, s->tags, 1);
@@ -126,8 +139,10 @@ static void other_frames_are_no_answer(struct kunit *test)
 	const struct dialogue *d = test->param_value;
 	struct script *s = start(test);
 
-	script_play(s, "%s %s < %s @ 0009 %s @ %04X %s", d->get_power, d->set_power.reply,
-		    s->form->tag, power_reply(test, d, 21), s->sender, power_reply(test, d, 25));
+	script_play(s, "%s %s < %s @ 0009 %s @ %04X %s %s %s", d->get_power, d->set_power.reply,
+		    s->form->tag, s->rx.protocol->address_max ? power_reply(test, d, 21) : "",
+		    s->sender, power_reply(test, d, 25), d->stop ?: "",
+		    d->stop ? s->form->greeting : "");
 	expect_power(s, 25);
 	script_events(s, USUAL_TAG);
 }

@@ -91,6 +91,15 @@ size_t format_passes(const struct format *format, const __u8 *bytes, size_t len)
 	return size;
 }
 
+__u16 gen2_crc(const __u8 *pc_and_epc, size_t len)
+{
+	__u16 crc = 0xffff;
+
+	for (size_t bit = 0; bit < 8 * len; bit++)
+		crc = crc << 1 ^ ((crc >> 15 ^ pc_and_epc[bit / 8] >> (7 - bit % 8)) & 1) * 0x1021;
+	return ~crc;
+}
+
 void seal_with_sum(const __u8 *frame, size_t len, __u8 *trailer)
 {
 	*trailer = 0;

@@ -61,6 +61,9 @@ size_t format_passes(const struct format *format, const __u8 *bytes, size_t len)
 /* Copies a script, with "{4 STEPS}" as four times the steps. False if @size is too small. */
 bool format_unroll(char *to, size_t size, const char *script);
 
+/* The CRC that a Gen2 tag sends after the @len bytes of its PC word and EPC. */
+__u16 gen2_crc(const __u8 *pc_and_epc, size_t len);
+
 /* The commonest seal: one byte, with which the frame adds up to 0. */
 void seal_with_sum(const __u8 *frame, size_t len, __u8 *trailer);
 

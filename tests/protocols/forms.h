@@ -39,8 +39,10 @@ struct exchange {
  * @form: the reader
  * @round: an inventory with the default options, which finds the tag
  * @no_tags: the reply to that from an empty field
+ * @stop: if a tag that nobody asked for shows a run: the exchange that ends it
  * @get_power: the request for the power
  * @power: a format for the reply, which takes the power
+ * @power_unit: what a dBm is worth in that, if not 1
  * @set_power: sets it to 24 dBm
  * @select: confines the reader to the tag
  * @check_alone: follows that before a change
@@ -53,8 +55,10 @@ struct dialogue {
 	const char *form;
 	struct exchange round;
 	const char *no_tags;
+	const char *stop;
 	const char *get_power;
 	const char *power;
+	unsigned int power_unit;
 	struct exchange set_power;
 	const char *select;
 	const char *check_alone;

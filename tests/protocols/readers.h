@@ -34,6 +34,7 @@ struct shape {
 	unsigned int per_word;		/* what a word of EPC adds to that length */
 	size_t length_at;		/* the byte of the frame that says where it ends */
 	const struct format *text;	/* if set, the body is text around the EPC alone */
+	const struct format *with_crc;	/* if set, the body is whole but for the tag's CRC */
 };
 
 /* A reply that comes in parts, of which @more can come for ever. */
@@ -72,6 +73,9 @@ struct protocol {
 	const char *write_opcode;
 	/* A greeting of a reader that streams the reserved bank, and its report of 11223344. */
 	const char *streams_passwords, *password_report;
+	bool no_address;		/* no reader has one, so there is no bus */
+	bool runs;			/* continuous inventory goes on until it is stopped */
+	bool silent_baud;		/* a new speed is not acknowledged */
 	bool one_frame_rounds;		/* all tags come in one frame, or in pages */
 	const char *false_start;	/* looks like the start of a long frame; one a format */
 	struct shape shapes[3];
@@ -81,6 +85,7 @@ struct protocol {
 	const char *supplied;		/* event_text() after the EPC, for a tag at -44 dBm */
 	bool supplies_frequency;	/* which follows that, and varies */
 	const char *borrowed_antenna;	/* the setting that a round on other antennas changes */
+	unsigned int power_unit;	/* what a dBm is worth in the setting "power", if not 1 */
 	bool borrows_match;		/* access to a tag changes the setting "match" */
 	const char *conformance[3];	/* the options of each run of that suite */
 	const char *variants[6];	/* on which rounds must work too */

@@ -7,5 +7,6 @@ FAMILY(crc16);
 FAMILY(ind903);
 FAMILY(aosid);
 FAMILY(sl144);
+FAMILY(m100);
 
 #undef FAMILY

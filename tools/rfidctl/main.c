@@ -15,11 +15,13 @@ static const struct group groups[] = {
 	{ "the tags that a reader has stored", NULL, { buffer_commands } },
 	{ "readers", standard_settings, { get_commands, set_commands, config_commands, raw_commands,
 					  action_commands } },
-	{ "dl6960, and in part uhfreader18", dl6960_settings, { dl6960_commands }, dl6960_opcodes },
+	{ "dl6960, and in part uhfreader18 and m100", dl6960_settings, { dl6960_commands },
+	  dl6960_opcodes },
 	{ "rru1881 and uhfreader18", rru1881_settings, { rru1881_commands }, rru1881_opcodes },
 	{ "ind903", ind903_settings, { ind903_commands }, ind903_opcodes },
-	{ "aosid", aosid_settings, { aosid_commands }, aosid_opcodes },
+	{ "aosid, and in part m100", aosid_settings, { aosid_commands }, aosid_opcodes },
 	{ "sl144", sl144_settings, { sl144_commands }, sl144_opcodes },
+	{ "m100", m100_settings, { m100_commands }, m100_opcodes },
 	{}
 };
 

@@ -1230,6 +1230,8 @@ struct rfid_clock {
  * @q: 0 to 15
  * @session: 0 to 3
  * @reserved: zero
+ *
+ * On m100 these are the defaults of every inventory.
  */
 struct rfid_query {
 	struct rfid_cmd cmd;
@@ -1388,6 +1390,8 @@ struct rfid_raw {
 /* value: 1 for dense-reader mode */
 #define RFID_IOC_GET_DENSE_MODE	RFID_CMD(0xa3, rfid_value)
 #define RFID_IOC_SET_DENSE_MODE	RFID_CMD(0xa4, rfid_value)
+/* value: mask of the pins that are outputs, where any can be; the others are inputs */
+#define RFID_IOC_SET_GPIO_OUTPUTS RFID_CMD(0xdb, rfid_value)
 /* For readers that forget settings otherwise: store those that are in force now. */
 #define RFID_IOC_SAVE_SETTINGS	RFID_CMD(0xb1, rfid_cmd)
 

@@ -28,6 +28,8 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 		return -EINTR;
 
 	len = wire->encode(rx->tx, rfid_call_address(op), req);
+	if (wire->adapt)
+		wire->adapt(op->reader, rx->tx, len);
 	rx->echo_len = rx->echoes ? len : 0;
 	rx->stats.tx_frames++;
 	rx->stats.tx_bytes += len;
@@ -41,8 +43,9 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 	rx->op = NULL;
 	op->request = NULL;
 	rfid_tag_flush(op);
-	if (err == -ETIMEDOUT && req->settle_ms && op->reply.frames) {
+	if (err == -ETIMEDOUT && req->settle_ms && op->reply.frames && !op->reply.endless) {
 		op->reply.done = true;
+		op->settled_ms += req->settle_ms;
 		err = 0;
 	}
 

@@ -53,10 +53,11 @@ int rfid_check_bits(struct rfid_op *op, const u32 *member, u32 allowed)
 int rfid_check_mask(struct rfid_op *op, const struct rfid_mask *mask, bool native)
 {
 	u32 reach = (op->protocol->gen2->max_word + 1) * 16;
+	u32 last = native ? RFID_MASK_MAX_BIT : min_t(u32, RFID_MASK_MAX_BIT, reach - mask->bits);
 
 	return rfid_check(op, &mask->bank, RFID_BANK_EPC, RFID_BANK_USER) ?:
 	       rfid_check(op, &mask->bits, 1, RFID_MASK_MAX_BITS) ?:
-	       rfid_check(op, &mask->bit, 0, native ? RFID_MASK_MAX_BIT : reach - mask->bits);
+	       rfid_check(op, &mask->bit, 0, last);
 }
 
 int rfid_check_match(struct rfid_op *op, struct rfid_match *match, u32 max_mode)

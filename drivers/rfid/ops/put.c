@@ -3,6 +3,8 @@
 
 #include <rfid/protocol.h>
 
+#define RFID_LOCK_AREAS	(RFID_AREA_USER + 1)
+
 void rfid_put_bytes(struct rfid_request *req, const void *bytes, size_t len)
 {
 	if (req->len + len <= sizeof(req->data))
@@ -46,6 +48,16 @@ void rfid_put_span(struct rfid_request *req, const struct rfid_span *span)
 	rfid_put(req, 1, span->bank);
 	rfid_put(req, 1, span->word);
 	rfid_put(req, 1, span->count);
+}
+
+/* Gen2's lock payload: two bits for each area, user memory last, in a mask and an action. */
+void rfid_put_lock(struct rfid_request *req, const struct rfid_lock *lock)
+{
+	/* The permanent bit is only touched in order to set it. */
+	u32 mask = RFID_LOCK_PASSWORD | lock->action;
+
+	rfid_put(req, 3, (mask << 2 * RFID_LOCK_AREAS | lock->action) <<
+			 2 * (RFID_AREA_USER - lock->area));
 }
 
 void rfid_put_filter(struct rfid_request *req, const struct rfid_6b_filter *filter)

@@ -87,6 +87,21 @@ int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_
 	return rfid_region_report(region, channels);
 }
 
+/* Likewise, for readers that take only a whole band. */
+int rfid_region_fit_whole(struct rfid_op *op, struct rfid_region *region,
+			  struct rfid_channels *channels)
+{
+	int err = rfid_region_fit(op, region, channels);
+	u32 lowest, highest;
+
+	if (err)
+		return err;
+	lowest = rfid_channel_khz(channels->band, channels->band->first);
+	highest = rfid_channel_khz(channels->band, channels->band->last);
+	return rfid_check(op, &region->min_khz, lowest, lowest) ?:
+	       rfid_check(op, &region->max_khz, highest, highest);
+}
+
 int rfid_region_get(struct rfid_op *op, void *arg)
 {
 	struct rfid_region *region = arg;

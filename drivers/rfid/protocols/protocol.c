@@ -4,6 +4,7 @@
 #include "aosid/aosid.h"
 #include "crc16/crc16.h"
 #include "ind903/ind903.h"
+#include "m100/m100.h"
 #include "sl144/sl144.h"
 
 /* In the order in which they are probed. */
@@ -12,6 +13,7 @@ const struct rfid_wire *const rfid_protocol_wires[] = {
 	&ind903_wire,
 	&aosid_wire,
 	&sl144_wire,
+	&m100_wire,
 	NULL
 };
 

@@ -131,6 +131,20 @@ void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size
 	memcpy(tag->data, data, len);
 }
 
+/* The tag's own CRC-16. crc_itu_t() would be one more module for everyone to load. */
+u16 rfid_tag_crc(const u8 *pc_and_epc, size_t len)
+{
+	u16 crc = 0xffff;
+
+	while (len--) {
+		u8 top = crc >> 8 ^ *pc_and_epc++;
+
+		top ^= top >> 4;
+		crc = crc << 8 ^ top << 12 ^ top << 5 ^ top;
+	}
+	return ~crc;
+}
+
 /* Takes the passwords out of a record for which rfid_event_secret() holds. */
 void rfid_tag_censor(struct rfid_tag *tag)
 {

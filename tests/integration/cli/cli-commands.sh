@@ -21,7 +21,9 @@ completed()
 	'privacy set'*) echo "$2 --password 1234ABCD" ;;
 	'eas set') echo "$2 on $tag" ;;
 	'qt set') echo "$2 $tag --public off --short-range on" ;;
-	'qt get' | encrypt) echo "$2 $tag" ;;
+	'permalock set') echo "$2 $tag --block 1 --yes" ;;
+	monitor) echo "$2 --duration 1s" ;;
+	'qt get' | encrypt | nxp-config) echo "$2 $tag" ;;
 	'6b write'*) echo "$2 $uid --data 2A" ;;
 	'6b lock') echo "$2 $uid --yes" ;;
 	6b*) echo "$2 $uid" ;;
@@ -46,6 +48,7 @@ auto-report.period 3;auto-interval-ms 20;auto-tags epc;auto-tid.count 2;notify 1
 trigger-delay-s 1;at-mode on;tag-function 0;buffer-id-bits 496;stream.q 5;heartbeat-s 30
 write-power.dbm 20;write-retries 2;wiegand.bits 34;scan.hold-s 1;dense-mode on
 frame-interval-ms 5;channel 1;hop-table 1,2;demodulator.preset dense;hopping on
+idle.minutes 2;sleep-minutes 5;carrier off
 base.hold 2;encryption.cipher none;output.min-len 2;params.repeat 2;auto.keep-s 5
 filter.pattern none;network.port 2000;mac 02:00:00:00:00:01'
 
@@ -53,6 +56,7 @@ filter.pattern none;network.port 2000;mac 02:00:00:00:00:01'
 frame()
 {
 	case $1 in
+	m100) echo "^BB00$2" ;;
 	ind903) echo "^A0....$2" ;;
 	aosid) echo "^7C....$2" ;;
 	sl144) echo "^40..$2" ;;
@@ -69,6 +73,7 @@ prepare()
 	sim add epc=CAFE0001,access=1234ABCD,kill=1234ABCD,user-words=300
 	case $1:$2 in
 	dl6960:0A) sim change CAFE0001 privacy=1 ;;
+	m100:F0) VALUES="demodulator.threshold 432;dense-mode on" ;;
 	aosid:2A) ok set encryption.cipher pairing encryption.password 7 ;;
 	ind903:9[01]) ok inventory --to-buffer ;;
 	sl144:ED) for i in $(seq 9); do sim add "epc=BEEF000$i"; done ;;
@@ -103,6 +108,7 @@ rows_send_their_opcodes()
 
 each dl6960 rows_send_their_opcodes 73
 each rru1881 rows_send_their_opcodes 21
+each m100 rows_send_their_opcodes 41
 each ind903 rows_send_their_opcodes 38
 each aosid rows_send_their_opcodes 37
 each sl144 rows_send_their_opcodes 41

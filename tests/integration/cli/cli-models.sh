@@ -12,14 +12,15 @@ configuration_is_saved_and_loaded()
 	# The driver asks once for commands that the model may not know.
 	ok info
 	sim stats clear
-	ok set power 21 region eu
+	ok set power 19 region eu
 	ok config save saved
-	has '^power = 21$' saved
+	before=$(sim get power)
+	has '^power = 19$' saved
 	has '^region = eu$' saved
 	lacks 'could not be read' saved
-	ok set power 24 region us
+	ok set power 20 region us
 	ok config load --identity saved
-	equal "$(sim get power)" 21
+	equal "$(sim get power)" "$before"
 	ok config save -
 	grep -v '^#' saved >values
 	grep -v '^#' out | diff values - || fail "the reader differs from its file"

@@ -234,6 +234,7 @@ static void test_queries(const void *arg)
 		first = call_clean(fd, ioc, dirty);
 		CALL(fd, RFID_IOC_STOP_INVENTORY, NULL);
 		if (!strstr(ioc->name, "GET_") || member_named(ioc, "target") ||
+		    member_named(ioc, "blocker") ||
 		    ioc->request == RFID_IOC_GET_CLOCK || ioc->request == RFID_IOC_GET_RETURN_LOSS)
 			continue;
 

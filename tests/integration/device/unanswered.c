@@ -4,6 +4,7 @@
  * exactly if the call fails after a change has gone out. A change is a command that no query sends.
  */
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -19,6 +20,7 @@ static struct sim *sim;
 static struct port *port;
 static union argument good[256];
 static bool asks[1 << 16];
+static char asked[16384];	/* the whole frames of the queries */
 
 static struct {
 	const struct ioctl *ioc;
@@ -55,6 +57,7 @@ static void settle(void)
 /* Finds out what the call sends when all goes well. */
 static void rehearse(bool query)
 {
+	unsigned int first_new = NONE;
 	char *rest;
 
 	/* The first call may move the reader, or teach the driver something. */
@@ -68,15 +71,20 @@ static void rehearse(bool query)
 	trial.first_change = NONE;
 	rest = sim_ask(sim, "log");
 	for (trial.frames = 0; rest && *rest; trial.frames++) {
-		unsigned int opcode = opcode_of(strsep(&rest, "\n"));
+		const char *frame = strsep(&rest, "\n");
+		unsigned int opcode = opcode_of(frame);
 
+		if (query && !strstr(asked, frame))
+			snprintf(strchr(asked, 0), sizeof(asked) - strlen(asked), "%s\n", frame);
+		if (first_new == NONE && !strstr(asked, frame))
+			first_new = trial.frames;
 		asks[opcode] |= query;
 		if (!asks[opcode] && trial.first_change == NONE)
 			trial.first_change = trial.frames;
 	}
 	/* Some commands both ask and set. */
 	if (!query && trial.first_change == NONE)
-		trial.first_change = trial.frames - 1;
+		trial.first_change = first_new != NONE ? first_new : trial.frames - 1;
 	/* How many probes it takes to find a reader that restarts is a matter of timing. */
 	if (restarts_reader(trial.ioc) && trial.frames > trial.first_change + 2)
 		trial.frames = trial.first_change + 2;
@@ -98,7 +106,8 @@ static void lose_reply(const void *detach)
 	error = caller_result(caller);
 
 	/* A reader may restart without a word. */
-	if (trial.lost == trial.first_change && !strstr(trial.ioc->name, "RESET"))
+	if (trial.lost == trial.first_change && !strstr(trial.ioc->name, "RESET") &&
+	    !(trial.ioc->request == RFID_IOC_SET_BAUD && reader->silent_baud))
 		CHECK_ERRNO(error, detach ? ENODEV : ETIMEDOUT);
 	CHECK_EQ(!!(caller->arg.cmd.result & RFID_RESULT_MAY_HAVE_HAPPENED),
 		 error && trial.lost >= trial.first_change);
@@ -184,6 +193,7 @@ static void run(const void *arg)
 	struct rfid_info info;
 
 	memset(asks, 0, sizeof(asks));
+	asked[0] = '\0';
 	sim = sim_start(reader, "--tags 0");
 	example_tags(sim);
 	attach();

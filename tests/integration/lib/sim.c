@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <fnmatch.h>
 #include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -108,10 +109,12 @@ char *sim_ask(const struct sim *sim, const char *format, ...)
 
 char *sim_settings(const struct sim *sim)
 {
-	char *all = sim_ask(sim, "settings"), *clock = strstr(all, "clock=");
+	char *all = sim_ask(sim, "settings"), *kept = tap_alloc(strlen(all) + 2), *end = kept;
 
-	CHECK(clock);
-	return text("%.*s%s", (int)(clock - all), all, strchrnul(clock, '\n'));
+	for (const char *line; (line = strsep(&all, "\n"));)
+		if (fnmatch("@(clock|select?(-address|-bits|-mask))=*", line, FNM_EXTMATCH))
+			end = stpcpy(stpcpy(end, end > kept ? "\n" : ""), line);
+	return kept;
 }
 
 long sim_stat(const struct sim *sim, const char *name)

@@ -23,7 +23,7 @@ struct port *sim_attach(const struct sim *sim);
 
 /* A control command, which must succeed. Returns its reply without the last newline. */
 __printf(2, 3) char *sim_ask(const struct sim *sim, const char *format, ...);
-/* All that "settings" gives, less the clock. */
+/* All that "settings" gives, less the clock and a Select's mask, which "match" shows if used. */
 char *sim_settings(const struct sim *sim);
 long sim_stat(const struct sim *sim, const char *name);
 

@@ -150,11 +150,13 @@ int main(void)
 		const char *name = protocol->name;
 
 		reader = protocol;
+		tap_run(test_echo, NULL, "%s: an echo is neither an answer nor noise", name);
+		if (reader->no_address)
+			continue;
 		tap_run(test_turns, NULL, "%s: eight take turns, and a dead one starves none",
 			name);
 		tap_run(test_turns, "echo", "%s: the same through an adapter that echoes", name);
 		tap_run(test_own_reader, NULL, "%s: each file is answered by its reader", name);
-		tap_run(test_echo, NULL, "%s: an echo is neither an answer nor noise", name);
 	}
 	return tap_done();
 }

@@ -34,7 +34,7 @@ static void check_found(const struct port *port, const struct simulated *reader)
 static void test_found(const void *arg)
 {
 	const struct simulated *reader = arg;
-	bool streams = strstr(reader->options, "--mode");
+	bool streams = strstr(reader->options, "--mode ");
 	struct sim *sim = start(reader);
 	const char *state = sim_ask(sim, "state");
 	struct port *port = port_attach(sim->tty);
@@ -82,7 +82,7 @@ static void test_harmless(const void *arg)
 
 static void test_late(const void *arg)
 {
-	const struct simulated reader = { 9, "" };
+	const struct simulated reader = { expected->no_address ? 0 : 9, "" };
 	struct sim *sim = start(&reader);
 	struct port *port;
 	const char *state;

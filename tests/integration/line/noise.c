@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A fault on the line costs the frame that it hit, and nothing else. */
+#include <endian.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -31,6 +32,7 @@ static struct port *port;
 static struct bytes frame_with(const void *epc, size_t len)
 {
 	struct bytes body;
+	__u16 crc;
 
 	if (shape->text) {
 		const char *record = text(shape->body, hex_text(epc, len));
@@ -38,7 +40,12 @@ static struct bytes frame_with(const void *epc, size_t len)
 		return wire_frame(shape->text, reader->address, record, strlen(record));
 	}
 	body = hex(text(shape->body, len / 2 * shape->per_word, hex_text(epc, len)));
-	return wire_reply(reader, reader->address, &body);
+	if (!shape->with_crc)
+		return wire_reply(reader, reader->address, &body);
+
+	crc = htobe16(gen2_crc(body.data + body.len - len - 2, len + 2));
+	bytes_add(&body, &crc, sizeof(crc));
+	return wire_frame(shape->with_crc, reader->address, body.data, body.len);
 }
 
 static struct bytes frame_of(unsigned int number)

@@ -202,7 +202,8 @@ static void test_late_round(const void *arg)
 
 static void test_endless(const void *in_rounds)
 {
-	start("");
+	/* Where silence ends a round, the pauses have to be shorter than that. */
+	start("--air-time 100");
 	sim_ask(sim, "endless on");
 	if (in_rounds) {
 		rounds_start(port);
@@ -246,7 +247,7 @@ static void test_blocked_output(const void *arg)
 	CHECK_SYS(tcflow(slave, TCOOFF));
 	port = port_attach(tty);
 	fd = port->fd;
-	port_set_line(port, reader->name, 1);
+	port_set_line(port, reader->name, reader->no_address ? 0 : 1);
 	check_no_answer(2 * COMMAND_LIMIT_MS);
 	CHECK_SYS(fcntl(master, F_SETFL, O_NONBLOCK));
 	CHECK_ERRNO(errno_of(read(master, &slave, 1)), EAGAIN);

@@ -68,9 +68,10 @@ static void compare_opinion(const struct sample *sample, json_t *decoded)
 	}
 }
 
-static const char *member(json_t *record, const char *name)
+static const char *member(json_t *record, const char *name, const char *alias)
 {
-	const char *value = json_string_value(json_object_get(record, name));
+	const char *value = json_string_value(json_object_get(record, name) ?:
+					      json_object_get(record, alias));
 
 	if (!value)
 		FAIL("a sample has no \"%s\"", name);
@@ -80,12 +81,14 @@ static const char *member(json_t *record, const char *name)
 static void add_sample(json_t *record, const char *line)
 {
 	struct sample *sample = &samples[sample_count];
+	const char *family;
 
 	CHECK(sample_count++ < MAX_SAMPLES);
 	sample->line = line;
-	sample->hex = text("%s", member(record, "hex"));
+	sample->hex = text("%s", member(record, "hex", "hex"));
 	sample->frame = hex(sample->hex);
-#define FAMILY(name) (strcmp(member(record, "family"), #name) ? (void)0 : read_##name(sample))
+	family = member(record, "family", "protocol");
+#define FAMILY(name) (strcmp(family, #name) ? (void)0 : read_##name(sample))
 #include "protocols/table.h"
 	compare_opinion(sample, json_object_get(record, "decoded"));
 }
@@ -105,7 +108,7 @@ static void load(const char *name)
 
 		tap_step("%s:%u", name, ++number);
 		CHECK(record);
-		if (!strcmp(member(record, "dir"), "reply"))
+		if (strcmp(member(record, "dir", "direction"), "command"))
 			add_sample(record, text("%s:%u", name, number));
 		json_decref(record);
 	}
@@ -152,6 +155,7 @@ int main(void)
 {
 	load("frames.jsonl");
 	load("more-frames.jsonl");
+	load("m100.jsonl");
 	for_each_protocol()
 		tap_group(replay_protocol, protocol, "a scripted %s is found", protocol->name);
 	return tap_done();

@@ -6,6 +6,7 @@
 #include <linux/rfid_aosid.h>
 #include <linux/rfid_dl6960.h>
 #include <linux/rfid_ind903.h>
+#include <linux/rfid_m100.h>
 #include <linux/rfid_rru1881.h>
 #include <linux/rfid_sl144.h>
 #include <stddef.h>
@@ -59,6 +60,12 @@ union argument {
 	struct rfid_sl144_filter filter;
 	struct rfid_sl144_network network;
 	struct rfid_sl144_mac mac;
+	struct rfid_m100_identity identity;
+	struct rfid_m100_idle idle;
+	struct rfid_m100_select selection;
+	struct rfid_m100_levels levels;
+	struct rfid_m100_block permalock;
+	struct rfid_m100_nxp_config nxp_config;
 };
 
 #define OFFSET(member)		offsetof(union argument, member)

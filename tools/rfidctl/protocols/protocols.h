@@ -22,5 +22,8 @@ extern const struct command aosid_commands[];
 extern const struct opcode_table sl144_opcodes[];
 extern const struct setting sl144_settings[];
 extern const struct command sl144_commands[];
+extern const struct opcode_table m100_opcodes[];
+extern const struct setting m100_settings[];
+extern const struct command m100_commands[];
 
 #endif

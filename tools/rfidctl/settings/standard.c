@@ -78,6 +78,8 @@ const struct setting standard_settings[] = {
 	  UNSAVED },
 	{ "gpio", "the levels of the pins", RFID_IOC_GET_GPIO, RFID_IOC_SET_GPIO,
 	  MEMBERS(MEMBER("", kind_pins, gpio.levels, LEN(gpio.mask))), UNSAVED | WHOLE },
+	{ "gpio-outputs", "the pins that are outputs, where any can be", 0, RFID_IOC_SET_GPIO_OUTPUTS,
+	  VALUE(kind_set) },
 	{ "relay", "the relays that are closed, and for how long",
 	  RFID_IOC_GET_RELAY, RFID_IOC_SET_RELAY,
 	  MEMBERS(MEMBER("", kind_set, relay.closed), NUMBER("pulse-ms", relay.pulse_ms)),

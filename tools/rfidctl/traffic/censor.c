@@ -35,7 +35,7 @@ static bool is_zero(const __u8 *data, size_t len)
 
 static size_t check_size(const struct opcode_table *table)
 {
-	return table->check == CHECK_CRC ? 2 : 1;
+	return table->check == CHECK_SUM ? 1 : 2;
 }
 
 static void leave_out(struct censored *record, const struct opcode_table *table, size_t first,

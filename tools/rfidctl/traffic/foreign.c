@@ -44,16 +44,6 @@ static size_t swct(const __u8 *data, size_t len)
 	return size >= 8 && be16(data) == 0x4354 ? if_zero_sum(data, size) : 0;
 }
 
-static size_t m100(const __u8 *data, size_t len)
-{
-	size_t size = measure(data, len, 3, 2, 7);
-	unsigned int ends = size ? data[0] << 8 | data[size - 1] : 0;
-
-	if ((ends != 0xbb7e && ends != 0xaadd) || data[1] < 1 || data[1] > 2)
-		return 0;
-	return checksum_sum(data + 1, size - 3) == data[size - 2] ? size : 0;
-}
-
 static size_t chafon_cf(const __u8 *data, size_t len)
 {
 	size_t size = *data == 0xcf ? measure(data, len, 4, 1, 7) : 0;
@@ -142,7 +132,6 @@ static size_t car_park(const __u8 *data, size_t len)
 
 const struct foreign foreign_families[] = {
 	{ "an SW/CT reader (Chafon RU5300, YanPoDo, Innod)", swct, { "53570003FF1044" } },
-	{ "an M100 or R200 module (MagicRF)", m100, { "BB0003000100047E", "AA000300010004DD" } },
 	{ "a Chafon CF reader (UHF Prime)", chafon_cf, { "CFFF00720017A5" } },
 	{ "a ThingMagic or Silion module", thingmagic, { "FF00031D0C" } },
 	{ "a Chainway reader", chainway, { "C88C000800080D0A", "A55A000800080D0A" } },

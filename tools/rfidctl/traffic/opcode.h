@@ -35,6 +35,7 @@ struct opcode {
 enum opcode_check {
 	CHECK_SUM,		/* one byte that makes the frame's sum 0 */
 	CHECK_CRC,		/* checksum_reflected_crc(), low byte first */
+	CHECK_OTHER,		/* two other bytes at the end; no reply can be wiped then */
 };
 
 /* Lists of tables, as of opcodes, end with an empty entry. */

@@ -10,10 +10,6 @@
 #define AOSID_EPC_WORD		(RFID_EPC_BIT / 16)
 #define AOSID_ACCESS_WORD	2
 
-/* Gen2's lock payload: two bits for each area, user memory last, in a mask and an action. */
-#define AOSID_LOCK_MASK_SHIFT	10
-#define AOSID_LOCK_PASSWORD	BIT(1)
-
 int aosid_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
 {
 	struct rfid_request req = {
@@ -218,13 +214,10 @@ static int aosid_write(struct rfid_op *op, const struct rfid_target *t,
 
 static int aosid_lock(struct rfid_op *op, const struct rfid_target *t, const struct rfid_lock *arg)
 {
-	/* The permanent bit is only touched in order to set it. */
-	u32 mask = AOSID_LOCK_PASSWORD | arg->action;
 	struct rfid_request req;
 
 	aosid_start(&req, AOSID_LOCK, t);
-	rfid_put(&req, 3,
-		 (mask << AOSID_LOCK_MASK_SHIFT | arg->action) << 2 * (RFID_AREA_USER - arg->area));
+	rfid_put_lock(&req, arg);
 	return rfid_call(op, &req);
 }
 

@@ -28,17 +28,8 @@ int aosid_get_region(struct rfid_op *op, struct rfid_region *region)
 int aosid_set_region(struct rfid_op *op, struct rfid_region *region)
 {
 	struct rfid_channels channels;
-	u32 lowest, highest;
-	int err;
 
-	err = rfid_region_fit(op, region, &channels);
-	if (err)
-		return err;
-
-	lowest = channels.band->base_khz;
-	highest = lowest + channels.band->last * channels.band->step_khz;
-	return rfid_check(op, &region->min_khz, lowest, lowest) ?:
-	       rfid_check(op, &region->max_khz, highest, highest) ?:
+	return rfid_region_fit_whole(op, region, &channels) ?:
 	       rfid_call_byte(op, AOSID_SET_REGION, channels.band->code);
 }
 

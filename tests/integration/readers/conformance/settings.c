@@ -9,6 +9,11 @@ static long setting(const char *name)
 	return atol(sim_ask(sim, "get %s", name));
 }
 
+static long power_dbm(void)
+{
+	return setting("power") / (protocol_named(info.protocol)->power_unit ?: 1);
+}
+
 /* Sets a value, which must change the reader unless @first, and reads it back if it can. */
 static void change(unsigned long set, unsigned long get, unsigned int value, bool first)
 {
@@ -27,7 +32,7 @@ static void test_power(const void *arg)
 
 	for (unsigned int dbm = info.power_min_dbm; dbm <= info.power_max_dbm; dbm++) {
 		change(RFID_IOC_SET_POWER, RFID_IOC_GET_POWER, dbm, dbm == info.power_min_dbm);
-		CHECK_EQ(setting("power"), dbm);
+		CHECK_EQ(power_dbm(), dbm);
 	}
 	sim_ask(sim, "stats clear");
 	CHECK_ERRNO(call(fd, RFID_IOC_SET_POWER, &high), ERANGE);
@@ -231,6 +236,8 @@ static void test_address(const void *arg)
 
 	SET_FIELD("epc=CAFE");
 	CALL(selected, RFID_IOC_SELECT_READER, &old);
+	if (!supports(RFID_IOC_SET_ADDRESS))
+		return;
 	CHECK_ERRNO(set_value(fd, RFID_IOC_SET_ADDRESS, 99), 0);
 	CHECK_EQ(setting("address"), 99);
 	CHECK_EQ(port_line(port).address, 99);
@@ -246,7 +253,7 @@ static void test_baud(const void *arg)
 	CHECK_ERRNO(set_value(fd, RFID_IOC_SET_BAUD, 19200), 0);
 	CHECK_EQ(setting("baud"), 19200);
 	CHECK_EQ(port_line(port).baud, 19200);
-	CHECK_EQ(get_value(fd, RFID_IOC_GET_POWER), setting("power"));
+	CHECK_EQ(get_value(fd, RFID_IOC_GET_POWER), power_dbm());
 }
 
 static void test_reset(const void *arg)
