@@ -40,7 +40,7 @@ append()
 # Prints the bytes of the hex, and the protocol's checksum after them.
 seal()
 {
-	local rest=$1 byte crc=65535 sum=0 text=
+	local rest=$1 byte bit crc=65535 mercury=65535 sum=0 text=
 
 	while [ -n "$rest" ]; do
 		byte=$((0x${rest%"${rest#??}"}))
@@ -48,12 +48,19 @@ seal()
 		append $byte
 		sum=$((sum - byte))
 		crc=$((crc ^ byte))
-		for _ in 1 2 3 4 5 6 7 8; do
+		for bit in 7 6 5 4 3 2 1 0; do
 			crc=$((crc >> 1 ^ (crc & 1) * 0x8408))
+			[ "$rest" = "${1#??}" ] ||
+				mercury=$((mercury << 1 ^ (byte >> bit & 1) ^ (mercury >> 15) * 0x11021))
 		done
 	done
 	case $protocol in
 	dl6960 | uhfreader18) append $crc && append $((crc >> 8)) ;;
+	thingmagic) append $((mercury >> 8)) && append $mercury ;;
+	m100)
+		byte=$((0x${1%"${1#??}"}))
+		append $((-sum - byte)) && append $((byte == 0xBB ? 0x7E : 0xDD))
+		;;
 	*) append $sum ;;
 	esac
 	# shellcheck disable=SC2059 # The escapes are the point.
@@ -206,6 +213,77 @@ model vanch-485 --mode stream
 ask 'an STX record' '40 03 02 01' '*02 3031 3031 3330 *'
 ask 'leave auto mode' '40 04 0F 01 00' '*F0 03 0F 01 FD'
 is 'get saved-work-mode' 0
+
+ID='0E 3400 30751FEB705C5904E3D50D70'
+model m100 --tags 0 --tag 30751FEB705C5904E3D50D70,pc=3400,rssi=-55,access=0000FFFF,user=12345678
+ask identity 'BB 00 03 0001 00' 'BB 01 03 0010 00 4D31303020323664426D2056312E30 92 7E'
+ask 'the other framing' 'AA 00 03 0001 00' ''
+ask 'one round' 'BB 00 22 0000' 'BB 02 22 0011 C9 3400 30751FEB705C5904E3D50D70 3A76 EF 7E'
+ask 'a read' 'BB 00 39 0009 0000FFFF 03 0000 0002' "BB 01 39 0013 $ID 12345678 B0 7E"
+ask 'a write past the end' 'BB 00 49 000B 0000FFFF 03 0020 0001 1234' "BB 01 FF 0010 B3 $ID 12 7E"
+ask 'a Select of no tag' 'BB 00 0C 0008 01 00000020 08 00 FF' 'BB 01 0C 0001 00 0E 7E'
+ask 'hides it from a read' 'BB 00 39 0009 00000000 03 0000 0001' 'BB 01 FF 0001 09 0A 7E'
+ask sleep 'BB 00 17 0000' 'BB 01 17 0001 00 19 7E'
+ask 'the request that wakes it' 'BB 00 B7 0000' ''
+ask 'the next' 'BB 00 B7 0000' 'BB 01 B7 0002 0A28 EC 7E'
+is 'get select-mode' 1
+
+model r200 --tags 0 --mode left-running
+ask 'a poll left running' 'AA 00 F1 0000' '*AA 01 F1 0004 020600B0 AE DD*AA 01 FF 0001 15 16 DD*'
+ask stop 'AA 00 28 0000' '*AA 01 28 0001 00 2A DD'
+
+model m7e-hecto --mode no-region
+ask version 'FF 00 03' 'FF 14 03 0000 23010600 38000201 20231122 0201032E 00000010 306F'
+ask Gen2 'FF 02 93 0005' 'FF 00 93 0000 ????'
+ask 'no region' 'FF 05 22 00 0000 0032' 'FF 00 22 0405 ????'
+ask region 'FF 01 97 01' 'FF 00 97 0000 779E'
+ask 'a timed read' 'FF 05 22 00 0000 0032' 'FF 04 22 0000 00 0000 01 ????'
+ask 'its buffer' 'FF 03 29 0006 00' "FF 18 29 0000 0006 00 01 CE 01 0080 3000 $EPC ???? ????"
+ctl set temperature 90
+ask heat 'FF 05 22 00 0000 0032' 'FF 00 22 0504 ????'
+ctl reboot
+sleep 0.2
+is 'get region' 0
+
+model m6e-nano --mode left-running --tags 0 --tag 000000000000000000001545
+ask 'a stream left running' 'FF 00 03' '*FF 28 22 0000 10 001B 01FF 01 01 CE 11*0080 3000*1545 E94A*'
+ask stop 'FF 03 2F 000002' '*FF 01 2F 0000 02 30E6'
+ask 'no North America' 'FF 01 97 01' 'FF 00 97 010B ????'
+ask "another protocol's probe" '04 FF 21' ''
+ask 'swallows the next request' 'FF 00 0C' ''
+
+model silion-e710
+ask 'the boot loader' 'FF 00 67' 'FF 00 67 0101 ????'
+ctl set boot-loader 0
+ask power 'FF 01 62 01' 'FF 07 62 0000 01 0CE4 0CE4 0000 06EF'
+ctl set streaming 1
+ask 'a request ends the stream' 'FF 00 03' '*FF 00 03 AA49 1EEA'
+
+model swct --tags 0 --tag E2002067551602701270920F
+ask identity '5357 0003 FF 10' '4354 000D 00 10 01 14 11 C3DD938E170123 2A'
+ask 'a read' '5357 000A FF 02 01 02 06 00000000' '4354 0010 00 02 01 E2002067551602701270920F ED'
+ask 'active mode' '5357 0005 FF 24 02 01' '4354 0004 00 24 01 40 4354 001C 00 45 01 C3*01 0F 01 01 E2*'
+ask stop '5357 0003 FF 40' '*4354 0004 00 40 01 24'
+
+model ru5600 --tags 0
+ask identity '5357 0003 FF 10' '4354 000D 00 10 01 71 11 D304260702562B 42'
+ask 'no tag' '5357 0003 FF 01' '4354 0004 00 01 00 64'
+ask 'a change' '5357 0005 FF 24 05 1A' '4354 0004 00 24 01 40'
+ask 'too soon after it' '5357 0003 FF 10' ''
+
+# A full packet leaves at once and restarts the timer, which the next byte waits for.
+model swct --latency-timer 200
+socat -u UNIX:sim.line - >heard &
+sleep 0.1
+ctl inject "$(printf %0126d 0)"
+sleep 0.15
+check 'a full packet' "$(wc -c <heard)" 62
+sleep 0.1
+check 'the rest at the timer' "$(wc -c <heard)" 63
+ctl latency-timer 1
+ctl inject 00
+sleep 0.01
+check 'a shorter timer' "$(wc -c <heard)" 64
 ctl quit
 
 echo "1..$count"
