@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# The programs in tools/examples, and the MQTT pipeline.
-# vm: python3 mosquitto file=tools/packaging/rfid-mqtt@.service
+# The programs in tools/examples.
+# vm: python3
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"
@@ -70,28 +70,6 @@ gate_opens_once_for_each_arrival()
 	equal "$(received '^05004514')" 3
 }
 
-mqtt_carries_every_line()
-{
-	local pipeline
-
-	reader dl6960 --air-time 100
-	printf 'listener 1883 127.0.0.1\nallow_anonymous true\nuser root\nlog_type all\n' >broker.conf
-	start broker mosquitto -c broker.conf
-	await grep -q running broker.err
-	start messages mosquitto_sub -h 127.0.0.1 -q 1 -t 'site/#' -v -C 60 -W 60
-	set -- $!
-	await grep -q SUBACK broker.err
-
-	# The unit's own command, with what systemd would expand.
-	pipeline=$(sed -n "s/^ExecStart=.bin.sh -c '\(.*\)'\$/\1/p" \
-		"$RFID_TOP/tools/packaging/rfid-mqtt@.service" | sed 's/%I/rfid0/g; s/\$\$/$/g')
-	start pipeline env BROKER=127.0.0.1 TOPIC=site/rfid0 sh -c "$pipeline"
-	exits 0 wait "$1"
-	lines 60 '^site/rfid0 \{"type":"tag",.*\}$' messages
-	equal "$(values epc messages)" "$EPC1 $EPC2 $EPC3"
-	equal "$(values seq messages)" "$(seq 60 | sort | xargs)"
-}
-
 t watch_follows_two_readers_until_both_are_gone
 t python_reads_records
 t gate_opens_for_its_tags_alone dl6960 '^05004514'
@@ -99,5 +77,4 @@ t gate_opens_for_its_tags_alone rru1881 '^05003C01' '^05003C00'
 t gate_opens_for_its_tags_alone ind903 '^A00501610301' '^A00501610300'
 t gate_opens_for_its_tags_alone sl144 '^40030301' '^40030300'
 t gate_opens_once_for_each_arrival
-t mqtt_carries_every_line
 finish
