@@ -42,6 +42,7 @@ demo:
 
 test:
 	@$(NEED) tools module vm test
+	@python3 -B tests/lint/python-abi.py
 	@$(call suites,6.1 kunit)
 
 test-debug:
@@ -120,7 +121,7 @@ help:
 	@echo 'make fuzz        fuzz the framers and decoders; takes FUZZ_SECONDS=N'
 	@echo 'make bench       measure what a tag costs; takes KERNEL=NAME PART=a,b PROFILE=CASE'
 	@echo 'make cross       compile for arm64 and 32-bit arm'
-	@echo 'make deb         the packages rfid-dkms and rfid-tools, in .build/deb'
+	@echo 'make deb         the packages rfid-dkms, rfid-tools and python3-rfid, in .build/deb'
 	@echo 'make install     and uninstall; take PREFIX=DIR DESTDIR=DIR'
 	@echo 'make install-test  try both ways of installing on Debian, in QEMU'
 	@echo 'make clean       remove what was built; the cache of kernels stays'

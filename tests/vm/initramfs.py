@@ -11,7 +11,7 @@ import subprocess
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from host import VM, Error, output
+from host import TOP, VM, Error, output
 from target import Kernel
 
 PYTHON_LEFT_OUT = re.compile(
@@ -90,6 +90,8 @@ class Initramfs:
                 self.add_file(compiled[0], f"{path}c")
             else:
                 self.add_file(path, str(path))
+        for path in (TOP / "tools/python/rfid").glob("*.py"):
+            self.add_file(path, f"/usr/lib/python3/dist-packages/rfid/{path.name}")
         self.add_libraries(library.glob("lib-dynload/*.so"))
 
     def add_module(self, path: Path) -> None:

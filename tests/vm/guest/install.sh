@@ -152,10 +152,13 @@ check "nothing is left" nothing_is_left
 groupdel rfid
 
 way=packages
-check "they install" apt-get install -y /srv/rfid-dkms_*.deb /srv/rfid-tools_*.deb
+check "they install" apt-get install -y /srv/rfid-dkms_*.deb /srv/rfid-tools_*.deb \
+	/srv/python3-rfid_*.deb
 check "DKMS built the module" prints updates/dkms modinfo -n rfid
 use /usr
-check "they are purged" apt-get purge -y rfid-dkms rfid-tools
+check "Python reads tags" prints 3034F4E4 python3 -c \
+	"import rfid; print(rfid.Reader('$reader').inventory()[0].epc)"
+check "they are purged" apt-get purge -y rfid-dkms rfid-tools python3-rfid
 check "nothing is left" nothing_is_left
 
 echo "$passed passed, $failed failed"
