@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Binary EPCs as the URIs of the GS1 EPC Tag Data Standard. */
+/* Binary EPCs as the URIs of the GS1 EPC Tag Data Standard, and the reverse. */
 #include <ctype.h>
 
 #include "lib/gs1.h"
@@ -7,6 +7,11 @@
 #define HEADER_SGTIN96	0x30
 #define HEADER_GID96	0x35
 #define HEADER_SGTIN198	0x36
+
+#define DIGITS		"0123456789"
+/* The GS1 characters besides letters and digits. A URI escapes the second kind. */
+#define PLAIN_MARKS	"!'()*+,-.:;=_"
+#define ESCAPED_MARKS	"\"%&/<>?"
 
 /*
  * After the header come a filter and a partition of 3 bits each. The partition
@@ -75,9 +80,9 @@ static void add_text(struct decoder *d, unsigned int bits, unsigned int max)
 
 	*d->end++ = '.';
 	for (; bits >= 7 && (c = take(d, 7)); bits -= 7, len++) {
-		if (strchr("\"%&/<>?", c))
+		if (strchr(ESCAPED_MARKS, c))
 			d->end += sprintf(d->end, "%%%02X", c);
-		else if (isalnum(c) || strchr("!'()*+,-.:;=_", c))
+		else if (isalnum(c) || strchr(PLAIN_MARKS, c))
 			*d->end++ = c;
 		else
 			d->invalid = true;
@@ -108,16 +113,23 @@ static void add_partitioned(struct decoder *d, const struct scheme *scheme)
 		add_number(d, bits);
 }
 
+static char check_digit(const char *digits, int count)
+{
+	int sum = 0, i;
+
+	for (i = 0; i < count; i++)
+		sum += (digits[count - 1 - i] - '0') * (i % 2 ? 1 : 3);
+	return '0' + (10 - sum % 10) % 10;
+}
+
 /* From "COMPANY.ITEM.SERIAL": the item's first digit leads, and a check digit ends. */
 static void make_gtin(const char *id, char *digits)
 {
 	const char *item = strchr(id, '.') + 1;
-	int company = item - 1 - id, sum = 0, i;
+	int company = item - 1 - id;
 
 	sprintf(digits, "%c%.*s%.*s", *item, company, id, 12 - company, item + 1);
-	for (i = 0; i < 13; i++)
-		sum += (digits[i] - '0') * (i % 2 ? 1 : 3);
-	digits[13] = '0' + (10 - sum % 10) % 10;
+	digits[13] = check_digit(digits, 13);
 }
 
 /* Returns false unless the whole EPC is a valid encoding. */
@@ -154,4 +166,182 @@ bool gs1_decode(const __u8 *epc, size_t len, struct gs1 *gs1)
 	if (scheme->header == HEADER_SGTIN96 || scheme->header == HEADER_SGTIN198)
 		make_gtin(id, gs1->gtin);
 	return true;
+}
+
+struct encoder {
+	const char *in;
+	__u8 *epc;
+	size_t bit;
+	const char *problem;	/* the first one */
+};
+
+static void require(struct encoder *e, bool condition, const char *problem)
+{
+	if (!condition && !e->problem)
+		e->problem = problem;
+}
+
+static void give(struct encoder *e, unsigned long long value, unsigned int bits)
+{
+	for (; bits--; e->bit++)
+		e->epc[e->bit / 8] |= (value >> bits & 1) << (7 - e->bit % 8);
+}
+
+static void pass_dot(struct encoder *e)
+{
+	require(e, *e->in == '.', *e->in ? "a part that takes digits alone has another character" :
+		"a part is missing");
+	e->in += *e->in == '.';
+}
+
+static void give_digits(struct encoder *e, unsigned int bits, size_t digits)
+{
+	size_t count = strspn(e->in, DIGITS);
+
+	require(e, count == digits,
+		"the part after the company prefix has the wrong number of digits");
+	give(e, count ? strtoull(e->in, NULL, 10) : 0, bits);
+	e->in += count;
+}
+
+static void give_number(struct encoder *e, unsigned int bits)
+{
+	size_t count = strspn(e->in, DIGITS);
+	unsigned long long value = strtoull(e->in, NULL, 10);
+
+	require(e, count && (count == 1 || *e->in != '0') && strchr(".", e->in[count]),
+		"96 bits hold only numbers without leading zeros");
+	require(e, !(value >> bits), "a number is too large for 96 bits");
+	give(e, value, bits);
+	e->in += count;
+}
+
+static void give_text(struct encoder *e, size_t max)
+{
+	size_t len;
+
+	for (len = 0; *e->in && len < max; len++) {
+		int c = (unsigned char)*e->in++;
+
+		if (c == '%' && isxdigit((unsigned char)e->in[0]) &&
+		    isxdigit((unsigned char)e->in[1])) {
+			c = strtol((char []){ e->in[0], e->in[1], '\0' }, NULL, 16);
+			e->in += 2;
+		} else {
+			require(e, c != '%', "a % is written %25");
+		}
+		require(e, c && c < 0x80 && (isalnum(c) || strchr(PLAIN_MARKS ESCAPED_MARKS, c)),
+			"the serial has a character that GS1 does not allow");
+		give(e, c, 7);
+	}
+	require(e, len, "the serial is empty");
+	require(e, !*e->in, "the serial is too long");
+}
+
+static void give_partitioned(struct encoder *e, const struct scheme *scheme)
+{
+	size_t company = strspn(e->in, DIGITS), partition = 12 - company;
+	unsigned int bits, digits = scheme->shared_digits - company;
+
+	require(e, partition < ARRAY_SIZE(company_bits), "a company prefix has 6 to 12 digits");
+	if (e->problem)
+		return;
+	give(e, partition, 3);
+	give_digits(e, company_bits[partition], company);
+	bits = scheme->shared_bits - company_bits[partition];
+	if (!scheme->reference_is_serial) {
+		pass_dot(e);
+		give_digits(e, bits, digits);
+		bits = scheme->serial_bits;
+		digits = bits / 7;
+	}
+	if (!bits)
+		return;
+	pass_dot(e);
+	if (scheme->serial == TEXT)
+		give_text(e, digits);
+	else
+		give_number(e, bits);
+}
+
+/* A @filter above GS1_MAX_FILTER stands for one at the start of the text. */
+static void give_identity(struct encoder *e, const struct scheme *scheme, unsigned int filter)
+{
+	give(e, scheme->header, 8);
+	if (scheme->header == HEADER_GID96) {
+		give_number(e, 28);
+		pass_dot(e);
+		give_number(e, 24);
+		pass_dot(e);
+		give_number(e, 36);
+	} else {
+		if (filter > GS1_MAX_FILTER) {
+			filter = *e->in - '0';
+			require(e, filter <= GS1_MAX_FILTER && e->in[1] == '.',
+				"a tag URI starts with a filter from 0 to 7");
+			e->in += e->problem ? 0 : 2;
+		}
+		give(e, filter, 3);
+		give_partitioned(e, scheme);
+	}
+	require(e, !*e->in, "there is more after its last part");
+}
+
+/*
+ * A tag URI has its filter and length. An id URI gets @filter, and 96 bits if it
+ * fits in them. The EPC is filled up to a whole word.
+ */
+const char *gs1_encode(const char *uri, unsigned int filter, __u8 epc[RFID_EPC_MAX], size_t *len)
+{
+	const char *problem = "its scheme and length are none of those that are known";
+	bool is_id = !strncasecmp(uri, GS1_ID_URI, strlen(GS1_ID_URI));
+	const struct scheme *scheme;
+
+	for (scheme = schemes; problem && scheme < schemes + ARRAY_SIZE(schemes); scheme++) {
+		struct encoder e = { .epc = epc };
+		char start[40];
+		int n = is_id ? sprintf(start, GS1_ID_URI "%.7s:", scheme->name) :
+			sprintf(start, GS1_TAG_URI "%.7s-%u:", scheme->name, scheme->bits);
+
+		if (strncasecmp(uri, start, n))
+			continue;
+		e.in = uri + n;
+		memset(epc, 0, RFID_EPC_MAX);
+		give_identity(&e, scheme, is_id ? filter : ~0U);
+		*len = (scheme->bits + 15) / 16 * 2;
+		problem = e.problem;
+	}
+	return problem;
+}
+
+/*
+ * The id URI of a GTIN and its @serial, or of an SSCC if that is NULL. @prefix counts the
+ * digits of the company prefix, which follow the first of a GTIN's 14 or an SSCC's 18.
+ */
+const char *gs1_key_uri(const char *key, unsigned int prefix, const char *serial,
+			char uri[GS1_URI_SIZE])
+{
+	int full = serial ? 14 : 18, count = 0;
+	char digits[20], *end;
+
+	for (; *key && count < full && strchr(DIGITS " -", *key); key++)
+		if (isdigit((unsigned char)*key))
+			digits[count++] = *key;
+	if (*key || (count != full && (!serial || (count != 8 && count != 12 && count != 13))))
+		return serial ? "a GTIN has 8, 12, 13 or 14 digits" : "an SSCC has 18 digits";
+	memmove(digits + full - count, digits, count);
+	memset(digits, '0', full - count);
+	if (digits[full - 1] != check_digit(digits, full - 1))
+		return "its check digit is wrong";
+	if (prefix < 6 || prefix > 12)
+		return "a company prefix has 6 to 12 digits";
+	if (serial && strlen(serial) > 20)
+		return "the serial is too long";
+
+	end = uri + sprintf(uri, GS1_ID_URI "%s:%.*s.%c%.*s%s", serial ? "sgtin" : "sscc",
+			    (int)prefix, digits + 1, *digits, full - 2 - (int)prefix,
+			    digits + 1 + prefix, serial ? "." : "");
+	for (; serial && *serial; serial++)
+		end += sprintf(end, strchr(ESCAPED_MARKS, *serial) ? "%%%02X" : "%c", *serial);
+	return NULL;
 }

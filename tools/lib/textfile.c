@@ -44,7 +44,7 @@ static __u32 take_utf8(const __u8 **in, const __u8 *end)
 }
 
 /* Converts in place, and returns the new length. */
-static size_t to_ascii(char *text, size_t len)
+size_t textfile_to_ascii(char *text, size_t len)
 {
 	const __u8 *in = (__u8 *)text, *end = in + len;
 	bool even = len >= 2 && len % 2 == 0;
@@ -80,7 +80,7 @@ char *textfile_read(const char *path)
 	if (file && file != stdin)
 		fclose(file);
 	if (!err) {
-		len = to_ascii(text, len);
+		len = textfile_to_ascii(text, len);
 		if (len == strlen(text))
 			return text;
 	}

@@ -6,6 +6,7 @@
 #include "lib/macros.h"
 
 char *textfile_read(const char *path);
+size_t textfile_to_ascii(char *text, size_t len);
 char *textfile_trim(char *text);
 char *textfile_unquote(char *text);
 char *textfile_next_line(char **text);

@@ -3,6 +3,7 @@
 #include <signal.h>
 
 #include "help.h"
+#include "numbering/commission.h"
 #include "protocols/protocols.h"
 #include "selftest/selftest.h"
 
@@ -11,7 +12,7 @@ static const struct group groups[] = {
 	{ "lines", NULL, { list_commands, info_commands, stats_commands, attach_commands,
 			   detach_commands, scan_commands, selftest_commands, dump_commands } },
 	{ "tags", NULL, { inventory_commands, monitor_commands, top_commands, decode_commands,
-			  memory_commands, lock_commands, iso6b_commands } },
+			  memory_commands, commission_commands, lock_commands, iso6b_commands } },
 	{ "the tags that a reader has stored", NULL, { buffer_commands } },
 	{ "readers", standard_settings, { get_commands, set_commands, config_commands, raw_commands,
 					  action_commands } },

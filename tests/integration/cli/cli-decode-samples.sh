@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# rfidctl decode, on the published EPCs in epc.jsonl.
+# rfidctl decode and encode, on the published EPCs in epc.jsonl.
 # vm: samples
 
 # shellcheck source=tests/integration/lib/cli.sh
@@ -23,6 +23,18 @@ samples_give_their()
 	member "$1" out | diff expected - || fail "they differ"
 }
 
+# Some are published without the zeros that fill their last word.
+URIs_give_their_samples()
+{
+	member tag_uri "$RFID_SAMPLES/epc.jsonl" >uris
+	member hex "$RFID_SAMPLES/epc.jsonl" |
+		awk '{ while (length($0) % 4) $0 = $0 "0"; print toupper($0) }' >expected
+	[ -s expected ] || fail "no samples"
+	ok encode - <uris
+	diff expected out || fail "they differ"
+}
+
+t URIs_give_their_samples
 t samples_give_their scheme
 t samples_give_their tag_uri
 t samples_give_their id_uri

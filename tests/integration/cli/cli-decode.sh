@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# rfidctl decode, on made-up EPCs.
+# rfidctl decode and encode, on made-up EPCs.
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"
@@ -14,6 +14,7 @@ decodes()
 	ok decode --json "$1"
 	grep -qF "\"scheme\":\"$scheme\",\"tag_uri\":\"urn:epc:tag:$2\",\"id_uri\":\"urn:epc:id:${scheme%-*}:$id\"" out ||
 		fail "expected $2"
+	prints "$1" encode "urn:epc:tag:$2"
 }
 
 # is_not_gs1 HEX WHY...
@@ -103,6 +104,36 @@ tables_on_standard_input()
 	refused 1 'line 2 ends before the epc column' decode - <epcs
 }
 
+identities_and_barcodes_are_encoded()
+{
+	local key='--gtin 9520123456788 --prefix-length 7'
+
+	prints 3016450FEC2C9B800000004D encode URN:EPC:ID:SGTIN:9520123.045678.77
+	prints 364376A16E4538F0AFB4B1CA5000000000000000000000000000 \
+		encode --gtin 39520123456789 --prefix-length 12 --serial a/Z,9% --filter 2
+	# shellcheck disable=SC2086
+	{
+		ok encode $key --serial 077 --json
+		has '"tag_uri":"urn:epc:tag:sgtin-198:0.9520123.045678.077"'
+		ok encode $key --serial 274877906944 --json
+		has sgtin-198
+		refused 2 'character that GS1 does not allow' encode $key --serial 'a b'
+		refused 2 'go together' encode $key
+	}
+	refused 2 'check digit' encode --gtin 9520123456789 --prefix-length 7 --serial 1
+	refused 2 '18 digits' encode --sscc 9520123456788 --prefix-length 7
+	refused 2 'too large' encode urn:epc:tag:sgtin-96:1.9520123.045678.274877906944
+	refused 2 'leading zeros' encode urn:epc:tag:sgtin-96:1.9520123.045678.077
+	refused 2 'number of digits' encode urn:epc:id:sgtin:9520123.45678.77
+	refused 2 '6 to 12' encode urn:epc:id:giai:95201.77
+	refused 2 'filter from 0 to 7' encode urn:epc:tag:sgtin-96:9520123.045678.77
+	refused 2 'too long' encode urn:epc:id:grai:9520123.45678.12345678901234567
+	refused 2 'more after' encode urn:epc:id:gid:1.2.3.4
+	refused 2 'none of' encode urn:epc:id:gsrn:9520123.0123456789
+	refused 2 'has its own' encode --filter 2 urn:epc:tag:giai-96:1.952012.77
+	refused 2 'expected a URI' encode CAFE
+}
+
 full_disk_is_a_failure()
 {
 	rfidctl decode CAFE >/dev/full 2>err
@@ -135,5 +166,6 @@ t hex_as_people_paste_it
 t lines_of_standard_input
 t bytes_are_taken_as_given
 t tables_on_standard_input
+t identities_and_barcodes_are_encoded
 t full_disk_is_a_failure
 finish

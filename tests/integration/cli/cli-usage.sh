@@ -126,6 +126,8 @@ completion()
 {
 	completes monitor mon
 	completes 'clear count' buffer c
+	completes 'id rssi' top --sort ''
+	completes '--lock --lock-forever --log' commission --lo
 	completes '--presence' monitor --pres
 	completes 'epc reserved tid user' read --bank ''
 	completes 'query.q query.session' set que

@@ -134,15 +134,15 @@ it_waits_for_the_module_and_for_newcomers()
 output_is_appended_under_one_header()
 {
 	reader dl6960 --tags 1
-	prints '' inventory --csv --fields epc --output log
-	prints '' monitor --csv --fields epc --output log --count 2
-	equal "$(xargs <log)" "epc $EPC1 $EPC1 $EPC1"
-	printf 3034 >>log
-	exits 0 rfidctl inventory --csv --fields type,epc --output log
-	has 'last line of log was not ended' err
+	prints '' inventory --csv --fields epc --output saved
+	prints '' monitor --csv --fields epc --output saved --count 2
+	equal "$(xargs <saved)" "epc $EPC1 $EPC1 $EPC1"
+	printf 3034 >>saved
+	exits 0 rfidctl inventory --csv --fields type,epc --output saved
+	has 'last line of saved was not ended' err
 	has 'other columns' err
-	equal "$(tail -n 3 log | xargs)" "3034 type,epc tag,$EPC1"
-	sent_nothing refused 1 'cannot append to no/log' buffer read --clear --output no/log
+	equal "$(tail -n 3 saved | xargs)" "3034 type,epc tag,$EPC1"
+	sent_nothing refused 1 'cannot append to no/saved' buffer read --clear --output no/saved
 }
 
 full_disk_is_an_error_and_leaves_whole_lines()
@@ -150,11 +150,11 @@ full_disk_is_an_error_and_leaves_whole_lines()
 	reader dl6960
 	mkdir disk
 	mount -t tmpfs -o size=8k disk disk
-	refused 1 'No space left' monitor --json --output disk/log
-	cp disk/log log
+	refused 1 'No space left' monitor --json --output disk/saved
+	cp disk/saved saved
 	umount disk
-	between 8000 8192 "$(wc -c <log)"
-	equal "$(grep -cv '^{.*}$' log) $(tail -c 1 log | wc -l)" '0 1'
+	between 8000 8192 "$(wc -c <saved)"
+	equal "$(grep -cv '^{.*}$' saved) $(tail -c 1 saved | wc -l)" '0 1'
 	exits 1 sh -c 'ulimit -f 2; exec rfidctl monitor --json --output small'
 	says 'too large'
 }
@@ -164,14 +164,14 @@ output_is_synced_within_a_second()
 	local tracing=/sys/kernel/tracing
 
 	reader dl6960 --tags 0 --air-time 100
-	start monitor rfidctl monitor --unique --output log
+	start monitor rfidctl monitor --unique --output saved
 	sleep 1
 	: >$tracing/trace
 	echo 1 >$tracing/events/syscalls/sys_enter_fdatasync/enable
 	sim add epc=CAFE0001
 	sleep 1
 	echo 0 >$tracing/events/syscalls/sys_enter_fdatasync/enable
-	has CAFE0001 log
+	has CAFE0001 saved
 	lines 1 'rfidctl.*fdatasync' $tracing/trace
 }
 
@@ -196,7 +196,7 @@ fields_are_printed_alone()
 	lines 0 '' epcs
 }
 
-each "$(chosen_protocols)" race_of_200_with_an_unplug
+each "$PROTOCOLS" race_of_200_with_an_unplug
 t each_gap_is_marked_once_and_numbers_go_on
 t it_waits_for_the_module_and_for_newcomers
 t output_is_appended_under_one_header

@@ -23,15 +23,3 @@ every_command_of_the_page_was_run()
 	page_commands | sort -u >shown
 	sort -u /tmp/documented | diff shown - || fail "the page has others"
 }
-
-# The protocols, or those of them that $RFID_MODELS names.
-chosen_protocols()
-{
-	local protocol
-
-	for protocol in $PROTOCOLS; do
-		case ,${RFID_MODELS:-$protocol}, in
-		*,"$protocol",*) echo "$protocol" ;;
-		esac
-	done
-}

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
+/* decode and encode */
 #include <unistd.h>
 
 #include "commands/commands.h"
 #include "lib/gs1.h"
-#include "lib/textfile.h"
 #include "output/report.h"
+#include "roster/identity.h"
 
-#define EXPECTED	"expected an EPC of up to 62 bytes in hex"
-#define MAX_TITLE_LINES	10
-
-static const char *epc_text;
-static __u32 wiegand_offset;
+static const char *operand;
+static char gtin[40], sscc[40], serial[40];
+static __u32 wiegand_offset, prefix_length;
 
 static const struct field decode_options[] = {
 	{ "wiegand-offset", "the Wiegand numbers start at byte N (default: the last bytes)",
@@ -18,178 +17,123 @@ static const struct field decode_options[] = {
 	{}
 };
 
-static const struct field epc_operand[] = { { "HEX", NULL, &kind_string, AT(epc_text) }, {} };
+static const struct field encode_options[] = {
+	{ "gtin", "in place of a URI: the digits of a product's barcode", &kind_text, AT(gtin) },
+	{ "serial", "and the serial of this item", &kind_text, AT(serial) },
+	{ "sscc", "or the 18 digits of a shipping container", &kind_text, AT(sscc) },
+	{ "prefix-length", "for both: digits in the company prefix, 6 to 12", &kind_number,
+	  AT(prefix_length) },
+	{}
+};
 
-static bool decode(const char *text)
+static const struct field epc_operand[] = { { "HEX", NULL, &kind_string, AT(operand) }, {} };
+static const struct field uri_operand[] = { { "URI", NULL, &kind_string, AT(operand) }, {} };
+
+static json_t *epc_object(const struct identity *id)
+{
+	return json_pack("{ss#}", "epc", identity_hex(id->epc, (id->digits + 1) / 2),
+			 (int)id->digits);
+}
+
+static void decode(const struct identity *id)
 {
 	const __u32 *offset = option_given("wiegand-offset") ? &wiegand_offset : NULL;
-	__u8 epc[RFID_EPC_MAX];
-	int digits = parse_hex(text, epc, sizeof(epc));
+	json_t *object = epc_object(id);
+	const char *hex = json_string_value(json_object_get(object, "epc"));
 	static unsigned int done;
-	struct gs1 gs1;
-	json_t *object, *hex;
 
-	if (digits <= 0)
-		return false;
-	/* Published identities often lack the zeros that fill their last word. */
-	if (gs1_decode(epc, (digits + 1) / 2, &gs1) && 4U * digits >= gs1.bits)
-		digits = (digits + 3) / 4 * 4;
-	object = json_object();
-	hex = value_hex(epc, (digits + 1) / 2);
-	put(object, "epc", json_stringn(json_string_value(hex), digits));
-	json_decref(hex);
 	if (!options.json)
 		put_string(object, "scheme", "none (not a GS1 identity)");
-	if (digits % 2)
-		warning("%.130s is not whole bytes, so it has no Wiegand numbers", text);
+	if (id->digits % 2)
+		warning("%s is not whole bytes, so it has no Wiegand numbers", hex);
 	else
-		epc_describe(object, epc, digits / 2, offset);
-	if (offset && *offset + 3ULL > digits / 2U)
-		warning("--wiegand-offset leaves fewer than three bytes of %.130s", text);
+		epc_describe(object, id->epc, id->digits / 2, offset);
+	if (offset && *offset + 3ULL > id->digits / 2)
+		warning("--wiegand-offset leaves fewer than three bytes of %s", hex);
 	if (done++ && !options.json)
 		putchar('\n');
 	print_object(object);
-	print_flush();
-	return true;
 }
 
-/* Lines come one by one, so that a pipe is served at once. UTF-16 loses its zero bytes. */
-static bool read_line(char *line, size_t size, unsigned int number)
+static void encode(const struct identity *id)
 {
-	static int previous;
-	size_t len = 0;
-	int c;
+	json_t *object = epc_object(id);
 
-	while ((c = getchar()) != EOF) {
-		bool after_return = previous == '\r';
+	epc_describe(object, id->epc, id->digits / 2, NULL);
+	print_value(object, "epc");
+}
 
-		previous = c ?: previous;
-		if (!c || (number == 1 && !len && c >= 0xbb) || (c == '\n' && after_return))
-			continue;
-		if (c == '\n' || c == '\r')
-			break;
-		if (len == size - 1)
-			die("line %u is longer than %zu bytes", number, len);
-		line[len++] = c;
+/* Takes the operand, or else each row of standard input. */
+static void convert(const char *(*parse)(const char *, struct identity *),
+		    void (*print)(const struct identity *))
+{
+	bool any = operand;
+	struct identity id;
+	const char *problem;
+	struct csv *table;
+
+	if (operand && strcmp(operand, "-")) {
+		problem = parse(operand, &id);
+		if (problem)
+			die_usage("%s", problem);
+		return print(&id);
 	}
-	if (ferror(stdin))
-		die("cannot read standard input: %m");
-	line[len] = '\0';
-	return len || c != EOF;
-}
-
-/* Takes the next cell of a row, without its quotes. */
-static char *next_cell(char **row, char separator)
-{
-	char *cell = *row, *c;
-	bool quoted = false;
-
-	for (c = cell; *c && (quoted || *c != separator); c++)
-		quoted ^= *c == '"';
-	*row = *c ? c + 1 : NULL;
-	*c = '\0';
-	cell = textfile_trim(cell);
-	/* Spreadsheets keep leading zeros as ="0123" or '0123. */
-	cell = textfile_unquote(cell + (*cell == '='));
-	return cell + (*cell == '\'');
-}
-
-struct table {
-	char separator;		/* 0 until a header has been seen */
-	unsigned int column;
-};
-
-static bool take_header(struct table *table, const char *line)
-{
-	static const struct name titles[] = {
-		{ "epc" }, { "epcs" }, { "epc-hex" }, { "epc (hex)" }, { "epc-id" }, { "hex" },
-		{ "tag-id" }, {}
-	};
-	const char *separator;
-	__u32 unused;
-
-	for (separator = ",;\t|"; *separator; separator++) {
-		char *row = strdupa(line);
-
-		for (table->column = 0; row; table->column++) {
-			if (name_parse(titles, next_cell(&row, *separator), &unused)) {
-				table->separator = *separator;
-				return true;
-			}
-		}
+	table = operand || !isatty(STDIN_FILENO) ? table_open("-", 0) : NULL;
+	for (; table && table_next(table, parse, &id); any = true) {
+		print(&id);
+		print_flush();
 	}
-	return false;
-}
-
-/* The EPC of a line, which is empty if the line has none; NULL if the column is missing. */
-static const char *epc_of(const struct table *table, char *row)
-{
-	size_t len = strlen(row);
-	const char *cell = NULL;
-	unsigned int i;
-
-	if (*row == '#' || !row[strspn(row, ",;|\t \"\x1a")])
-		return "";
-	if (!table->separator) {
-		while (strchr(",; \t", row[len - 1]))
-			row[--len] = '\0';
-		return next_cell(&row, '\0');
-	}
-	for (i = 0; i <= table->column; i++)
-		cell = row ? next_cell(&row, table->separator) : NULL;
-	return cell;
-}
-
-/* Returns whether there was an EPC. Only a header makes a title of the lines above it. */
-static bool decode_input(void)
-{
-	char buffer[4096], problem[256] = "";
-	struct table table = {};
-	unsigned int number = 0;
-	bool started = false;
-	const char *epc;
-
-	while (read_line(buffer, sizeof(buffer), ++number)) {
-		if (!started && !table.separator && take_header(&table, buffer)) {
-			*problem = '\0';
-			continue;
-		}
-		epc = epc_of(&table, buffer);
-		if (!epc)
-			die("line %u ends before the epc column; a row must be one line", number);
-		if (!*epc)
-			continue;
-		if (!*problem && decode(epc)) {
-			started = true;
-			continue;
-		}
-		if (!*problem)
-			snprintf(problem, sizeof(problem), "line %u: " EXPECTED "%s, not '%.80s'",
-				 number, table.separator ? "" : ", or a header with an epc column",
-				 epc);
-		if (started || table.separator || number > MAX_TITLE_LINES)
-			break;
-	}
-	if (*problem)
-		die("%s", problem);
-	return started;
+	if (!any)
+		die_usage("%s is missing", options.command->operand->name);
 }
 
 static void run_decode(union argument *arg)
 {
-	if (!epc_text && isatty(STDIN_FILENO))
-		die_usage("HEX is missing");
-	if (epc_text && strcmp(epc_text, "-")) {
-		if (!decode(textfile_unquote(strdupa(epc_text))))
-			die_usage(EXPECTED ", not '%.80s'", epc_text);
-	} else if (!decode_input() && !epc_text) {
-		die_usage("HEX is missing");
+	convert(identity_parse, decode);
+}
+
+static const char *parse_uri(const char *text, struct identity *id)
+{
+	const char *problem = identity_parse(text, id);
+
+	if (!id->is_uri)
+		return format("expected a URI such as %s, not '%.80s'",
+			      "urn:epc:id:sgtin:9520123.045678.77", text);
+	if (!problem && !id->pure && option_given("filter"))
+		return format("--filter is for an id URI; '%.80s' has its own", text);
+	return problem;
+}
+
+static void run_encode(union argument *arg)
+{
+	static char uri[GS1_URI_SIZE];
+	const char *key = *gtin ? gtin : sscc, *problem;
+	bool by_key = *key;
+
+	option_exclude("gtin", "sscc");
+	if (!*gtin != !*serial)
+		die_usage("--gtin and --serial go together");
+	if (by_key != option_given("prefix-length"))
+		die_usage("--prefix-length goes with --gtin or --sscc, which need it");
+	if (by_key && operand)
+		die_usage("give a URI or --%s, not both", *gtin ? "gtin" : "sscc");
+	if (by_key) {
+		problem = gs1_key_uri(key, prefix_length, *gtin ? serial : NULL, uri);
+		if (problem)
+			die_usage("'%s' cannot be encoded: %s", key, problem);
+		operand = uri;
 	}
+	convert(parse_uri, encode);
 }
 
 const struct command decode_commands[] = {
 	{ "decode", "show the GS1 identity and Wiegand numbers of an EPC",
 	  "decode 3034F4D2A8607B4000003039\ndecode --json - < epcs.txt",
 	  run_decode, { decode_options }, epc_operand },
+	{ "encode", "print the EPC of a GS1 identity",
+	  "encode urn:epc:tag:sgtin-96:1.9520123.045678.77\n"
+	  "encode --gtin 9520123456788 --prefix-length 7 --serial 77 --filter 1\n"
+	  "encode - < uris.txt",
+	  run_encode, { encode_options, identity_options }, uri_operand },
 	{}
 };

@@ -4,15 +4,22 @@
 #include "reader/follow.h"
 #include "reader/round.h"
 #include "reader/target.h"
+#include "roster/roster.h"
+
+static const char *expected_path;
 
 static const struct field inventory_options[] = {
 	{ "duration", "run rounds for this long, not just one", &kind_period,
 	  AT(follow_duration_ms) },
+	{ "expect", "take stock against the epc column of this CSV file", &kind_string,
+	  AT(expected_path) },
 	{}
 };
 
 static void run_inventory(union argument *arg)
 {
+	if (expected_path)
+		return stock_run(expected_path, arg);
 	if (follow_duration_ms)
 		return monitor_run(arg);
 	if (option_given("duty"))
@@ -27,6 +34,7 @@ const struct command inventory_commands[] = {
 	  "inventory\n"
 	  "inventory --tid --decode --json\n"
 	  "inventory --duration 5s --unique --antenna 1,2 --csv\n"
+	  "inventory --expect stock.csv --csv\n"
 	  "inventory --6b",
 	  run_inventory, { inventory_options, report_options, filter_options, round_options,
 			   password_options, option_address },

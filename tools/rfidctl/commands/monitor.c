@@ -48,7 +48,7 @@ static void monitor_event(const struct device *dev, const struct rfid_event *eve
 	if (event->type != RFID_EVENT_TAG) {
 		report_other(dev, event);
 	} else if ((!remember || report_is_new(&view, dev, event)) && !follow_finished) {
-		report_tag(presence ? "arrival" : "tag", dev, event);
+		form_print(report_tag_object(presence ? "arrival" : "tag", dev, event));
 		count_line();
 	}
 }

@@ -3,26 +3,35 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "output/homing.h"
 #include "output/report.h"
 #include "reader/follow.h"
 #include "reader/round.h"
 #include "reader/target.h"
+#include "roster/identity.h"
 
 #define DEFAULT_GONE_MS		10000
 #define DEFAULT_INTERVAL_MS	500
 #define HEADER_LINES		4
-#define WEAKEST_DBM		(-90)
-#define STRONGEST_DBM		(-30)
 #define MAX_BAR			20
 #define MIN_ID			12
 
-static __u32 interval_ms = DEFAULT_INTERVAL_MS;
+enum order { BY_ID, BY_STRENGTH };
+
+static __u32 interval_ms = DEFAULT_INTERVAL_MS, order;
+static char wanted_text[200];
+static struct identity wanted;
 static __u64 reads, lost, rate, rated_reads, rated_ns, next_ns;
 static int raw_min = 255, raw_max, first_row;
 static char message[512];
 static struct presence view = PRESENCE_INIT(view);
 
+static const struct name orders[] = { { "id", BY_ID }, { "rssi", BY_STRENGTH }, {} };
+
 static const struct field top_options[] = {
+	{ "sort", "the order of the rows (default id); s changes it", &kind_choice, AT(order),
+	  .names = orders },
+	{ "find", "home in on the tag with this EPC", &kind_text, AT(wanted_text) },
 	{ "interval", "between updates (default 500ms)", &kind_period, AT(interval_ms) },
 	{ "gone-after", "drop a tag unseen for this long (default 10s)", &kind_period,
 	  AT(view.gone_ms) },
@@ -65,11 +74,24 @@ static void top_start(void)
 	keypad(stdscr, true);
 }
 
+static bool is_wanted(const struct rfid_tag *tag)
+{
+	struct identity id;
+
+	if (wanted.pure)
+		return identity_of_tag(tag->id, tag->id_len, &id) &&
+		       !memcmp(id.epc, wanted.epc, sizeof(id.epc));
+	return 2U * tag->id_len == wanted.digits && !memcmp(tag->id, wanted.epc, tag->id_len);
+}
+
 static void top_event(const struct device *dev, const struct rfid_event *event)
 {
 	const struct rfid_tag *tag = &event->tag;
 
 	if (event->type == RFID_EVENT_TAG) {
+		if (*wanted_text && !is_wanted(tag))
+			return;
+		homing_add(tag);
 		report_is_new(&view, dev, event);
 		reads++;
 		if (tag->flags & RFID_TAG_RSSI_RAW && tag->rssi_raw < raw_min)
@@ -90,13 +112,26 @@ static void top_event(const struct device *dev, const struct rfid_event *event)
 	}
 }
 
-/* By identity, so that rows stay where they are. */
+/* Where a reader gives no strength, how often a tag is read is the best sign of it. */
+static int compare_strength(const struct presence_tag *a, const struct presence_tag *b)
+{
+	const int known = RFID_TAG_RSSI | RFID_TAG_RSSI_RAW;
+
+	if ((a->tag_flags ^ b->tag_flags) & known)
+		return (b->tag_flags & known) - (a->tag_flags & known);
+	if (a->tag_flags & known)
+		return b->rssi_dbm - a->rssi_dbm ?: b->rssi_raw - a->rssi_raw;
+	return (b->reads > a->reads) - (b->reads < a->reads);
+}
+
+/* Among equals by identity, so that rows stay where they are. */
 static int compare_rows(const void *left, const void *right)
 {
 	const struct presence_tag *a = *(struct presence_tag *const *)left;
 	const struct presence_tag *b = *(struct presence_tag *const *)right;
 
-	return memcmp(a->id, b->id, sizeof(a->id)) ?: memcmp(a->tid, b->tid, sizeof(a->tid)) ?:
+	return (order == BY_STRENGTH ? compare_strength(a, b) : 0) ?:
+	       memcmp(a->id, b->id, sizeof(a->id)) ?: memcmp(a->tid, b->tid, sizeof(a->tid)) ?:
 	       a->id_len - b->id_len;
 }
 
@@ -191,7 +226,8 @@ static void add_cell(const char *text, int width, int gap)
 /* Raw values have no known scale, so they are ranked among those seen. */
 static const char *bar_of(const struct presence_tag *seen, int width)
 {
-	int value = seen->rssi_dbm - WEAKEST_DBM, span = STRONGEST_DBM - WEAKEST_DBM;
+	int value = seen->rssi_dbm - HOMING_WEAKEST_DBM;
+	int span = HOMING_STRONGEST_DBM - HOMING_WEAKEST_DBM;
 
 	if (!(seen->tag_flags & (RFID_TAG_RSSI | RFID_TAG_RSSI_RAW)) || width < 1)
 		return "";
@@ -263,8 +299,8 @@ static void draw_header(size_t shown)
 	if (*message)
 		mvaddnstr(2, 0, message, COLS);
 	else if (shown < view.count)
-		mvaddnstr(2, 0, format("rows %d to %zu; arrows scroll, q quits", first_row + 1,
-				       first_row + shown), COLS);
+		mvaddnstr(2, 0, format("rows %d to %zu; arrows scroll, s sorts, q quits",
+				       first_row + 1, first_row + shown), COLS);
 }
 
 static void draw(__u64 now)
@@ -298,6 +334,15 @@ static void draw(__u64 now)
 	free(rows);
 }
 
+static void draw_homing(void)
+{
+	erase();
+	attrset(A_NORMAL);
+	draw_header(view.count);
+	homing_draw(HEADER_LINES - 1, wanted_text);
+	refresh();
+}
+
 static void print_rows(void)
 {
 	struct presence_tag **rows = sorted_rows(), **row;
@@ -315,6 +360,7 @@ static bool read_keys(void)
 
 	while (!options.json && (key = getch()) != ERR) {
 		follow_finished |= key == 'q' || key == 'Q';
+		order ^= key == 's' || key == 'S';
 		first_row += (key == KEY_DOWN) - (key == KEY_UP) +
 			     page * ((key == KEY_NPAGE) - (key == KEY_PPAGE));
 		any = true;
@@ -332,12 +378,33 @@ static __u64 top_tick(__u64 now)
 		rated_reads = reads;
 		rated_ns = now;
 	}
+	if (now >= next_ns) {
+		homing_step();
+		next_ns = now + interval_ms * NS_PER_MS;
+	}
 	if (options.json)
 		print_rows();
+	else if (*wanted_text)
+		draw_homing();
 	else
 		draw(now);
-	next_ns = now + interval_ms * NS_PER_MS;
 	return next_ns;
+}
+
+/* With a mask, the tags around it do not take its turns on the air. */
+static void aim(struct rfid_inventory *round)
+{
+	const char *problem = identity_parse_words(wanted_text, &wanted);
+
+	if (problem)
+		die_usage("--find: %s", problem);
+	option_exclude_all("find", "sort", "there is only one tag");
+	if (round->flags || option_given("passive") || wanted.pure ||
+	    wanted.digits >= 2 * RFID_MASK_SIZE)
+		return;
+	round->flags = RFID_INVENTORY_MASK;
+	round->mask = (struct rfid_mask){ RFID_BANK_EPC, 16 * EPC_WORD, 4 * wanted.digits };
+	memcpy(round->mask.data, wanted.epc, sizeof(round->mask.data));
 }
 
 static void run_top(union argument *arg)
@@ -350,6 +417,8 @@ static void run_top(union argument *arg)
 		die_usage("top needs a terminal; use --json, or 'rfidctl monitor'");
 	if (!options.json && form.fields)
 		die_usage("--fields needs --json");
+	if (*wanted_text)
+		aim(&arg->inventory);
 	if (!view.gone_ms)
 		view.gone_ms = DEFAULT_GONE_MS;
 	follow(&follower, arg);
@@ -357,7 +426,8 @@ static void run_top(union argument *arg)
 
 const struct command top_commands[] = {
 	{ "top", "show a live table of the tags in view; q quits",
-	  "top\ntop --tid --gone-after 1m\ntop --all --decode",
+	  "top\ntop --tid --gone-after 1m\ntop --all --decode\ntop --sort rssi\n"
+	  "top --find 3034F4D2A8607B4000003039",
 	  run_top, { top_options, follow_options, filter_options, round_options,
 		     password_options },
 	  .request = RFID_IOC_START_INVENTORY },

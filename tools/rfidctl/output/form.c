@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An object as a line: JSON, CSV, the values of --fields, or words for people. */
+#include "lib/csv.h"
 #include "lib/textfile.h"
 #include "output/form.h"
 #include "output/print.h"
@@ -19,10 +20,10 @@ static const char *const keys[] = {
 	"memory", "bank", "word", "data", "truncated", "stored", "lost", DECODED_KEYS, "tags",
 	"rate", "duration_ms", "buffered", "incomplete", "error", "number", "working",
 	"disconnected", "shared_epc", "first_time", "peak_time", "last_time", "peak_rssi",
-	"peak_rssi_raw",
+	"peak_rssi_raw", "line",
 };
 
-/* The keys that are printed, in order. */
+/* The columns that are printed, in order. One of the user's has its title, the others null. */
 static json_t *chosen;
 
 static bool keys_parse(const struct field *field, const char *text)
@@ -32,32 +33,57 @@ static bool keys_parse(const struct field *field, const char *text)
 
 const struct kind kind_keys = { "KEY,...", "keys such as epc,rssi", keys_parse };
 
-static void choose(const char *word)
+static const char *find_column(json_t *columns, const char *word)
 {
+	const char *key;
+	json_t *unused;
+
+	if (json_object_get(columns, word))
+		return word;
+	json_object_foreach(columns, key, unused)
+		if (name_same(key, word))
+			return key;
+	return NULL;
+}
+
+static json_t *all_columns(void)
+{
+	json_t *all = json_object(), *title;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(keys); i++)
-		if (name_same(keys[i], word))
-			return put(chosen, keys[i], json_null());
-	die_usage("--fields: '%.80s' is no key; the header of --csv has them all", word);
+		put(all, keys[i], json_null());
+	json_array_foreach(form.titles, i, title) {
+		const char *name = json_string_value(title);
+
+		while (json_object_get(all, name))
+			name = format("columns.%.1000s", name);
+		put(all, name, json_incref(title));
+	}
+	return all;
 }
 
 /* Before the reader is asked anything: it may forget the tags that it hands over. */
 void form_prepare(void)
 {
 	char *rest = form.fields ? strdupa(form.fields) : NULL, *word;
-	size_t i;
+	json_t *all = all_columns();
 
 	option_exclude("csv", "json");
-	chosen = json_object();
-	for (i = 0; !form.fields && i < ARRAY_SIZE(keys); i++)
-		choose(keys[i]);
+	chosen = form.fields ? json_object() : all;
 	while ((word = strsep(&rest, ","))) {
-		i = json_object_size(chosen);
-		choose(textfile_trim(word));
-		if (json_object_size(chosen) == i)
-			die_usage("--fields has '%.80s' twice", word);
+		const char *key = find_column(all, textfile_trim(word));
+
+		if (!key)
+			die_usage("--fields: '%.80s' is no key; the header of --csv has them all",
+				  word);
+		if (json_object_get(chosen, key))
+			die_usage("--fields has '%.80s' twice", key);
+		put(chosen, key, json_incref(json_object_get(all, key)));
 	}
+	/* A missing tag must not pass for one that was found. */
+	if (form.titles && !json_object_get(chosen, "type"))
+		die_usage("--fields needs type with --expect");
 	if (form.path && strcmp(form.path, "-"))
 		sink_open(form.path);
 }
@@ -91,7 +117,8 @@ void form_start(void)
 		return;
 	file = die_if_null(open_memstream(&header, &len));
 	json_object_foreach(chosen, key, unused) {
-		fprintf(file, "%s%s", comma, key);
+		fputs(comma, file);
+		csv_write(file, key);
 		comma = ",";
 	}
 	fputc('\n', file);
@@ -102,30 +129,47 @@ void form_start(void)
 	print_flush();
 }
 
-/* No value has a quote, a tab or a line break in it, or can start a formula. */
+static json_t *value_of(json_t *object, const char *key, json_t *title)
+{
+	if (json_is_null(title))
+		return json_object_get(object, key);
+	return json_object_get(json_object_get(object, "columns"), json_string_value(title));
+}
+
 static void print_values(json_t *object)
 {
 	const char *key, *gap = "";
-	json_t *unused;
+	json_t *title;
 
-	json_object_foreach(chosen, key, unused) {
-		json_t *value = json_object_get(object, key);
+	json_object_foreach(chosen, key, title) {
+		json_t *value = value_of(object, key, title);
 		const char *text = json_is_true(value) ? "true" : json_string_value(value);
 
 		if (!text)
 			text = value ? value_text(value) : "";
-		printf(form.csv && strchr(text, ',') ? "%s\"%s\"" : "%s%s", gap, text);
-		gap = form.csv ? "," : "\t";
+		fputs(gap, stdout);
+		gap = form.csv ? "," : "	";
+		if (!form.csv)
+			print_text(text);
+		else if (!json_is_null(title))
+			csv_write(stdout, text);
+		else	/* Ours have no quote or line break, and start no formula. */
+			printf(strchr(text, ',') ? "\"%s\"" : "%s", text);
 	}
 }
 
 static json_t *chosen_part(json_t *object)
 {
-	json_t *part = json_object(), *unused;
+	json_t *part = json_object(), *columns = json_object(), *title;
 	const char *key;
 
-	json_object_foreach(chosen, key, unused)
-		json_object_set_nocheck(part, key, json_object_get(object, key));
+	json_object_foreach(chosen, key, title)
+		json_object_set_nocheck(json_is_null(title) ? part : columns,
+					json_string_value(title) ?: key,
+					value_of(object, key, title));
+	if (json_object_size(columns))
+		put(part, "columns", json_incref(columns));
+	json_decref(columns);
 	json_decref(object);
 	return part;
 }
@@ -161,9 +205,13 @@ static void print_words(json_t *object)
 		json_object_del(object, "rssi_raw");
 	if (json_object_get(object, "peak_rssi"))
 		json_object_del(object, "peak_rssi_raw");
-	json_object_foreach(object, key, value)
-		printf("  %s=%s", key, strstr(key, "_time") ? time_of_day(value) :
-		       json_is_true(value) ? "yes" : value_text(value));
+	json_object_foreach(object, key, value) {
+		if (json_is_object(value))
+			print_cells(value);
+		else
+			printf("  %s=%s", key, strstr(key, "_time") ? time_of_day(value) :
+			       json_is_true(value) ? "yes" : value_text(value));
+	}
 }
 
 /* Releases the object. */

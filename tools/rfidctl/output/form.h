@@ -9,6 +9,7 @@ struct form {
 	__u32 csv;
 	const char *fields;
 	const char *path;
+	json_t *titles;		/* of the user's own columns, which objects have under "columns" */
 };
 
 extern struct form form;

@@ -17,7 +17,36 @@ void print_flush(void)
 	die("cannot write the output: %m");
 }
 
-/* The print functions release what they are given. */
+/* A user's UTF-8, with a space for whatever could break the line or command a terminal. */
+void print_text(const char *text)
+{
+	const unsigned char *c;
+
+	for (c = (const unsigned char *)text; *c; c++) {
+		bool high_control = c[0] == 0xc2 && c[1] < 0xa0;
+
+		putchar(high_control || *c < ' ' || *c == 0x7f ? ' ' : *c);
+		c += high_control;
+	}
+}
+
+/* The cells of a user's row that are not empty, for people. */
+void print_cells(json_t *columns)
+{
+	const char *title;
+	json_t *cell;
+
+	json_object_foreach(columns, title, cell) {
+		if (!json_string_length(cell))
+			continue;
+		fputs("  ", stdout);
+		print_text(title);
+		putchar('=');
+		print_text(json_string_value(cell));
+	}
+}
+
+/* The functions from here on release what they are given. */
 void print_json(json_t *object)
 {
 	json_dumpf(object, stdout, JSON_COMPACT | JSON_ENSURE_ASCII);

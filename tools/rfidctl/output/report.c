@@ -179,7 +179,8 @@ json_t *report_seen_object(const char *type, const struct presence_tag *seen, __
 	if (seen->tid_len)
 		event.tag.flags |= RFID_TAG_DATA;
 	put_tag(object, &event.tag);
-	put_passage(object, seen);
+	if (strcmp(type, "unexpected"))
+		put_passage(object, seen);
 	put_int(object, "reads", seen->reads);
 	return object;
 }
@@ -201,12 +202,13 @@ void report_prepare(void)
 	report_decode |= form_needs_decoding();
 }
 
-void report_tag(const char *type, const struct device *dev, const struct rfid_event *event)
+json_t *report_tag_object(const char *type, const struct device *dev,
+			  const struct rfid_event *event)
 {
 	json_t *object = event_object(type, dev, event);
 
 	put_tag(object, &event->tag);
-	form_print(object);
+	return object;
 }
 
 void report_other(const struct device *dev, const struct rfid_event *event)

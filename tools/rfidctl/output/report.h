@@ -15,7 +15,8 @@ json_t *report_seen_object(const char *type, const struct presence_tag *seen, __
 const char *report_id_key(json_t *object);
 json_t *report_timestamp(__u64 monotonic_ns);
 void report_prepare(void);
-void report_tag(const char *type, const struct device *dev, const struct rfid_event *event);
+json_t *report_tag_object(const char *type, const struct device *dev,
+			  const struct rfid_event *event);
 void report_other(const struct device *dev, const struct rfid_event *event);
 bool report_is_new(struct presence *view, const struct device *dev, const struct rfid_event *event);
 

@@ -20,7 +20,7 @@ static bool print_queued(const struct device *dev, bool from_buffer)
 			report_other(dev, event);
 		else if (from_buffer == !!(event->tag.flags & RFID_TAG_STORED) &&
 			 (!unique || report_is_new(&view, dev, event)))
-			report_tag("tag", dev, event);
+			form_print(report_tag_object("tag", dev, event));
 	}
 	presence_clear(&view);
 	return whole;

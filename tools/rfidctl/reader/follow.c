@@ -162,7 +162,9 @@ static void choose_devices(void)
 /* Closing the files, as any exit does, stops the transmitters. */
 void follow(const struct follower *follower, union argument *arg)
 {
-	struct pollfd fds[2 + DEVICE_MAX] = { {}, { follower->keyboard ? STDIN_FILENO : -1, POLLIN } };
+	struct pollfd fds[2 + DEVICE_MAX] = {
+		{}, { follower->keyboard ? STDIN_FILENO : -1, POLLIN }
+	};
 	__u64 end, now, due = 0, explain_at, retry_at;
 
 	check_options(arg);
@@ -194,7 +196,8 @@ void follow(const struct follower *follower, union argument *arg)
 		if (follow_finished || wait_interrupted || now >= end ||
 		    (retry_at == NEVER && !count_sources(SOURCE_OPEN)))
 			break;
-		wait_for(fds, 2 + options.device_count, MIN(MIN(due, end), MIN(explain_at, retry_at)));
+		wait_for(fds, 2 + options.device_count,
+			 MIN(MIN(due, end), MIN(explain_at, retry_at)));
 		/* A closed pipe ends it even while there is nothing to write. */
 		if (fds[0].revents || fds[1].revents & ~POLLIN)
 			break;

@@ -17,9 +17,10 @@ const struct field password_options[] = {
 	{}
 };
 
-static void read_password_file(void)
+/* Gives a password's option the value in a file. */
+void password_read_file(const struct field *option, const char *path)
 {
-	char *text = input_read(password_file), *rest = text, *line;
+	char *text = input_read(path), *rest = text, *line;
 	unsigned int number = 0;
 	const char *problem;
 	bool found = false;
@@ -29,14 +30,13 @@ static void read_password_file(void)
 		if (!*line)
 			continue;
 		line = textfile_unquote(line);
-		problem = found ? "expected one password" : field_parse(password_options, NULL,
-									line);
+		problem = found ? "expected one password" : field_parse(option, NULL, line);
 		if (problem)
-			die("%s:%u: %s", password_file, number, problem);
+			die("%s:%u: %s", path, number, problem);
 		found = true;
 	}
 	if (!found)
-		die("%s holds no password; write 8 hex digits into it", password_file);
+		die("%s holds no password; write 8 hex digits into it", path);
 	free(text);
 }
 
@@ -46,7 +46,7 @@ __u32 password_get(void)
 
 	option_exclude("password", "password-file");
 	if (password_file) {
-		read_password_file();
+		password_read_file(password_options, password_file);
 	} else if (!option_given("password") && text && *text) {
 		problem = field_parse(password_options, NULL, text);
 		if (problem)

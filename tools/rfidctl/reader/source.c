@@ -206,7 +206,8 @@ void source_drain(struct source *source, __u64 until_ns, const bool *finished)
 	if (!why && !cursor.error)
 		return;
 	if (cursor.error == ENODEV && option_given("reconnect")) {
-		warning("%s: the device was detached or unplugged; waiting for it", source->dev.name);
+		warning("%s: the device was detached or unplugged; waiting for it",
+			source->dev.name);
 		mark_gap(source, RFID_EVENT_READER_LOST, event_now_ns());
 		source->state = SOURCE_UNPLUGGED;
 	} else {

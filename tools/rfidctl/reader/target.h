@@ -24,6 +24,7 @@ void aftermath_ioctl(struct device *dev, unsigned long request, union argument *
 
 extern const struct field password_options[];
 
+void password_read_file(const struct field *option, const char *path);
 __u32 password_get(void);
 
 #endif
