@@ -158,13 +158,19 @@ def commands_reach_the_reader_at_an_address(_):
 
 
 @case("rru1881")
-def drives_pins(reader):
+def drives_a_relay(reader):
     reader.pulse(0.5)
     equal(sim("get relay"), "1")
     wait_for(lambda: sim("get relay") == "0")
     reader.set_relays([1])
     equal(sim("get relay"), "1")
     fails(ValueError, reader.pulse, 1, relay=1, pin=1)
+
+
+@case("m100")
+def turns_pins_into_outputs(reader):
+    reader.set_gpio_outputs([2, 3])
+    equal(sim("get gpio-outputs"), "6")
 
 
 @case("ind903", "--tags 2 --tags-6b 1")
