@@ -19,6 +19,7 @@ from .stream import E, Stream, only_tags
 
 _QUEUE = 4096
 _UID_SIZE = 8
+_ALL_EVENTS = 0xFFFFFFFF & ~(1 << _abi.EventType.OVERFLOW)
 
 
 class Reader(Settings):
@@ -40,6 +41,7 @@ class Reader(Settings):
             self._device, self._access = Device(path, os.O_WRONLY, address), os.O_RDWR
         except PermissionError:
             self._device, self._access = Device(path, os.O_RDONLY, address), os.O_RDONLY
+            self._device.ioctl(Ioctl.SET_QUEUE, _abi.Queue(ignore=_ALL_EVENTS))
 
     def close(self) -> None:
         """Also ends its streams."""

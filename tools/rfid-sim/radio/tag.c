@@ -93,7 +93,8 @@ bool tag_is_chosen(struct tag *tag, const struct choice *choice)
 		return false;
 	if (tag->is_6b)
 		return !choice->group || in_group(tag, choice->group);
-	if (!has_flags(tag, choice) || (choice->epc_bits && choice->epc_bits != 8 * tag_id_len(tag)))
+	if (!has_flags(tag, choice) ||
+	    (choice->epc_bits && choice->epc_bits != 8 * tag_id_len(tag)))
 		return false;
 	memory = memory_of(tag, choice->mask.bank & 3, &size);
 	return tag_bits_match(memory, size, &choice->mask) != choice->inverted;

@@ -82,8 +82,10 @@ static void read_words(struct request *req)
 	if (!tag)
 		return;
 	spend(req, 1200 * words);
-	if (succeeds(req, tag_read(tag, password, bank, word, words, &req->out), password, BY_READ) &&
-	    tag->chip == CHIP_NXP && bank == BANK_EPC && word + words > CONFIG_WORD) {
+	if (!succeeds(req, tag_read(tag, password, bank, word, words, &req->out), password,
+		      BY_READ))
+		return;
+	if (tag->chip == CHIP_NXP && bank == BANK_EPC && word + words > CONFIG_WORD) {
 		req->out.len -= 2;
 		put(&req->out, config_of(tag), 2);
 	}

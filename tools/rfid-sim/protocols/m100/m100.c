@@ -117,7 +117,8 @@ static bool open_frame(struct request *req, const uint8_t *frame, size_t len)
 		state->to_lose -= intact(frame, len);
 		return false;
 	}
-	return !variant(DEAF_POLLING) || !m100_poll_streaming(req->reader) || req->opcode == OP_STOP;
+	return !variant(DEAF_POLLING) || !m100_poll_streaming(req->reader) ||
+	       req->opcode == OP_STOP;
 }
 
 static void refuse(struct request *req)
@@ -256,7 +257,7 @@ static void set_idle(struct request *req)
 		setting_change(req->reader, "idle", idle);
 }
 
-static void gpio(struct request *req)
+static void use_pin(struct request *req)
 {
 	enum { DIRECTION, LEVEL, READ } op = take_in(req, 1, DIRECTION, READ);
 	unsigned int pin = take_in(req, 1, 1, 4), bit = BIT(pin - 1);
@@ -380,7 +381,7 @@ static const struct command commands[] = {
 	{ 0x12, set_select_mode, ARGS, "select-mode" },
 	{ 0x17, fall_asleep },
 	{ 0x19, handle_restart, UNLISTED },
-	{ 0x1a, gpio, ARGS },
+	{ 0x1a, use_pin, ARGS },
 	{ 0x1d, set_sleep_timer, ARGS, "sleep-minutes" },
 	{ 0xa9, set_channels, ARGS, "hop-table" },
 	{ 0xaa, handle_get, 0, "channel" },

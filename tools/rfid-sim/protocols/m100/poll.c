@@ -22,7 +22,8 @@ static void send_select(struct request *req, unsigned int session)
 	const struct choice all = { .private_too = true }, match = {
 		.private_too = true,
 		.mask = { select & 3, setting(reader, "select-address"),
-			  setting(reader, "select-bits"), setting_value(reader, "select-mask")->bytes },
+			  setting(reader, "select-bits"),
+			  setting_value(reader, "select-mask")->bytes },
 	};
 
 	if (match.mask.bits > SHORT_MASK) {
@@ -136,8 +137,10 @@ unsigned int m100_poll_stream(struct request *req)
 		req->opcode = OP_READ;
 	poll_once(req);
 	state->active = req->due;
-	if (++state->polled >= polling->number)
-		polling->number = state->polled = 0;
+	if (++state->polled >= polling->number) {
+		polling->number = 0;
+		state->polled = 0;
+	}
 	return 0;
 }
 

@@ -163,7 +163,8 @@ static void read_or_write(struct request *req)
 	if (!take_done(req))
 		return;
 	req->due += config.air_ms * MS;
-	tag = round_aim(req, &(struct choice){}, setting(req->reader, "antennas"), FAILURE, FAILURE);
+	tag = round_aim(req, &(struct choice){}, setting(req->reader, "antennas"), FAILURE,
+			FAILURE);
 	if (writing)
 		outcome = tag_write(&req->reader->field, tag, password, bank, word, words, data);
 	else

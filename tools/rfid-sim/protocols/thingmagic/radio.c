@@ -116,8 +116,8 @@ struct choice thingmagic_radio_select(struct request *req, const struct selectio
 		return selection->selects[0].match;
 	round_select(req, &choice, antennas, FLAG_SL, MATCH_TO_B);
 	for (unsigned int i = 0; i < selection->count; i++) {
-		round_select(req, &selection->selects[i].match, antennas, selection->selects[i].flag,
-			     selection->selects[i].action);
+		round_select(req, &selection->selects[i].match, antennas,
+			     selection->selects[i].flag, selection->selects[i].action);
 		if (selection->selects[i].flag == FLAG_SL)
 			choice.sel = 3;
 	}

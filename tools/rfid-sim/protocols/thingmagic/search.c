@@ -169,8 +169,9 @@ static bool fill(struct request *req, const struct search *search, struct totals
 			while (antennas & BIT(antenna) &&
 			       (tag = round_next_tag(req, tag, &choice, antenna)) &&
 			       !(pass && pivot && tag->number > pivot->number)) {
-				struct record record = thingmagic_radio_record(reader, tag, antenna);
+				struct record record;
 
+				record = thingmagic_radio_record(reader, tag, antenna);
 				*last = thingmagic_search_visit(search, reader, tag, totals);
 				last->ms = earlier(config.air_ms, search->on_ms);
 				*full = !keep(reader, &record, last);

@@ -346,7 +346,8 @@ static void set_pin(struct request *req)
 	if (!take_done(req))
 		return;
 	if (asking) {
-		put(&req->out, pin << 8 | (setting(req->reader, "gpio-outputs") >> (pin - 1) & 1), 2);
+		put8(&req->out, pin);
+		put8(&req->out, !!(setting(req->reader, "gpio-outputs") & BIT(pin - 1)));
 		return;
 	}
 	change_bit(req->reader, "gpio-outputs", BIT(pin - 1), output);
@@ -392,7 +393,9 @@ static void set_keyed(struct request *req)
 	if (!name)
 		return;
 	take_require(req, strcmp(name, "link"), ST_NO_FEATURE);
-	settings_take(req, !strcmp(name, "static-q") && req->left && req->in[0] ? "static-q q" : name);
+	if (!strcmp(name, "static-q") && req->left && req->in[0])
+		name = "static-q q";
+	settings_take(req, name);
 }
 
 /* No source has the layout of a read plan, so the stream that is saved is the usual one. */

@@ -26,7 +26,7 @@ static uint16_t crc_of(const uint8_t *data, size_t len)
 	uint16_t crc = 0xffff;
 
 	for (size_t bit = 0; bit < 8 * len; bit++)
-		crc = (crc << 1 | (data[bit / 8] >> (7 - bit % 8) & 1)) ^ (crc & 0x8000 ? 0x1021 : 0);
+		crc = (crc << 1 | (data[bit / 8] >> (7 - bit % 8) & 1)) ^ (crc >> 15) * 0x1021;
 	return crc;
 }
 
@@ -129,7 +129,7 @@ static size_t stir(struct reader *reader, size_t len)
 	return len;
 }
 
-static void version(struct request *req)
+static void identify(struct request *req)
 {
 	settings_put(req, "boot-version hardware firmware-date firmware");
 	put(&req->out, setting(req->reader, "boot-loader") && !variant(SILION) ? 0 : 0x10, 4);
@@ -148,11 +148,11 @@ static void run_application(struct request *req)
 		}
 	}
 	setting_value(req->reader, "boot-loader")->number = 0;
-	version(req);
+	identify(req);
 	reply(req, 0);
 }
 
-static void boot(struct request *req)
+static void power_up(struct request *req)
 {
 	struct value *boot_loader = setting_value(req->reader, "boot-loader");
 
@@ -198,7 +198,9 @@ static void enter_boot_loader(struct request *req)
 
 static void which_program(struct request *req)
 {
-	put8(&req->out, (variant(M7E) ? 0x70 : 0x10) | (setting(req->reader, "boot-loader") ? 1 : 2));
+	unsigned int program = setting(req->reader, "boot-loader") ? 1 : 2;
+
+	put8(&req->out, (variant(M7E) ? 0x70 : 0x10) | program);
 }
 
 static void serial_number(struct request *req)
@@ -223,7 +225,7 @@ static void missing(struct request *req)
 }
 
 static const struct command commands[] = {
-	{ 0x03, version },
+	{ 0x03, identify },
 	{ OP_BOOT, run_application },
 	{ OP_BAUD, set_baud, ARGS },
 	{ 0x09, enter_boot_loader },
@@ -234,12 +236,14 @@ static const struct command commands[] = {
 	{}
 };
 
+#define RUNNING		"boot-loader=0 protocol=5 merge=0 streaming=1"
+#define RUNS_AT_START	"saved-boot-loader=0 saved-protocol=5 saved-merge=0 saved-autonomous=1"
+
 static const struct mode modes[] = {
 	{ "boot-loader", "boot-loader=1" },
 	{ "no-region", "region=0 saved-region=0" },
-	{ "left-running", "boot-loader=0 protocol=5 merge=0 streaming=1" },
-	{ "stream", "boot-loader=0 saved-boot-loader=0 protocol=5 saved-protocol=5 merge=0 "
-		    "saved-merge=0 autonomous=1 saved-autonomous=1 streaming=1" },
+	{ "left-running", RUNNING },
+	{ "stream", RUNNING " autonomous=1 " RUNS_AT_START },
 	{ "asleep", "power-mode=4" },
 	{}
 };
@@ -278,5 +282,5 @@ const struct protocol thingmagic = {
 	.streaming = thingmagic_stream_running,
 	.stream = thingmagic_stream_round,
 	.stir = stir,
-	.boot = boot,
+	.boot = power_up,
 };
