@@ -53,8 +53,8 @@ void rfid_put_span(struct rfid_request *req, const struct rfid_span *span)
 /* Gen2's lock payload: two bits for each area, user memory last, in a mask and an action. */
 void rfid_put_lock(struct rfid_request *req, const struct rfid_lock *lock)
 {
-	/* The permanent bit is only touched in order to set it. */
-	u32 mask = RFID_LOCK_PASSWORD | lock->action;
+	/* With both bits named, a tag whose area is set for good refuses to seem otherwise. */
+	const u32 mask = RFID_LOCK_FOREVER;
 
 	rfid_put(req, 3, (mask << 2 * RFID_LOCK_AREAS | lock->action) <<
 			 2 * (RFID_AREA_USER - lock->area));

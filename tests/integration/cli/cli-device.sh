@@ -7,13 +7,16 @@
 
 list_info_and_stats()
 {
-	reader "$1" --address 7
-	prints "{\"reader\":\"rfid0\",\"device\":\"/dev/rfid0\",\"tty\":\"$(cat /sys/class/rfid/rfid0/tty)\",\"protocol\":\"$1\",\"state\":\"ready\",\"address\":7}" \
+	local address=0
+
+	has_addresses "$1" && address=7
+	reader "$1" --address $address
+	prints "{\"reader\":\"rfid0\",\"device\":\"/dev/rfid0\",\"tty\":\"$(cat /sys/class/rfid/rfid0/tty)\",\"protocol\":\"$1\",\"state\":\"ready\",\"address\":$address}" \
 		list --json
 	ok list
-	has "^/dev/rfid0 +pts[0-9]+ +$1 +7 +ready"
+	has "^/dev/rfid0 +pts[0-9]+ +$1 +$address +ready"
 	ok info --json
-	equal "$(values protocol) $(values address) $(values baud)" "$1 7 57600"
+	equal "$(values protocol) $(values address) $(values baud)" "$1 $address 57600"
 	has '"commands":\[.*"write-epc".*"settings":\["power"'
 	ok -d /dev/rfid0 info
 	has "^protocol: +$1\$"
@@ -166,5 +169,7 @@ t attach_finds uhfreader18 19200
 t attach_tells_silence_from_garbage
 t attach_with_a_baud_rate_waits_for_the_reader_and_exits_on_hang_up
 t attach_passes_on_protocol_address_and_echo
-each "$PROTOCOLS" scan_lists_a_bus
+for bus in $PROTOCOLS; do
+	! has_addresses "$bus" || t scan_lists_a_bus "$bus"
+done
 finish

@@ -28,22 +28,27 @@ page_opens_for_its_tags_alone()
 		refused 1 'not supported' pulse 1s
 		return
 	fi
-	before=$(sim settings | grep -E '^(relay|gpio)')
+	before=$(outputs)
 	start gate sh -c "$(sed -n '/^    rfidctl monitor/,/^    done/p' "$PAGE")"
 	sleep 2
-	equal "$(sim settings | grep -E '^(relay|gpio)')" "$before"
+	equal "$(outputs)" "$before"
 	sim add epc=CAFE0001
 	await outputs_differ "$before"
 	killall -KILL rfidctl
 	sleep 1.5
 	# A relay that the reader times shows only its last period.
-	equal "$(sim settings | grep -E '^(relay|gpio)' | sed s/^relay-time=20/relay-time=0/)" \
-		"$before"
+	equal "$(outputs | sed s/^relay-time=20/relay-time=0/)" "$before"
+}
+
+# Where a pin can be either, driving it has made it an output.
+outputs()
+{
+	sim settings | grep -E '^(relay|gpio)' | grep -v '^gpio-outputs'
 }
 
 outputs_differ()
 {
-	[ "$(sim settings | grep -E '^(relay|gpio)')" != "$1" ]
+	[ "$(outputs)" != "$1" ]
 }
 
 what_cannot_be_is_refused()

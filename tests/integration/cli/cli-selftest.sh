@@ -13,6 +13,12 @@ results()
 	grep -v '^note' out
 }
 
+# The reader's state, less the mask of a Select, which "match" shows if it is in use.
+digest()
+{
+	sim state | grep -vE '^(saved-)?select(-address|-bits|-mask)?=' | md5sum
+}
+
 # replays REPORT: the self-test in "out" comes out the same on a replay of its report.
 replays()
 {
@@ -43,10 +49,10 @@ changes_nothing()
 	local before
 
 	reader "$2" --model "$1" --tags 2 --tags-6b 1
-	before=$(sim digest)
+	before=$(digest)
 	sim stats clear
 	ok selftest --report report
-	equal "$(sim digest) $(sim stats flash-writes) $(sim stats writes)" "$before 0 0"
+	equal "$(digest) $(sim stats flash-writes) $(sim stats writes)" "$before 0 0"
 	has '^works +get power +[0-9]+$'
 	has '^works +inventory +up to [1-9][0-9]* reads in a round$'
 	has '^works +read --bank tid'
@@ -62,7 +68,7 @@ restores_the_spare_tag()
 
 	reader "$1" --tag "epc=$EPC1,user=12345678" --tag "epc=$EPC2,user-words=0" \
 		--tag "epc=$EPC3,access=$ACCESS,lock-user=locked"
-	before=$(sim digest)
+	before=$(digest)
 	ok selftest --tag "$EPC1"
 	has '^works +restore +word 0 of the user bank reads as before: 1234'
 	equal "$(sim journal take | xargs)" '#1 write user:0 1234 EDCB #1 write user:0 EDCB 1234'
@@ -79,7 +85,7 @@ restores_the_spare_tag()
 	sim fail before write
 	rfidctl selftest --tag "$EPC1" >out 2>err
 	has '^works +restore'
-	equal "$(sim digest)" "$before"
+	equal "$(digest)" "$before"
 	refused 1 '1 check went wrong' selftest --tag CAFE
 	has '^failed +write +not tried'
 }
@@ -129,9 +135,9 @@ leaves_a_stream_alone()
 	local before
 
 	reader "$1" --mode stream --air-time 200
-	before=$(sim digest)
+	before=$(digest)
 	ok selftest --report report
-	equal "$(sim digest) $(sim stats flash-writes)" "$before 0"
+	equal "$(digest) $(sim stats flash-writes)" "$before 0"
 	has '^works +stream'
 	has '^note +read rate +1[0-9] reads a second'
 	has '# unasked: ' report

@@ -171,7 +171,9 @@ static void test_stalled(const void *arg)
 	rounds = sim_stat(sim, "rounds");
 	CHECK_RANGE(rounds, 17, 25);
 	CHECK_EQ(of_eager.lost, 0);
-	CHECK_EQ(of_eager.delivered, sim_stat(sim, "tags-sent") + rounds);
+	/* A run has a record for several of the reader's rounds. */
+	CHECK_RANGE(of_eager.delivered - sim_stat(sim, "tags-sent"),
+		    reader->runs ? rounds / 3 : rounds, rounds);
 	CHECK_EQ(of_slow.delivered + of_slow.lost, of_eager.delivered);
 	CHECK_EQ(of_stalled.delivered, RFID_QUEUE_DEFAULT_DEPTH);
 	CHECK_EQ(of_stalled.delivered + of_stalled.lost, of_eager.delivered);

@@ -20,7 +20,7 @@ static void stop_tracing(void *arg)
 
 static void start(const struct protocol *protocol)
 {
-	sim = sim_start(protocol, "--address 7");
+	sim = sim_start(protocol, protocol->no_address ? "" : "--address 7");
 	port = sim_attach(sim);
 	file_write(TRACING "trace", "\n");
 	tap_defer(stop_tracing, NULL);
@@ -32,6 +32,8 @@ static void test_frames(const void *arg)
 	const struct protocol *protocol = arg;
 	unsigned int opcode = hex(protocol->read_opcode).data[0];
 	struct rfid_access word = tag_word(0, 1, 0);
+	const char *sent = text("rfid_frame_out: rfid0 address=%d ", protocol->no_address ? 0 : 7);
+	const char *came = text("rfid_frame_in: rfid0 address=%d ", protocol->no_address ? 0 : 7);
 	const char *trace, *out;
 
 	start(protocol);
@@ -40,13 +42,12 @@ static void test_frames(const void *arg)
 	CALL(port->fd, RFID_IOC_READ, &word);
 
 	trace = file_text(TRACING "trace");
-	CHECK_EQ(occurrences(trace, "rfid_frame_out: rfid0 address=7 "), sim_stat(sim, "commands"));
-	CHECK_EQ(occurrences(trace, "rfid_frame_in: rfid0 address=7 "),
-		 sim_stat(sim, "frames-sent"));
+	CHECK_EQ(occurrences(trace, sent), sim_stat(sim, "commands"));
+	CHECK_EQ(occurrences(trace, came), sim_stat(sim, "frames-sent"));
 	CHECK_EQ(occurrences(trace, "awaited=1"), sim_stat(sim, "frames-sent"));
-	out = strstr(trace, text("rfid_frame_out: rfid0 address=7 opcode=%u ", opcode));
+	out = strstr(trace, text("%sopcode=%u ", sent, opcode));
 	CHECK(out);
-	CHECK(strstr(out, text("rfid_frame_in: rfid0 address=7 opcode=%u ", opcode)));
+	CHECK(strstr(out, text("%sopcode=%u ", came, opcode)));
 }
 
 static void check_discreet(const char *record)

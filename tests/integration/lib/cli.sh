@@ -67,6 +67,11 @@ finish()
 	echo "1..$tests"
 }
 
+has_addresses()
+{
+	! grep -qs 'no_address = true' "$RFID_TOP/tests/protocols/$1/readers.c"
+}
+
 no_devices()
 {
 	[ -z "$(ls /sys/class/rfid 2>/dev/null)" ]

@@ -200,6 +200,16 @@ static void test_late_round(const void *arg)
 	CHECK_STR(rounds_resume(fd), tag_list(2));
 }
 
+/* Such a round looks like a run, and the stop may end it. */
+static void check_stopped_in_time(void)
+{
+	long long since = now_ms();
+	int error = set_value(fd, RFID_IOC_SET_POWER, 20);
+
+	CHECK(!error || error == ETIMEDOUT);
+	CHECK_RANGE(now_ms() - since, 0, ROUND_LIMIT_MS + COMMAND_LIMIT_MS);
+}
+
 static void test_endless(const void *in_rounds)
 {
 	/* Where silence ends a round, the pauses have to be shorter than that. */
@@ -208,7 +218,10 @@ static void test_endless(const void *in_rounds)
 	if (in_rounds) {
 		rounds_start(port);
 		sleep_ms(100);
-		check_no_answer(ROUND_LIMIT_MS + COMMAND_LIMIT_MS);
+		if (reader->runs)
+			check_stopped_in_time();
+		else
+			check_no_answer(ROUND_LIMIT_MS + COMMAND_LIMIT_MS);
 	} else {
 		check_times_out(RFID_IOC_INVENTORY, &(struct rfid_inventory){}, ROUND_LIMIT_MS);
 	}

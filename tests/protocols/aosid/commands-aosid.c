@@ -53,7 +53,7 @@ static const struct command rows[] = {
 	    SELECT "> 21 00 11223344 03 06 01 < 21 00" TAG "F00D" DESELECT,
 	    .done = 1, .data = "F00D"),
 	ROW("26: lock user memory", LOCK, LOCKING(USER, PASSWORD),
-	    SELECT "> 26 00 11223344 000802 < 26 00" TAG DESELECT),
+	    SELECT "> 26 00 11223344 000C02 < 26 00" TAG DESELECT),
 	ROW("26: open the kill password for ever", LOCK, LOCKING(KILL_PASSWORD, OPEN_FOREVER),
 	    SELECT "> 26 00 11223344 0C0100 < 26 00" TAG DESELECT),
 	ROW("84/31: set the encryption", AOSID_SET_ENCRYPTION, &encryption,

@@ -30,7 +30,7 @@ static const struct dialogue dialogues[] = {
 		.wrong_password = "< CC 21 01 16",
 		.changes = { { "> 7C 22 00" PASSWORD "03 02 01 BEEF",
 			       "< CC 22 00 00 p e" AOSID_READ AOSID_WORD },
-			     { "> 7C 26 00" PASSWORD "000802", "< CC 26 00 00 p e" },
+			     { "> 7C 26 00" PASSWORD "000C02", "< CC 26 00 00 p e" },
 			     { "> 7C 28 00" PASSWORD "00", "< CC 28 00 00 p e" } },
 	},
 	{}

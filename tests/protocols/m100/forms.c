@@ -32,7 +32,7 @@ static const struct dialogue dialogues[] = {
 		.read = { "> 00 39" PASSWORD "03 0002 0001", "< 01 39" ID "BEEF" },
 		.wrong_password = "< 01 FF 16" ID,
 		.changes = { { "> 00 49" PASSWORD "03 0002 0001 BEEF", "< 01 49" ID "00" },
-			     { "> 00 82" PASSWORD "000802", "< 01 82" ID "00" },
+			     { "> 00 82" PASSWORD "000C02", "< 01 82" ID "00" },
 			     { "> 00 65" PASSWORD, "< 01 65" ID "00" } },
 	},
 	{}

@@ -45,6 +45,17 @@ static void test_forgotten_select(const void *arg)
 	CHECK_STR(INVENTORY(port->fd), tag_list(3));
 }
 
+static void test_locked_for_good(const void *arg)
+{
+	struct rfid_lock lock = {
+		.target = tag_target(0, 1), .area = RFID_AREA_USER, .action = RFID_LOCK_PASSWORD,
+	};
+
+	start("");
+	sim_ask(sim, "change #1 lock-user=always-locked");
+	CHECK_ERRNO(call(port->fd, RFID_IOC_LOCK, &lock), EACCES);
+}
+
 static void test_count_runs_out(const void *arg)
 {
 	start("");
@@ -105,6 +116,7 @@ int main(void)
 	tap_run(test_sleep_timer, "", "a module that fell asleep is woken first");
 	tap_run(test_sleep_timer, "--variant slow-wake", "also if it loses two requests");
 	tap_run(test_forgotten_select, NULL, "a forgotten Select hides no tag");
+	tap_run(test_locked_for_good, NULL, "no password is promised for what is locked for good");
 	tap_run(test_count_runs_out, NULL, "a run whose count has run out is started again");
 	tap_run(test_renewed, NULL, "a run is renewed long before that");
 	tap_run(test_query_is_returned, NULL, "a detach puts back the Query of a run");
