@@ -154,8 +154,8 @@ static int m100_parse(const struct rfid_rx *rx, const u8 *buf, size_t len, struc
 	end = sizeof(*header) + header->len;
 	if (len < end + M100_TRAILER_SIZE)
 		return RFID_NEED_MORE;
-	if (buf[end] != m100_sum(buf, end) ||
-	    buf[end + 1] != (header->start == M100_AA_START ? M100_AA_END : M100_BB_END))
+	if (buf[end + 1] != (header->start == M100_AA_START ? M100_AA_END : M100_BB_END) ||
+	    buf[end] != m100_sum(buf, end))
 		return RFID_BAD_CHECKSUM;
 
 	f->address = RFID_ADDRESS_AUTO;
