@@ -222,8 +222,11 @@ static void test_empty_field(const void *arg)
 	rounds_start(port);
 	WAIT_FOR(runs());
 	event_drain(port->fd);
-	for (int i = 0; i < 3; i++)
-		CHECK_STR(event_text((struct rfid_event []){ event_next(port->fd) }), "round tags=0");
+	for (int i = 0; i < 3; i++) {
+		struct rfid_event event = event_next(port->fd);
+
+		CHECK_STR(event_text(&event), "round tags=0");
+	}
 }
 
 /* A program would take an empty round to mean that its tags have left. */

@@ -7,7 +7,6 @@
 				    __VA_ARGS__)
 #define QT(...)			ARG(dl6960_qt, .target = BY_EPC(ACCESS), __VA_ARGS__)
 #define IN_EUROPE		"> 08 < 08 03"
-#define PIN(action, pin, value, result) "> 1A" action pin value "< 1A" action pin result
 #define TO_REGION(name, id, code, ...)								\
 	ROW("07: " name, SET_REGION, ARG(region, .region = RFID_REGION_##id),			\
 	    "> 07" code "< 07 00", .out = REGION(id, __VA_ARGS__))
@@ -120,15 +119,15 @@ static const struct command rows[] = {
 	    .out = ARG(query, .q = 9, .session = 1)),
 
 	ROW("1A: drive two pins", SET_GPIO, ARG(gpio, .mask = 0xa, .levels = 0x8),
-	    PIN("00", "02", "01", "01") PIN("01", "02", "00", "01")
-	    PIN("00", "04", "01", "01") PIN("01", "04", "01", "01")),
+	    "> 1A 00 02 01 < 1A 00 02 01" "> 1A 01 02 00 < 1A 01 02 01"
+	    "> 1A 00 04 01 < 1A 00 04 01" "> 1A 01 04 01 < 1A 01 04 01"),
 	ROW("1A: read the pins", GET_GPIO, NULL,
-	    PIN("02", "01", "00", "00") PIN("02", "02", "00", "00")
-	    PIN("02", "03", "00", "00") PIN("02", "04", "00", "01"),
+	    "> 1A 02 01 00 < 1A 02 01 00" "> 1A 02 02 00 < 1A 02 02 00"
+	    "> 1A 02 03 00 < 1A 02 03 00" "> 1A 02 04 00 < 1A 02 04 01",
 	    .out = ARG(gpio, .mask = 0xf, .levels = 0x8)),
 	ROW("1A: their directions", SET_GPIO_OUTPUTS, VALUE(0x4),
-	    PIN("00", "01", "00", "01") PIN("00", "02", "00", "01")
-	    PIN("00", "03", "01", "01") PIN("00", "04", "00", "01")),
+	    "> 1A 00 01 00 < 1A 00 01 01" "> 1A 00 02 00 < 1A 00 02 01"
+	    "> 1A 00 03 01 < 1A 00 03 01" "> 1A 00 04 00 < 1A 00 04 01"),
 	ROW("04: idle", M100_SET_IDLE, ARG(m100_idle, .now = 1, .after_min = 3),
 	    "> 04 01 01 03 < 04 00"),
 	ROW("1D: the sleep timer", M100_SET_SLEEP_TIME, VALUE(2), "> 1D 02 < 1D 02"),
@@ -164,6 +163,7 @@ static const struct limit limits[] = {
 	CHOICES(AOSID_SET_DEMODULATOR, aosid_demodulator, mixer_db, 0, 3, 6, 9, 12, 15, 16),
 	CHOICES(AOSID_SET_DEMODULATOR, aosid_demodulator, amplifier_db,
 		12, 18, 21, 24, 27, 30, 36, 40),
+	LIMIT(DL6960_SET_TAG_EAS, dl6960_nxp, target.epc_len, 2, 30, 2),
 	LIMIT(M100_SET_IDLE, m100_idle, after_min, 0, 30, 1),
 	LIMIT(M100_SET_SLEEP_TIME, value, value, 0, 30, 1),
 	LIMIT(M100_GET_LEVELS, m100_levels, blocker, 0, 1, 1),
@@ -175,7 +175,8 @@ static const struct limit limits[] = {
 int main(void)
 {
 	const struct command_table table = {
-		.protocol = protocol_named("m100"), .rows = rows, .limits = limits, .documented = 37,
+		.protocol = protocol_named("m100"), .rows = rows, .limits = limits,
+		.documented = 37,
 	};
 	struct protocol r200 = *table.protocol;
 

@@ -43,8 +43,8 @@ static void read_access(struct sample *sample, __u8 opcode, const __u8 *data, si
 {
 	size_t id = 1 + data[0], words = opcode == 0x39 ? (len - id) / 2 : 1;
 	struct rfid_access *access = access_to(data + 1, RFID_BANK_USER, words);
-	struct command *row = expect(sample, opcode == 0x39 ? RFID_IOC_READ : RFID_IOC_WRITE, access,
-				     text("> %02X * ! %s", opcode, sample->hex));
+	struct command *row = expect(sample, opcode == 0x39 ? RFID_IOC_READ : RFID_IOC_WRITE,
+				     access, text("> %02X * ! %s", opcode, sample->hex));
 
 	row->done = words;
 	if (opcode == 0x39)

@@ -287,7 +287,7 @@ static int m100_switch_nxp(struct rfid_op *op, const struct rfid_dl6960_nxp *nxp
 	struct rfid_request req;
 	int err;
 
-	err = rfid_target_check(op, &t) ?: rfid_check(op, &nxp->on, 0, 1);
+	err = rfid_target_check(op, &nxp->target) ?: rfid_check(op, &nxp->on, 0, 1);
 	if (err || !t.password)
 		return err ?: -EKEYREJECTED;
 

@@ -293,7 +293,9 @@ static int m100_result(struct rfid_op *op)
 	/* The error names a tag that was found, and then lost. */
 	if (err == -ENODATA && reply->len > 1)
 		return -ECOMM;
-	return !err && m100_acknowledged(reply->opcode) && reply->len && reply->data[0] ? -EIO : err;
+	if (!err && m100_acknowledged(reply->opcode) && reply->len && reply->data[0])
+		return -EIO;
+	return err;
 }
 
 const struct rfid_wire m100_wire = {

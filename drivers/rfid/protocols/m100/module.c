@@ -29,9 +29,11 @@ int m100_ask_identity(struct rfid_op *op, enum m100_identity which, unsigned int
 	memset(text, 0, RFID_M100_TEXT_SIZE);
 	rfid_put(&req, 1, which);
 	err = rfid_call_unchecked(op, &req) ?: op->protocol->wire->result(op);
-	for (i = 1; !err && i < min_t(size_t, reply->len, RFID_M100_TEXT_SIZE) && reply->data[i]; i++)
+	if (err)
+		return err;
+	for (i = 1; i < min_t(size_t, reply->len, RFID_M100_TEXT_SIZE) && reply->data[i]; i++)
 		text[i - 1] = reply->data[i] >= ' ' && reply->data[i] <= '~' ? reply->data[i] : '?';
-	return err;
+	return 0;
 }
 
 static int m100_get_identity(struct rfid_op *op, void *arg)
