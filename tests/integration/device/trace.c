@@ -33,7 +33,7 @@ static void test_frames(const void *arg)
 	unsigned int opcode = hex(protocol->read_opcode).data[0];
 	struct rfid_access word = tag_word(0, 1, 0);
 	const char *sent = text("rfid_frame_out: rfid0 address=%d ", protocol->no_address ? 0 : 7);
-	const char *came = text("rfid_frame_in: rfid0 address=%d ", protocol->no_address ? 0 : 7);
+	const char *came = text("rfid_frame_in: rfid0 address=%d ", protocol->no_address ? -1 : 7);
 	const char *trace, *out;
 
 	start(protocol);

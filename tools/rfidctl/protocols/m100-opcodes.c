@@ -12,6 +12,14 @@ static bool locate(const __u8 *payload, size_t len, struct opcode_read *at)
 	return len == OPCODE_PASSWORD_SIZE + 5;
 }
 
+/* These ask a tag too, and have no secret but a password at their start. */
+static bool locate_password(const __u8 *payload, size_t len, struct opcode_read *at)
+{
+	at->password = 0;
+	at->bank = len;
+	return len >= OPCODE_PASSWORD_SIZE;
+}
+
 static const struct opcode opcodes[] = {
 	{ 0x03, "identity", PROBE },
 	{ 0x04, "idle" },
@@ -43,12 +51,12 @@ static const struct opcode opcodes[] = {
 	{ 0xb0, "carrier" },
 	{ 0xb6, "set power" },
 	{ 0xb7, "get power" },
-	{ 0xd3, "block permalock", SECRET_REQUEST },
+	{ 0xd3, "block permalock", .locate = locate_password },
 	{ 0xe0, "NXP configuration", SECRET_REQUEST },
 	{ 0xe1, "NXP read protection", SECRET_REQUEST },
 	{ 0xe3, "NXP EAS bit", SECRET_REQUEST },
 	{ 0xe4, "NXP EAS alarm" },
-	{ 0xe5, "Monza QT", SECRET_REQUEST },
+	{ 0xe5, "Monza QT", .locate = locate_password },
 	{ 0xf0, "set demodulator" },
 	{ 0xf1, "get demodulator" },
 	{ 0xf2, "blocker levels" },
