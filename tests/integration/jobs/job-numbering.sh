@@ -9,8 +9,8 @@ PAGE=numbering
 BLANK=E20000000000000000000000
 ID=C0DE0000000000000000
 RANGE="--first ${ID}0001 --log ledger"
-BATCH=6 KILLS=10
-[ -z "$RFID_LONG" ] || BATCH=500 KILLS=40
+BATCH=6 KILLS=7
+[ -z "$RFID_LONG" ] || BATCH=500 KILLS=39
 
 # The operator: swaps the tag whenever the output, which goes to "out", says so. Every
 # fourth new tag is poorly placed. With "again", the tags that there are come back in turn.
@@ -72,27 +72,40 @@ identical_tags_in_a_row()
 	prints "$BATCH/$BATCH  all done" commission bibs.csv --log bibs.log
 }
 
+# In hundredths of a second.
+uptime()
+{
+	sed 's/\.//; s/ .*//; s/^0*//' /proc/uptime
+}
+
+# A first tag shows how long one takes. Each of the others meets two runs that are killed
+# within that time, and is then taken away as it is.
 killed_at_any_moment()
 {
-	local command pause tag=1 runs=0 count=$((KILLS / 2 + 1))
+	local command took run tag=1 count=$((KILLS / 2 + 3))
 
 	reader "$1" --tag epc=$BLANK --radio on
-	command="rfidctl commission $RANGE --count $count --access-password 1234ABCD"
+	command="rfidctl commission $RANGE --access-password 1234ABCD"
 	! can_lock || command="$command --lock"
-	# Each tag meets two runs, of which the first is short. The pauses are in microseconds.
-	for pause in $(seq $KILLS | awk '{ print int($1 * 618034 % 1e6 / ($1 % 2 ? 3 : 1)) }'); do
+	took=$(uptime)
+	# shellcheck disable=SC2086
+	exits 0 $command --count 1
+	took=$(($(uptime) - took))
+	command="$command --count $count"
+	for run in $(seq 0 $KILLS); do
+		if [ $((run % 2)) = 0 ]; then
+			sim leave "#$tag"
+			sim add epc=$BLANK
+			tag=$((tag + 1))
+		fi
 		$command >>killed 2>&1 &
-		usleep $((pause + 20000))
+		usleep $((took * ((run + 1) * 6180 % 10000)))
 		kill -KILL $!
 		wait $!
-		runs=$((runs + 1))
-		[ $((runs % 2)) = 0 ] || continue
-		sim leave "#$tag"
-		sim add epc=$BLANK
-		tag=$((tag + 1))
 	done
 	has 'the unfinished tag' killed
 	sim leave "#$tag"
+	sim add epc=$BLANK,away=1
 	sim enter '#1'
 	run "$command" again
 	log_is_true ledger $count
