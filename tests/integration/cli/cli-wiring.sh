@@ -45,6 +45,8 @@ network_reader_through_socat()
 	has unplugged events.err
 }
 
-each "$PROTOCOLS" echoing_bus_of_eight_with_one_dead
+for bus in $PROTOCOLS; do
+	! has_addresses "$bus" || t echoing_bus_of_eight_with_one_dead "$bus"
+done
 each "$PROTOCOLS" network_reader_through_socat
 finish
