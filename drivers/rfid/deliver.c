@@ -109,19 +109,26 @@ void rfid_deliver_traffic(struct rfid_rx *rx, enum rfid_traffic_kind kind, const
 
 	traffic->kind = kind;
 	traffic->baud = tty_get_baud_rate(rdev->tty);
-	if (kind == RFID_TRAFFIC_SENT) {
+	if (kind == RFID_TRAFFIC_SENT)
 		event.timestamp_ns = ktime_get_ns();
+	if (kind == RFID_TRAFFIC_SENT && rx->op) {
 		rfid_describe_frame(&event, rx->op->protocol, rx->op->address,
 				    rx->op->request->opcode);
 	} else if (f) {
 		rfid_describe_frame(&event, f->protocol, f->address, f->opcode);
 		traffic->status = f->status;
-		traffic->payload = f->data - bytes;
-		traffic->payload_len = f->len;
 	}
 
 	for (; len; bytes += traffic->len, len -= traffic->len) {
 		traffic->len = min(len, sizeof(traffic->data));
+		if (f) {
+			/* A long list of tags takes several records. */
+			ptrdiff_t start = f->data - bytes, end = start + f->len;
+
+			traffic->payload = clamp_t(ptrdiff_t, start, 0, traffic->len);
+			traffic->payload_len = clamp_t(ptrdiff_t, end, 0, traffic->len) -
+					       traffic->payload;
+		}
 		memset(traffic->data, 0, sizeof(traffic->data));
 		memcpy(traffic->data, bytes, traffic->len);
 		list_for_each_entry(rfile, &rdev->files, node)

@@ -5,40 +5,110 @@
 
 #include "device.h"
 
-/* A streaming reader shows itself in this time, and is spared the foreign probes. */
+/* Whoever has attached the line has this long to set it. A streaming reader shows itself. */
 #define RFID_LISTEN_MS		100
-/* Short enough for every format to have its turn within 2 s. */
-#define RFID_DETECT_PROBE_MS	200
+/*
+ * Readers drop a frame that pauses for 15 ms, and so forget a foreign probe or the garbage of
+ * another speed. Timer ticks round this up to 20.
+ */
+#define RFID_SWEEP_MS		17
+/* How often a sweep may wait that long again for a frame that is arriving. */
+#define RFID_SWEEP_HOLDS	4
+/* Short enough for an attempt to end within 2 s. */
+#define RFID_PATIENT_MS		110
 #define RFID_DETECT_PAUSE_MS	1000
+
+/* Enough to wake a module over 200 ms, or to end the frame that it took a foreign probe for. */
+#define RFID_WAKE_PIECES	10
+#define RFID_WAKE_BYTES		26
+
+/* Is there a reason to go on asking? */
+static bool rfid_detect_wanted(struct rfid_device *rdev)
+{
+	return !rdev->rx.heard && !rfid_detect_yields(rdev);
+}
 
 static void rfid_detect_ask(struct rfid_device *rdev, const struct rfid_protocol *protocol,
 			    unsigned int timeout_ms)
 {
 	struct rfid_cmd cmd = {};
 
-	if (rfid_address_valid(protocol, rdev->rx.address))
+	if (rfid_address_valid(protocol, rdev->rx.address) && !rfid_detect_yields(rdev))
 		rfid_reader_greet(rfid_link_op(rdev, protocol, RFID_ADDRESS_AUTO, &cmd),
 				  timeout_ms, NULL);
+}
+
+static void rfid_detect_wake(struct rfid_device *rdev, const struct rfid_wire *wire)
+{
+	u8 bytes[RFID_WAKE_BYTES];
+	unsigned int i;
+
+	memset(bytes, wire->wake_byte, sizeof(bytes));
+	for (i = 0; wire->wake_byte && i < RFID_WAKE_PIECES; i++) {
+		if (rdev->rx.protocol && rdev->rx.protocol->wire != wire)
+			return;
+		rfid_link_idle(rdev, bytes, sizeof(bytes), RFID_SWEEP_MS);
+	}
+}
+
+/* Each probe follows the last one after @gap_ms. A reply counts however late it is. */
+static void rfid_detect_pass(struct rfid_device *rdev, unsigned int gap_ms)
+{
+	unsigned int holds = RFID_SWEEP_HOLDS;
+	const struct rfid_wire *const *wire;
+
+	for (wire = rdev->rx.wires; *wire && rfid_detect_wanted(rdev); wire++) {
+		rfid_detect_ask(rdev, (*wire)->protocols[0], gap_ms);
+
+		/* On two wires the next probe would run into the reply. */
+		for (; holds && rdev->rx.len && rfid_detect_wanted(rdev) &&
+		       time_before(jiffies, rdev->last_input + msecs_to_jiffies(RFID_SWEEP_MS));
+		     holds--)
+			rfid_link_idle(rdev, NULL, 0, RFID_SWEEP_MS);
+	}
+}
+
+/*
+ * The sweep finds most readers in 200 ms. The patient pass is for those that were asleep or
+ * starting, and for lines on which the sweep's probes ran together.
+ */
+static void rfid_detect_search(struct rfid_device *rdev)
+{
+	const struct rfid_wire *const *wire;
+
+	if (rdev->detect.hint && !rdev->detect.tried)
+		rfid_detect_ask(rdev, rdev->detect.hint->wire->protocols[0], RFID_PATIENT_MS);
+	rfid_detect_pass(rdev, RFID_SWEEP_MS);
+	for (wire = rdev->rx.wires; *wire && rfid_detect_wanted(rdev); wire++)
+		rfid_detect_wake(rdev, *wire);
+	rfid_detect_pass(rdev, RFID_PATIENT_MS);
 }
 
 /* With @may_yield, it makes way for a caller who is about to set the line. */
 static void rfid_detect_attempt(struct rfid_device *rdev, bool may_yield)
 {
 	struct rfid_detect *detect = &rdev->detect;
-	const struct rfid_wire *const *wire;
 	struct rfid_rx *rx = &rdev->rx;
+	bool yielded;
 
-	for (wire = rx->wires; *wire && !rx->protocol; wire++) {
-		if (may_yield && atomic_read(&detect->restarts)) {
-			rfid_device_schedule(rdev, &detect->work, msecs_to_jiffies(RFID_LISTEN_MS));
-			return;
-		}
-		rfid_detect_ask(rdev, (*wire)->protocols[0], RFID_DETECT_PROBE_MS);
-	}
+	detect->may_yield = may_yield;
+	if (!rx->protocol)
+		rfid_detect_search(rdev);
 
-	/* It was named, or it showed in a frame that answered no probe. */
+	/* It was named, or it showed in a frame that no probe was waiting for. */
 	if (rx->protocol && !rfid_rx_default(rx)->greeted)
 		rfid_detect_ask(rdev, rx->protocol, RFID_PROBE_MS);
+	if (rx->protocol && rx->protocol->wire->wake_byte && !rfid_rx_default(rx)->greeted) {
+		rfid_detect_wake(rdev, rx->protocol->wire);
+		rfid_detect_ask(rdev, rx->protocol, RFID_PROBE_MS);
+	}
+
+	yielded = rfid_detect_yields(rdev);
+	detect->may_yield = false;
+	if (yielded) {
+		rfid_device_schedule(rdev, &detect->work, msecs_to_jiffies(RFID_LISTEN_MS));
+		return;
+	}
 
 	detect->attempts++;
 	detect->tried = true;
@@ -95,7 +165,7 @@ enum rfid_state rfid_detect_state(struct rfid_device *rdev)
 
 /* No operation may be under way. */
 static void rfid_detect_start(struct rfid_device *rdev, const struct rfid_protocol *protocol,
-			      u32 address)
+			      u32 address, unsigned int delay_ms)
 {
 	struct rfid_detect *detect = &rdev->detect;
 
@@ -104,7 +174,7 @@ static void rfid_detect_start(struct rfid_device *rdev, const struct rfid_protoc
 	detect->skipped = rdev->rx.stats.skipped_bytes;
 	detect->tried = false;
 	detect->found = false;
-	rfid_device_schedule(rdev, &detect->work, msecs_to_jiffies(RFID_LISTEN_MS));
+	rfid_device_schedule(rdev, &detect->work, msecs_to_jiffies(delay_ms));
 }
 
 static int rfid_detect_restart_job(struct rfid_job *job)
@@ -130,7 +200,8 @@ static int rfid_detect_restart_job(struct rfid_job *job)
 	}
 	if (change->set_echo)
 		rx->echoes = change->echo;
-	rfid_detect_start(rdev, protocol, address);
+	rfid_detect_start(rdev, protocol, address, RFID_SWEEP_MS);
+	rdev->detect.hint = change->hint;
 	rx->model = model;
 	return 0;
 }
@@ -146,6 +217,7 @@ int rfid_detect_restart(struct rfid_device *rdev, const struct rfid_line_change 
 	memcpy(job->arg, change, sizeof(*change));
 
 	atomic_inc(&rdev->detect.restarts);
+	rfid_link_wake(rdev);
 	err = rfid_job_run(job) ?: job->result;
 	atomic_dec(&rdev->detect.restarts);
 
@@ -159,6 +231,6 @@ void rfid_detect_init(struct rfid_device *rdev, const struct rfid_protocol *prot
 	rdev->rx.wires = rfid_protocol_wires;
 
 	mutex_lock(&rdev->lock);
-	rfid_detect_start(rdev, protocol, RFID_ADDRESS_AUTO);
+	rfid_detect_start(rdev, protocol, RFID_ADDRESS_AUTO, RFID_LISTEN_MS);
 	mutex_unlock(&rdev->lock);
 }

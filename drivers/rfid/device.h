@@ -51,7 +51,9 @@ enum rfid_device_bit {
  * struct rfid_detect - detection since the line was last set
  * @work: the next attempt
  * @address: the one that the user named, or RFID_ADDRESS_AUTO
- * @restarts: callers that wait to set the line, and so cut an attempt short
+ * @hint: the protocol that the first attempt starts with, or NULL
+ * @restarts: callers that wait to set the line
+ * @may_yield: an attempt is under way that they cut short
  * @attempts: counts finished attempts; never reset
  * @skipped: &rfid_stats.skipped_bytes at its start
  * @tried: an attempt has finished
@@ -60,7 +62,9 @@ enum rfid_device_bit {
 struct rfid_detect {
 	struct delayed_work work;
 	u32 address;
+	const struct rfid_protocol *hint;
 	atomic_t restarts;
+	bool may_yield;
 	unsigned int attempts;
 	u64 skipped;
 	bool tried;
@@ -244,6 +248,11 @@ static inline bool rfid_dead(const struct rfid_device *rdev)
 	return test_bit(RFID_DEAD, &rdev->bits);
 }
 
+static inline bool rfid_detect_yields(const struct rfid_device *rdev)
+{
+	return rdev->detect.may_yield && atomic_read(&rdev->detect.restarts);
+}
+
 static inline struct rfid_device *rfid_rx_device(struct rfid_rx *rx)
 {
 	return container_of(rx, struct rfid_device, rx);
@@ -297,6 +306,7 @@ void rfid_link_init(struct rfid_device *rdev);
 void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags, size_t count);
 void rfid_link_wake(struct rfid_device *rdev);
 void rfid_link_end_run(struct rfid_device *rdev);
+void rfid_link_idle(struct rfid_device *rdev, const u8 *bytes, size_t len, unsigned int ms);
 void rfid_link_close(struct rfid_device *rdev);
 struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protocol *protocol,
 			     u32 address, struct rfid_cmd *cmd);
@@ -325,6 +335,7 @@ void rfid_job_put(struct rfid_job *job);
  * @baud: a new speed for the tty, or 0
  * @protocol: a protocol, or NULL to detect it
  * @model: one of its models, or NULL likewise
+ * @hint: the protocol to try first, or NULL
  */
 struct rfid_line_change {
 	bool set_protocol;
@@ -336,6 +347,7 @@ struct rfid_line_change {
 	u32 baud;
 	const struct rfid_protocol *protocol;
 	const struct rfid_model *model;
+	const struct rfid_protocol *hint;
 };
 
 void rfid_detect_init(struct rfid_device *rdev, const struct rfid_protocol *protocol);

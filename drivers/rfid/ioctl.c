@@ -43,12 +43,14 @@ static int rfid_set_line(struct rfid_device *rdev, const void __user *user)
 	if (copy_from_user(&line, user, sizeof(line)))
 		return -EFAULT;
 	len = strnlen(line.model, sizeof(line.model) - 1);
-	if ((line.flags & ~RFID_LINE_ECHO) ||
+	if ((line.flags & ~(RFID_LINE_ECHO | RFID_LINE_HINT)) ||
 	    memchr_inv(line.model + len, 0, sizeof(line.model) - len) ||
 	    !memchr(line.protocol, 0, sizeof(line.protocol)) ||
 	    (line.protocol[0] && rfid_protocol_find(line.protocol, &named)))
 		return -EINVAL;
 
+	if (line.flags & RFID_LINE_HINT)
+		swap(change.hint, named);
 	change.protocol = named;
 	if ((len && rfid_protocol_find_model(line.model, &change.protocol, &change.model)) ||
 	    (named && named != change.protocol))

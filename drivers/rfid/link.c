@@ -95,6 +95,8 @@ static int rfid_link_check(struct rfid_device *rdev, u64 *deadline)
 		return 0;
 	if (rfid_dead(rdev) || READ_ONCE(rdev->tty->closing))
 		return -ENODEV;
+	if (rfid_detect_yields(rdev))
+		return -EINTR;
 	if (!test_bit(RFID_ASLEEP, &rdev->bits))
 		return 0;
 
@@ -165,7 +167,7 @@ static u64 rfid_link_deadline(const struct rfid_op *op, u64 deadline, u64 silenc
 	return (rx->len ? ktime_get_ns() : rx->now) + settle;
 }
 
-static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
+static int rfid_link_converse(struct rfid_op *op, const u8 *buf, size_t len)
 {
 	const struct rfid_request *req = op->request;
 	struct rfid_device *rdev = rfid_rx_device(op->rx);
@@ -208,6 +210,36 @@ static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 	if (!op->reply.unsent)
 		rdev->busy_until = min(deadline, op->rx->now + (u64)RFID_TAG_MS * NSEC_PER_MSEC);
 	return err;
+}
+
+/* For detection: sends bytes that are no request, if any, and returns @ms after it began. */
+void rfid_link_idle(struct rfid_device *rdev, const u8 *bytes, size_t len, unsigned int ms)
+{
+	u64 deadline = ktime_get_ns() + max((u64)ms * NSEC_PER_MSEC, rfid_send_ns(rdev->tty, len));
+	struct rfid_rx *rx = &rdev->rx;
+
+	if (len && !rfid_link_check(rdev, &deadline)) {
+		memcpy(rx->tx, bytes, len);
+		rx->echo_len = rx->echoes ? len : 0;
+		rx->stats.tx_bytes += len;
+		if (rx->monitors)
+			rfid_deliver_traffic(rx, RFID_TRAFFIC_SENT, bytes, len, NULL);
+		rfid_link_send(rdev, bytes, len, deadline);
+	}
+	while (!rfid_link_sleep(rdev, deadline))
+		;
+}
+
+static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
+{
+	struct rfid_rx *rx = op->rx;
+
+	/* What arrives before the request has left is no reply to it. */
+	rx->op = NULL;
+	while (op->reader->ready_at && !rfid_link_sleep(rfid_rx_device(rx), op->reader->ready_at))
+		;
+	rx->op = op;
+	return rfid_link_converse(op, buf, len);
 }
 
 static void rfid_link_received(const struct rfid_frame *f, enum rfid_verdict verdict)

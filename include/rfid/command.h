@@ -59,6 +59,7 @@ struct rfid_field {
  * @temporary_bits: or bits to set in the first byte
  * @needs: if not 0, an opcode that every reader with this setting has too
  * @shared: it holds more than @fields, so it is always read before it is written
+ * @open_ended: with @shared: it is as long as the reader has it, and may lack members
  * @flags: &enum rfid_request_flag for @set
  * @fields: its members, or NULL
  * @length: for a block of varying length, up to @len: that length
@@ -77,6 +78,7 @@ struct rfid_setting {
 	u8 temporary_bits;
 	u8 needs;
 	bool shared;
+	bool open_ended;
 	u16 flags;
 	const struct rfid_field *fields;
 	size_t (*length)(const u8 *block);

@@ -13,6 +13,7 @@
  * @while_streaming: it works in the reader's streaming modes too
  * @names_memory: locked and missing memory have statuses of their own, so a vague
  *	failure is a wrong password or the radio link
+ * @unaimed: its commands reach whichever tag answers; see ops/alone.c
  * @write_room: the most words in a write; without it, RFID_WRITE_WORDS
  * @takes_mask: can the reader apply this mask itself? If not, or without this,
  *	the other functions get a target by EPC.
@@ -27,8 +28,8 @@
  * @erase: BlockErase, from a word up to 255; optional
  * @write_any_epc: give whichever tag answers a new EPC; optional. If it fails with
  *	-EOPNOTSUPP before it has sent a change, a round picks the tag.
- * @lock: lock an area
- * @kill: kill the tag
+ * @lock: lock an area; optional
+ * @kill: kill the tag; optional
  */
 struct rfid_gen2_ops {
 	u32 max_epc;
@@ -36,6 +37,7 @@ struct rfid_gen2_ops {
 	u32 max_read;
 	bool while_streaming;
 	bool names_memory;
+	bool unaimed;
 	u32 (*write_room)(const struct rfid_target *t);
 	bool (*takes_mask)(const struct rfid_mask *mask);
 	int (*select)(struct rfid_op *op, const struct rfid_target *t, bool alone);
@@ -352,6 +354,11 @@ int rfid_survey_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rf
 int rfid_survey_epc(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_target *t,
 		    unsigned int rounds);
 
+/* ops/alone.c */
+int rfid_alone_survey(struct rfid_op *op, struct rfid_hold *hold, const u8 *epc, size_t len);
+int rfid_alone_confirm(struct rfid_op *op, const struct rfid_target *t,
+		       const struct rfid_span *span, const u8 *written);
+
 /* ops/hold.c */
 unsigned int rfid_hold_first(const struct rfid_hold *hold, unsigned int index);
 bool rfid_hold_shares(const struct rfid_hold *hold, const u8 *epc, size_t len);
@@ -404,6 +411,8 @@ int rfid_region_report(struct rfid_region *region, const struct rfid_channels *c
 int rfid_region_fit(struct rfid_op *op, struct rfid_region *region, struct rfid_channels *channels);
 int rfid_region_fit_whole(struct rfid_op *op, struct rfid_region *region,
 			  struct rfid_channels *channels);
+int rfid_region_unpack(struct rfid_op *op, struct rfid_region *region, const u8 *pair);
+int rfid_region_pack(struct rfid_op *op, struct rfid_region *region, struct rfid_request *req);
 int rfid_region_get(struct rfid_op *op, void *arg);
 int rfid_region_set(struct rfid_op *op, void *arg);
 

@@ -18,7 +18,9 @@
 #include <rfid/cursor.h>
 
 #define RFID_FRAME_MAX	262
-#define RFID_RX_SIZE	512
+/* A frame of tags may be longer. Its reply keeps only the start of the payload. */
+#define RFID_LIST_MAX	1028
+#define RFID_RX_SIZE	1280
 #define RFID_READERS	256
 
 struct rfid_model;
@@ -33,6 +35,7 @@ struct rfid_wire;
  * struct rfid_reader - what is known of one reader on the line
  * @wire: its frame format
  * @model: its row among the protocol's models, or NULL for the first
+ * @ready_at: it would drop a request before this time, on the clock of &rfid_rx.now
  * @refused: bit n is set if it has shown that it lacks opcode n
  * @no_regions: bit n is set if it has shown that it lacks &enum rfid_region_id n
  * @no_inventory: the &rfid_model.inventory bits that it has shown that it lacks
@@ -59,6 +62,7 @@ struct rfid_wire;
 struct rfid_reader {
 	const struct rfid_wire *wire;
 	const struct rfid_model *model;
+	u64 ready_at;
 	u32 refused[8];
 	u64 no_regions;
 	u32 no_inventory;
@@ -154,6 +158,7 @@ enum rfid_verdict {
  * @max_opcode: the highest opcode of a request
  * @broadcast: the address that every reader answers to
  * @probe_opcode: a reply to this proves the format
+ * @wake_byte: if not 0, a reader that sleeps hears no probe before a run of these
  * @noise_is_unknown: a request that arrives damaged is answered as an unknown one
  * @essential: opcodes that every reader has, up to a 0, whose refusal can only be
  *	such noise; optional
@@ -170,6 +175,7 @@ struct rfid_wire {
 	u16 max_opcode;
 	u32 broadcast;
 	u8 probe_opcode;
+	u8 wake_byte;
 	bool noise_is_unknown;
 	const u8 *essential;
 	bool zero_is_none;

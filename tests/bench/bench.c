@@ -20,6 +20,7 @@ static const struct part {
 	{ "many", bench_many },
 	{ "cost", bench_cost },
 	{ "rounds", bench_rounds },
+	{ "attach", bench_attach },
 	{ "garbage", bench_garbage },
 	{ "idle", bench_idle },
 	{ "memory", bench_memory },

@@ -74,6 +74,9 @@ void verdict(const char *what, const char *value, const char *target, bool met);
 void ratio(const char *what, double value, double base, const char *of, double most);
 void measurement(void (*run)(void *arg), void *arg);
 
+/* attach.c */
+void bench_attach(void *unused);
+
 /* cost.c */
 void bench_cost(void *unused);
 void bench_one(void *name);

@@ -15,6 +15,7 @@ static const struct garbage {
 	{ "ind903", "A0 A0 FF 81 81" },
 	{ "aosid", "01 CC 20 00 D6 00 FF 0D 00 CC" },
 	{ "sl144", "F0 F0 FE EC" },
+	{ "swct", "43 54 04 00 00 45 01" },
 	{ "auto", "F0 FF EE 01 01 20" },
 };
 

@@ -77,7 +77,7 @@ static void feed(const u8 *bytes, size_t len)
 		piece = run.whole ? len : min(len - at, run.piece);
 		fence_input(run.rx.len + piece);
 		rfid_rx_feed(&run.rx, bytes + at, piece);
-		assert(run.rx.len < RFID_FRAME_MAX);
+		assert(run.rx.len < RFID_LIST_MAX);
 	}
 }
 
@@ -162,7 +162,7 @@ static void link_publish(struct rfid_rx *rx, const struct rfid_event *event,
 
 static void link_received(const struct rfid_frame *f, enum rfid_verdict verdict)
 {
-	assert(verdict != RFID_BAD && f->rx->protocol && f->len <= RFID_FRAME_MAX);
+	assert(verdict != RFID_BAD && f->rx->protocol && f->len <= RFID_LIST_MAX);
 	trace(f->data, f->len);
 }
 

@@ -96,6 +96,9 @@ static bool put_placeholder(struct packet *out, char letter, const struct epc *e
 	case 'l':
 		put_byte(out, epc->len);
 		return true;
+	case 'r':
+		put_byte(out, epc->len + 3);
+		return true;
 	case 'w':
 		put_byte(out, epc->len / 2);
 		return true;
@@ -113,7 +116,7 @@ static bool put_placeholder(struct packet *out, char letter, const struct epc *e
 
 /*
  * A template has bytes in upper-case hex, 'text' in quotes, and letters for the
- * EPC: e is its bytes, x those in hex, l their number, w the number of words,
+ * EPC: e is its bytes, x those in hex, l their number, r that plus three, w the number of words,
  * p the PC word and c the CRC. Returns the first character that is none of these.
  */
 const char *put_template(struct packet *out, const char *text, const struct epc *epc)

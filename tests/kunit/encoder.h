@@ -7,7 +7,7 @@
 
 /* The longest body that fits a frame of every format. */
 #define BODY_MAX	252
-#define PACKET_SIZE	1024
+#define PACKET_SIZE	2048
 
 /* Bytes that do not fit are dropped. */
 struct packet {

@@ -110,7 +110,7 @@ static void lost_reader_gets_only_probes(struct kunit *test)
 	struct script *s = start(test);
 
 	lose_reader(s, d);
-	for (enum change change = 0; change < CHANGES; change++) {
+	for_each_change(d) {
 		script_play(s, "%s", probe(s));
 		KUNIT_EXPECT_EQ(test, change_tag(s, change), -ETIMEDOUT);
 	}
@@ -164,7 +164,7 @@ static void change_is_sent_once_and_deselected(struct kunit *test)
 	const struct dialogue *d = test->param_value;
 	struct script *s = start(test);
 
-	for (enum change change = 0; change < CHANGES; change++) {
+	for_each_change(d) {
 		script_play(s, "%s %s %s %s %s %s", d->select, d->check_alone,
 			    d->changes[change].request, s->form->greeting, d->deselect.request,
 			    d->deselect.reply);
@@ -178,7 +178,7 @@ static void next_command_deselects_a_lost_reader(struct kunit *test)
 	const struct dialogue *d = test->param_value;
 	struct script *s = start(test);
 
-	for (enum change change = 0; change < CHANGES; change++) {
+	for_each_change(d) {
 		script_play(s, "%s %s %s %s", d->select, d->check_alone, d->changes[change].request,
 			    probe(s));
 		KUNIT_EXPECT_EQ(test, change_tag(s, change), -ETIMEDOUT);

@@ -59,7 +59,7 @@ static void read_memory(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, read_word(s, d->wrong_password, access), -EKEYREJECTED);
 	KUNIT_EXPECT_EQ(test, access->cmd.result & ~RFID_RESULT_WIDE_STATUS, RFID_RESULT_STATUS);
-	KUNIT_EXPECT_NE(test, access->cmd.status, 0);
+	KUNIT_EXPECT_EQ(test, !access->cmd.status, d->fails_with_zero);
 	KUNIT_EXPECT_EQ(test, access->done | access->data[0], 0);
 }
 
@@ -68,7 +68,7 @@ static void write_lock_and_kill(struct kunit *test)
 	const struct dialogue *d = test->param_value;
 	struct script *s = script_greeted(test, d->form);
 
-	for (enum change change = 0; change < CHANGES; change++) {
+	for_each_change(d) {
 		script_play(s, "%s %s %s %s %s %s", d->select, d->check_alone,
 			    d->changes[change].request, d->changes[change].reply,
 			    d->deselect.request, d->deselect.reply);

@@ -49,7 +49,8 @@ struct exchange {
  * @deselect: undoes it
  * @read: word 2 of user memory, which is BEEF
  * @wrong_password: the reply to that if the password is wrong
- * @changes: what change_tag() asks for
+ * @fails_with_zero: that reply has status 0
+ * @changes: what change_tag() asks for, as far as the reader has it
  */
 struct dialogue {
 	const char *form;
@@ -65,6 +66,7 @@ struct dialogue {
 	struct exchange deselect;
 	struct exchange read;
 	const char *wrong_password;
+	bool fails_with_zero;
 	struct exchange changes[CHANGES];
 };
 

@@ -35,6 +35,7 @@ struct shape {
 	size_t length_at;		/* the byte of the frame that says where it ends */
 	const struct format *text;	/* if set, the body is text around the EPC alone */
 	const struct format *with_crc;	/* if set, the body is whole but for the tag's CRC */
+	unsigned int more;		/* what that length counts besides the EPC */
 };
 
 /* A reply that comes in parts, of which @more can come for ever. */
@@ -76,12 +77,15 @@ struct protocol {
 	bool no_address;		/* no reader has one, so there is no bus */
 	bool runs;			/* continuous inventory goes on until it is stopped */
 	bool silent_baud;		/* a new speed is not acknowledged */
+	unsigned int top_baud;		/* if it has speeds above 115200 */
+	bool unaimed;			/* it has no lock or kill, and cannot choose a tag */
 	bool one_frame_rounds;		/* all tags come in one frame, or in pages */
 	const char *false_start;	/* looks like the start of a long frame; one a format */
 	struct shape shapes[3];
 	struct endless_list endless_lists[3];
 
 	/* On the simulator. */
+	int crowd;			/* tags of up to 30 bytes that fit a round, if not 60 */
 	const char *supplied;		/* event_text() after the EPC, for a tag at -44 dBm */
 	bool supplies_frequency;	/* which follows that, and varies */
 	const char *borrowed_antenna;	/* the setting that a round on other antennas changes */

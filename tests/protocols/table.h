@@ -8,5 +8,6 @@ FAMILY(ind903);
 FAMILY(aosid);
 FAMILY(sl144);
 FAMILY(m100);
+FAMILY(swct);
 
 #undef FAMILY

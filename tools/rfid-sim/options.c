@@ -53,6 +53,7 @@ static const struct known {
 	  &config.baud },
 	{ "pace", NULL, "take as long over each byte as the speed would", .flag = &config.pace },
 	{ "chunk", "N", "write at most N bytes at a time", 1, 65536, &config.chunk },
+	{ "slow", "MS", "take this much longer over every command (0)", 0, 60000, &config.slow_ms },
 	{ "latency-timer", "MS", "hold bytes back as a USB adapter does (0)", 0, MAX_LATENCY_MS,
 	  &config.latency_ms },
 	{ "patience", "MS", "drop a command after such a pause in it; 0 never", 0, 3600000,

@@ -23,6 +23,7 @@ static const struct group groups[] = {
 	{ "aosid, and in part m100", aosid_settings, { aosid_commands }, aosid_opcodes },
 	{ "sl144", sl144_settings, { sl144_commands }, sl144_opcodes },
 	{ "m100", m100_settings, { m100_commands }, m100_opcodes },
+	{ "swct", swct_settings, { swct_commands }, swct_opcodes },
 	{}
 };
 

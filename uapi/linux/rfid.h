@@ -207,7 +207,8 @@ struct rfid_heartbeat {
 
 /**
  * enum rfid_traffic_kind - what the driver made of some bytes on the line
- * @RFID_TRAFFIC_SENT: a request, as it was handed to the port. All others arrived.
+ * @RFID_TRAFFIC_SENT: a request, or bytes to wake a reader, as they were handed to
+ *	the port. All others arrived.
  * @RFID_TRAFFIC_REPLY: a frame that answers the last request
  * @RFID_TRAFFIC_UNASKED: a frame that the reader sends by itself
  * @RFID_TRAFFIC_STRAY: a reply that no request was waiting for
@@ -258,7 +259,8 @@ enum rfid_traffic_flag {
  * @data: the bytes, passwords included
  *
  * Each byte that arrives is in exactly one record, in order. One that may start
- * a frame is held until that is decided, at most for 200 ms of silence.
+ * a frame is held until that is decided, at most for 200 ms of silence. A list of
+ * tags that is longer than @data takes several records, each with its part of the payload.
  */
 struct rfid_traffic {
 	__u32 baud;
@@ -399,9 +401,12 @@ enum rfid_state {
 /**
  * enum rfid_line_flag - options of a line
  * @RFID_LINE_ECHO: the adapter echoes what is sent, as some RS-485 ones do
+ * @RFID_LINE_HINT: for RFID_IOC_SET_LINE: the protocol is still detected, and the one
+ *	that is given is only tried first
  */
 enum rfid_line_flag {
 	RFID_LINE_ECHO	= 0x1,
+	RFID_LINE_HINT	= 0x2,
 };
 
 /**
@@ -542,6 +547,8 @@ struct rfid_bytes {
  * @RFID_FEATURE_MULTI_ANTENNA: RFID_IOC_SET_ANTENNAS takes several at once
  * @RFID_FEATURE_BUFFER_RANGE: &rfid_buffer.first and &rfid_buffer.count
  * @RFID_FEATURE_TEMPORARY: RFID_CMD_TEMPORARY, for some settings; a dry run says which
+ * @RFID_FEATURE_UNAIMED: it cannot aim a command at a tag. Access, and reads with a
+ *	round, fail with ENOTUNIQ unless one tag is alone in view.
  */
 enum rfid_feature {
 	RFID_FEATURE_FIRMWARE		= 0x0001,
@@ -555,6 +562,7 @@ enum rfid_feature {
 	RFID_FEATURE_MULTI_ANTENNA	= 0x0100,
 	RFID_FEATURE_BUFFER_RANGE	= 0x0200,
 	RFID_FEATURE_TEMPORARY		= 0x0400,
+	RFID_FEATURE_UNAIMED		= 0x8000,
 };
 
 /**
@@ -1192,6 +1200,7 @@ enum rfid_beeper {
  * @RFID_MODE_TRIGGER_HIGH: while its trigger input is high
  * @RFID_MODE_AUTO_RUN: all the time, collecting times and counts (dl6960)
  * @RFID_MODE_PASSIVE: the third mode of aosid, which its manual only names
+ * @RFID_MODE_TRIGGER: for a while after its trigger input fires (swct)
  */
 enum rfid_mode {
 	RFID_MODE_ANSWER	= 0,
@@ -1200,12 +1209,13 @@ enum rfid_mode {
 	RFID_MODE_TRIGGER_HIGH	= 3,
 	RFID_MODE_AUTO_RUN	= 4,
 	RFID_MODE_PASSIVE	= 5,
+	RFID_MODE_TRIGGER	= 6,
 };
 
 /**
  * struct rfid_clock - the setting of the reader's clock, which has no time zone
  * @cmd: see &struct rfid_cmd
- * @year: from 2000, to 2063 on dl6960 and 2099 on sl144
+ * @year: from 2000, to 2063 on dl6960 and 2099 on the others
  * @month: 1 to 12
  * @day: from 1
  * @hour: 0 to 23

@@ -19,6 +19,8 @@ static void rfid_fill_caps(const struct rfid_op *op, struct rfid_info *info)
 	if (op->reader->identified)
 		strscpy(info->name, model->name, sizeof(info->name));
 	info->features |= model->features & ~RFID_FEATURE_TEMPORARY;
+	if (protocol->gen2->unaimed)
+		info->features |= RFID_FEATURE_UNAIMED;
 	info->inventory = rfid_op_inventory(op) | RFID_INVENTORY_EMULATED;
 	info->modes = model->modes;
 	if (!rfid_command_offered(op, RFID_IOC_SET_MODE))

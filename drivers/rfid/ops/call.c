@@ -16,6 +16,7 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 	const struct rfid_wire *wire = op->protocol->wire;
 	struct rfid_rx *rx = op->rx;
 	u64 skipped;
+	bool heard;
 	size_t len;
 	int err;
 
@@ -39,6 +40,7 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 	op->request = req;
 	rx->op = op;
 	skipped = rx->stats.skipped_bytes;
+	heard = rx->heard && rx->protocol->wire == wire;
 	err = rx->link->exchange(op, rx->tx, len);
 	rx->op = NULL;
 	op->request = NULL;
@@ -59,7 +61,7 @@ int rfid_call_unchecked(struct rfid_op *op, const struct rfid_request *req)
 		return 0;
 
 	/* Detection asks for protocols that are not there, and that is no fault. */
-	if (err == -ETIMEDOUT && (rx->heard || !op->greeting))
+	if (err == -ETIMEDOUT && (heard || !op->greeting))
 		rx->stats.timeouts++;
 	if (!op->greeting)
 		op->reader->unsynced = true;

@@ -26,6 +26,9 @@ static const struct rfid_command *rfid_command_usable(const struct rfid_op *op, 
 	if (ioctl >= RFID_IOC_6B_READ && ioctl <= RFID_IOC_6B_QUERY_LOCK &&
 	    (op->reader->no_inventory & RFID_INVENTORY_6B))
 		return NULL;
+	if ((ioctl == RFID_IOC_LOCK && !op->protocol->gen2->lock) ||
+	    (ioctl == RFID_IOC_KILL && !op->protocol->gen2->kill))
+		return NULL;
 	return command;
 }
 

@@ -31,8 +31,10 @@ struct rfid_follow {
 
 int rfid_follow_aim(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag)
 {
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
+
 	/* An empty EPC would name every tag. */
-	if (!tag->id_len || tag->id_len > op->protocol->gen2->max_epc)
+	if ((!tag->id_len && !gen2->unaimed) || tag->id_len > gen2->max_epc)
 		return -EOPNOTSUPP;
 	t->by = RFID_TARGET_EPC;
 	t->epc_len = tag->id_len;
@@ -248,11 +250,16 @@ static int rfid_follow_all(struct rfid_op *op, const struct rfid_follow *f, u32 
 {
 	static const struct rfid_inventory plain;
 	struct rfid_hold *seen = f->seen;
+	const struct rfid_tag *tag = &seen->events[0].tag;
+	bool unaimed = op->protocol->gen2->unaimed;
 	unsigned int i, count;
 	int err;
 
 	err = rfid_hold_round(op, seen, f->inv, flags, 0);
-	if (!err && seen->count && f->careful && !op->protocol->repeats)
+	if (!err && seen->count && unaimed)
+		err = seen->count > 1 ? -ENOTUNIQ :
+		      rfid_alone_survey(op, f->spare, tag->id, tag->id_len);
+	else if (!err && seen->count && f->careful && !op->protocol->repeats)
 		err = rfid_survey(op, f->spare, &plain, RFID_SURVEY_ROUNDS);
 
 	/* With a filter few tags of the field are wanted, and a password is for those alone. */
@@ -273,6 +280,12 @@ static int rfid_follow_all(struct rfid_op *op, const struct rfid_follow *f, u32 
 			seen->events[i].type = 0;
 	}
 	rfid_ahead_end(op);
+
+	/* The tag has left before it could be read. */
+	if (unaimed && (err == -ENODATA || err == -ECOMM)) {
+		op->round.flags |= RFID_ROUND_INCOMPLETE;
+		return 0;
+	}
 	return err ?: seen->overflow ? -ENOBUFS : 0;
 }
 
@@ -295,7 +308,8 @@ int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 
 		f.careful = !f.covers;
 	}
 
-	spare = f.careful || (op->protocol->repeats && !op->protocol->gen2->read_each);
+	spare = f.careful || op->protocol->gen2->unaimed ||
+		(op->protocol->repeats && !op->protocol->gen2->read_each);
 	f.seen = kvmalloc(sizeof(*f.seen) * (1 + spare), GFP_KERNEL);
 	if (!f.seen)
 		return -ENOMEM;

@@ -92,14 +92,14 @@ static int rfid_change(struct rfid_op *op, struct rfid_access *access, bool eras
 	while (!err && access->done < span.count) {
 		struct rfid_span piece = rfid_span_piece(&span, access->done,
 							 rfid_write_room(op, &t));
+		const u8 *data = erase ? zeros : access->data + 2 * access->done;
 
 		if (erase && gen2->erase && piece.word <= U8_MAX)
 			err = gen2->erase(op, &t, &piece);
 		else
-			err = gen2->write(op, &t, &piece,
-					  erase ? zeros : access->data + 2 * access->done,
-					  access->flags & RFID_ACCESS_BLOCK);
-		err = rfid_explain_access(op, err, &t, &piece, true);
+			err = gen2->write(op, &t, &piece, data, access->flags & RFID_ACCESS_BLOCK);
+		err = rfid_explain_access(op, err, &t, &piece, true) ?:
+		      rfid_alone_confirm(op, &t, &piece, data);
 		if (!err)
 			access->done += piece.count;
 	}
@@ -154,7 +154,8 @@ static int rfid_write_epc(struct rfid_op *op, void *arg)
 			     new->epc_len / 2 << __ffs(RFID_PC_LENGTH));
 	memcpy(words + 2, new->epc, new->epc_len);
 	span.count += new->epc_len / 2;
-	return rfid_explain_access(op, gen2->write(op, &t, &span, words, false), &t, &span, true);
+	return rfid_explain_access(op, gen2->write(op, &t, &span, words, false), &t, &span, true) ?:
+	       rfid_alone_confirm(op, &t, &span, words);
 }
 
 static int rfid_lock(struct rfid_op *op, void *arg)

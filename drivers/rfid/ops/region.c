@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Between frequencies in kHz and a reader's bands and channel numbers. */
 
+#include <linux/bitfield.h>
+
 #include <rfid/protocol.h>
 
 /* The bits of &rfid_info.regions. */
@@ -8,6 +10,9 @@
 #define RFID_REGION_FIELD(member)	RFID_FIELD(struct rfid_region, member)
 #define RFID_REGION_FIELDS		(RFID_REGION_FIELD(region) | RFID_REGION_FIELD(min_khz) | \
 					 RFID_REGION_FIELD(max_khz) | RFID_REGION_FIELD(step_khz))
+
+#define RFID_PAIR_CHANNEL		GENMASK(5, 0)
+#define RFID_PAIR_BAND			GENMASK(7, 6)
 
 /* ind903 and sl144 number the European and the American channels in one row. */
 u32 rfid_region_grid_khz(unsigned int channel)
@@ -100,6 +105,29 @@ int rfid_region_fit_whole(struct rfid_op *op, struct rfid_region *region,
 	highest = rfid_channel_khz(channels->band, channels->band->last);
 	return rfid_check(op, &region->min_khz, lowest, lowest) ?:
 	       rfid_check(op, &region->max_khz, highest, highest);
+}
+
+/* For readers that have two bytes: the last channel and the first, each under half of the band. */
+int rfid_region_unpack(struct rfid_op *op, struct rfid_region *region, const u8 *pair)
+{
+	u8 code = FIELD_GET(RFID_PAIR_BAND, pair[0]) << 2 | FIELD_GET(RFID_PAIR_BAND, pair[1]);
+	struct rfid_channels channels = {
+		rfid_region_band(op, code), pair[1] & RFID_PAIR_CHANNEL, pair[0] & RFID_PAIR_CHANNEL
+	};
+
+	return rfid_region_report(region, &channels);
+}
+
+int rfid_region_pack(struct rfid_op *op, struct rfid_region *region, struct rfid_request *req)
+{
+	struct rfid_channels channels;
+	int err = rfid_region_fit(op, region, &channels);
+
+	if (err)
+		return err;
+	rfid_put(req, 1, FIELD_PREP(RFID_PAIR_BAND, channels.band->code >> 2) | channels.last);
+	rfid_put(req, 1, FIELD_PREP(RFID_PAIR_BAND, channels.band->code & 3) | channels.first);
+	return 0;
 }
 
 int rfid_region_get(struct rfid_op *op, void *arg)

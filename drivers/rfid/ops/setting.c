@@ -148,7 +148,9 @@ int rfid_setting_read(struct rfid_op *op, const struct rfid_setting *setting, vo
 		if (rfid_field_load(field, block, arg))
 			op->cmd->fields |= rfid_field_bit(field);
 	}
-	return any ? 0 : -EPROTO;
+	if (any)
+		return 0;
+	return setting->open_ended ? -EOPNOTSUPP : -EPROTO;
 }
 
 /* Which of the members in @all does the caller want to change? */
@@ -163,6 +165,7 @@ int rfid_setting_write(struct rfid_op *op, const struct rfid_setting *setting, v
 	struct rfid_request req = { .opcode = setting->set, .flags = setting->flags };
 	const struct rfid_field *field;
 	u32 all = 0, writable = 0, named;
+	size_t size = setting->len;
 	int err;
 
 	for (field = rfid_first_field(setting); field->member; field++) {
@@ -182,19 +185,25 @@ int rfid_setting_write(struct rfid_op *op, const struct rfid_setting *setting, v
 	if (setting->shared || named != writable) {
 		int len = setting->get ? rfid_setting_fetch(op, setting, req.data) : -EINVAL;
 
-		if (len < setting->len)
+		if (len < (setting->open_ended ? 0 : setting->len))
 			return len < 0 ? len : -EPROTO;
+		if (setting->open_ended)
+			size = len;
 	}
 
-	for (field = rfid_first_field(setting); field->member; field++)
-		if (named & rfid_field_bit(field))
-			rfid_field_store(field, req.data, arg);
+	for (field = rfid_first_field(setting); field->member; field++) {
+		if (!(named & rfid_field_bit(field)))
+			continue;
+		if (setting->open_ended && field->at + rfid_field_size(field) > size)
+			return -EOPNOTSUPP;
+		rfid_field_store(field, req.data, arg);
+	}
 	req.data[0] |= setting->set_bits;
 	if (op->cmd->flags & RFID_CMD_TEMPORARY) {
 		req.opcode = setting->temporary ?: setting->set;
 		req.data[0] |= setting->temporary_bits;
 	}
-	req.len = setting->length ? setting->length(req.data) : setting->len;
+	req.len = setting->length ? setting->length(req.data) : size;
 
 	return (setting->pack ? setting->pack(op, &req) : 0) ?: rfid_call(op, &req);
 }

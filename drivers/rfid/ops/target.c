@@ -92,6 +92,15 @@ static bool rfid_rounds_take(const struct rfid_op *op, const struct rfid_mask *m
 	       !rfid_mask_on_epc(mask);
 }
 
+static int rfid_find_alone(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t)
+{
+	int ret = rfid_alone_survey(op, hold, t->by == RFID_TARGET_EPC ? t->epc : NULL, t->epc_len);
+
+	if (!ret && t->by == RFID_TARGET_MASK)
+		ret = rfid_pick(op, hold, &t->mask, true);
+	return ret ?: rfid_follow_aim(op, t, &hold->events[0].tag);
+}
+
 static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
 			      bool changing, bool native)
 {
@@ -100,6 +109,8 @@ static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct
 	bool unique = changing || native;
 	int ret;
 
+	if (op->protocol->gen2->unaimed)
+		return rfid_find_alone(op, hold, t);
 	if (t->by == RFID_TARGET_EPC)
 		return rfid_check_no_twin(op, hold, t);
 
@@ -140,12 +151,12 @@ static int rfid_find_target(struct rfid_op *op, struct rfid_target *t, bool chan
 	struct rfid_hold *hold;
 	int err;
 
-	if (!op->in_pieces && (t->by == RFID_TARGET_EPC || (native && !changing)))
+	if (!gen2->unaimed && !op->in_pieces && (t->by == RFID_TARGET_EPC || (native && !changing)))
 		return 0;
 
 	err = rfid_reader_begin_polled(op);
 	if (err)
-		return err == -EBUSY && t->by == RFID_TARGET_EPC ? 0 : err;
+		return err == -EBUSY && t->by == RFID_TARGET_EPC && !gen2->unaimed ? 0 : err;
 
 	hold = kvmalloc(sizeof(*hold), GFP_KERNEL);
 	if (!hold)
@@ -183,7 +194,7 @@ static int rfid_check_whole_epc(struct rfid_op *op, const struct rfid_target *t)
 	u8 pc[2];
 	u32 done;
 
-	if (t->by != RFID_TARGET_EPC || t->epc_len >= RFID_USUAL_EPC)
+	if (t->by != RFID_TARGET_EPC || t->epc_len >= RFID_USUAL_EPC || op->protocol->gen2->unaimed)
 		return 0;
 	open.password = 0;
 	return rfid_words_read(op, &open, &RFID_PC_WORD, pc, &done) ?:

@@ -23,6 +23,12 @@ int rfid_words_read(struct rfid_op *op, const struct rfid_target *t, const struc
 		/* Nobody hears why the follow-up of a round failed. */
 		if (err)
 			return op->aside ? err : rfid_explain_access(op, err, t, &piece, false);
+		err = rfid_alone_confirm(op, t, &piece, NULL);
+		if (err) {
+			/* They may be another tag's passwords. */
+			memset(data + 2 * *done, 0, 2 * piece.count);
+			return err;
+		}
 		*done += piece.count;
 	}
 	return 0;

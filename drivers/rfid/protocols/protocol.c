@@ -6,6 +6,7 @@
 #include "ind903/ind903.h"
 #include "m100/m100.h"
 #include "sl144/sl144.h"
+#include "swct/swct.h"
 
 /* In the order in which they are probed. */
 const struct rfid_wire *const rfid_protocol_wires[] = {
@@ -14,6 +15,7 @@ const struct rfid_wire *const rfid_protocol_wires[] = {
 	&aosid_wire,
 	&sl144_wire,
 	&m100_wire,
+	&swct_wire,
 	NULL
 };
 

@@ -7,7 +7,7 @@
 
 #define RFID_BAD_CONTENT	(-EPROTO)
 
-static_assert(RFID_RX_SIZE > RFID_FRAME_MAX);
+static_assert(RFID_RX_SIZE > RFID_LIST_MAX);
 
 /* Shows the monitors the bytes that were skipped before @buf, and then @len from there. */
 static void rfid_show(struct rfid_rx *rx, enum rfid_traffic_kind kind, const u8 *buf, size_t len,
@@ -71,8 +71,8 @@ static void rfid_keep_reply(const struct rfid_frame *f, enum rfid_verdict verdic
 	reply->frames++;
 	reply->time = f->rx->now;
 	reply->status = f->status;
-	reply->len = f->len;
-	memcpy(reply->data, f->data, f->len);
+	reply->len = min(f->len, sizeof(reply->data));
+	memcpy(reply->data, f->data, reply->len);
 }
 
 /* The frame has the @size bytes at @buf. Returns false if it makes no sense. */
@@ -180,7 +180,7 @@ static size_t rfid_split(struct rfid_rx *rx, const u8 *buf, size_t len, bool giv
 			pos += ret;
 			continue;
 		}
-		if (ret == RFID_NEED_MORE && !give_up && len - pos < RFID_FRAME_MAX)
+		if (ret == RFID_NEED_MORE && !give_up && len - pos < RFID_LIST_MAX)
 			break;
 
 		if (ret == RFID_BAD_CHECKSUM)

@@ -31,12 +31,13 @@ completed()
 	*--6b-filter) echo "$2 equal:20:00" ;;
 	fast-inventory) echo "$2 --sequence 1,2" ;;
 	at) echo "$2 AT" ;;
-	factory-reset | firmware-update) echo "$2 --yes" ;;
+	factory-reset | firmware-update | network-reset) echo "$2 --yes" ;;
 	'set relay') [ "$1" = dl6960 ] && echo "$2 1 relay.pulse-ms 100" || echo "$2 1" ;;
 	'set gpio') [ "$1" = ind903 ] && echo "$2 3=1" || echo "$2 1=1" ;;
 	'set address') echo "$2 $(sim get address | sed s/65535/9/)" ;;
 	'set baud') echo "$2 $(sim get baud)" ;;
-	'set uart') echo "$2 $(rfidctl get uart)" ;;
+	'set uart' | 'set '*-block) echo "$2 $(rfidctl get "${2#set }")" ;;
+	'set relay '*) echo "$2" ;;
 	set*) echo "$2$(echo "$VALUES" | tr ';' '\n' | sed -n "s/^${2#set }\([. ]\)/\1/p")" ;;
 	*) echo "$2" ;;
 	esac
@@ -50,7 +51,7 @@ write-power.dbm 20;write-retries 2;wiegand.bits 34;scan.hold-s 1;dense-mode on
 frame-interval-ms 5;channel 1;hop-table 1,2;demodulator.preset dense;hopping on
 idle.minutes 2;sleep-minutes 5;carrier off
 base.hold 2;encryption.cipher none;output.min-len 2;params.repeat 2;auto.keep-s 5
-filter.pattern none;network.port 2000;mac 02:00:00:00:00:01'
+report.first 2;filter.pattern none;network.port 2000;mac 02:00:00:00:00:01'
 
 # The opcode's place in a frame, as hex.
 frame()
@@ -60,6 +61,7 @@ frame()
 	ind903) echo "^A0....$2" ;;
 	aosid) echo "^7C....$2" ;;
 	sl144) echo "^40..$2" ;;
+	swct) echo "^5357......$2" ;;
 	*) echo "^....$2" ;;
 	esac
 }
@@ -72,6 +74,7 @@ prepare()
 	sim remove all
 	sim add epc=CAFE0001,access=1234ABCD,kill=1234ABCD,user-words=300
 	case $1:$2 in
+	swct:23) ok set mode answer ;;
 	dl6960:0A) sim change CAFE0001 privacy=1 ;;
 	m100:F0) VALUES="demodulator.threshold 432;dense-mode on" ;;
 	aosid:2A) ok set encryption.cipher pairing encryption.password 7 ;;
@@ -112,4 +115,5 @@ each m100 rows_send_their_opcodes 41
 each ind903 rows_send_their_opcodes 38
 each aosid rows_send_their_opcodes 37
 each sl144 rows_send_their_opcodes 41
+each swct rows_send_their_opcodes 25
 finish

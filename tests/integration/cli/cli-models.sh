@@ -8,17 +8,20 @@
 # configuration_is_saved_and_loaded MODEL PROTOCOL
 configuration_is_saved_and_loaded()
 {
+	local low=19
+
+	[ "$1" != ru5100 ] || low=11
 	reader "$2" --model "$1"
 	# The driver asks once for commands that the model may not know.
 	ok info
 	sim stats clear
-	ok set power 19 region eu
+	ok set power $low region eu
 	ok config save saved
 	before=$(sim get power)
-	has '^power = 19$' saved
+	has "^power = $low\$" saved
 	has '^region = eu$' saved
 	lacks 'could not be read' saved
-	ok set power 20 region us
+	ok set power $((low + 1)) region us
 	ok config load --identity saved
 	equal "$(sim get power)" "$before"
 	ok config save -

@@ -30,9 +30,11 @@ inventory_and_monitor()
 	lines 3 "^\{\"type\":\"tag\",\"timestamp\":\"$TIMESTAMP\",\"reader\":\"rfid0\","
 	ok inventory
 	has "^[0-9:.]{12}  $EPC2"
-	finds "$EPC2" inventory --tid --prefix "$EPC2"
-	equal "$(values tid)" "$TID2"
-	finds "$EPC1" inventory --mask "tid:0:$TID1"
+	if aims "$1"; then
+		finds "$EPC2" inventory --tid --prefix "$EPC2"
+		equal "$(values tid)" "$TID2"
+		finds "$EPC1" inventory --mask "tid:0:$TID1"
+	fi
 	finds "$EPC1 $EPC2 $EPC3" monitor --count 9
 	equal "$(values seq)" '1 2 3 4 5 6 7 8 9'
 	stops_transmitting

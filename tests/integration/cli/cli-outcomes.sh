@@ -132,9 +132,9 @@ too_many_files_are_explained()
 each "$PROTOCOLS" bad_value_changes_nothing
 t change_without_an_answer_may_have_happened
 t suspend_cuts_a_command_short
-each "$PROTOCOLS" new_epc_that_another_tag_has
-each "$PROTOCOLS" other_tag_does_not_vouch_for_a_write
-each "$PROTOCOLS" lock_without_a_password_protects_nothing
+each "$AIMING" new_epc_that_another_tag_has
+each "$AIMING" other_tag_does_not_vouch_for_a_write
+each "$AIMING" lock_without_a_password_protects_nothing
 t queue_is_shorter_when_others_have_the_room
 t too_many_files_are_explained
 finish

@@ -138,12 +138,12 @@ incomplete_round_is_never_silent()
 	has '"seq":1500,'
 }
 
-each "$PROTOCOLS" own_round_beside_a_monitor
+each "$AIMING" own_round_beside_a_monitor
 each "$PROTOCOLS" options_on_a_streaming_reader
-each "$PROTOCOLS" twins_get_their_own_TIDs_or_none
-each "$PROTOCOLS" missed_twin_lets_no_change_through
-each "$PROTOCOLS" failed_write_says_what_the_tag_holds
-each "$PROTOCOLS" checks_outlast_failed_reads
-each "$PROTOCOLS" any_tag_is_read_back_itself
+each "$AIMING" twins_get_their_own_TIDs_or_none
+each "$AIMING" missed_twin_lets_no_change_through
+each "$AIMING" failed_write_says_what_the_tag_holds
+each "$AIMING" checks_outlast_failed_reads
+each "$AIMING" any_tag_is_read_back_itself
 t incomplete_round_is_never_silent
 finish

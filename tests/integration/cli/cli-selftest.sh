@@ -46,15 +46,16 @@ betrays_nothing()
 # changes_nothing MODEL PROTOCOL
 changes_nothing()
 {
-	local before
+	local before tags=2
 
-	reader "$2" --model "$1" --tags 2 --tags-6b 1
+	aims "$2" || tags=1
+	reader "$2" --model "$1" --tags $tags --tags-6b 1
 	before=$(digest)
 	sim stats clear
 	ok selftest --report report
 	equal "$(digest) $(sim stats flash-writes) $(sim stats writes)" "$before 0 0"
 	has '^works +get power +[0-9]+$'
-	has '^works +inventory +up to [1-9][0-9]* reads in a round$'
+	has '^works +inventory +up to [1-9][0-9]* reads? in a round$'
 	has '^works +read --bank tid'
 	has '^note +read rate +[1-9][0-9]* reads a second'
 	has '^note +errors in this test +checksum_errors=0 '
@@ -187,7 +188,7 @@ on_a_bad_line()
 {
 	sim delay 4000
 	rfidctl read --epc "$EPC1" --bank reserved --count 4
-	sim damage 60
+	sim damage "${damage:-60}"
 	use_passwords
 	sim damage 0
 }
@@ -197,6 +198,8 @@ hides_the_passwords_of_others()
 {
 	simulate "$1" --air-time 100 --tag "epc=$EPC1,access=$ACCESS,kill=$KILL" \
 		--tag "epc=$EPC2,kill=$KILL" ${3:+--echo}
+	# Without aim, no password is sent before five rounds have shown one tag.
+	aims "$1" || { sim remove "$EPC2" && damage=10; }
 	ok attach --baud 57600 --protocol "$1" ${3:+--echo} tty0
 	if [ "$3" = --unknown-echo ]; then
 		during_a_report eval "echo 0 >/sys/class/rfid/rfid0/echo; $2"
@@ -358,7 +361,7 @@ while read -r model protocol _; do
 	*,"$model",* | *,"$protocol",*) t changes_nothing "$model" "$protocol" ;;
 	esac
 done </tmp/models
-each "$PROTOCOLS" restores_the_spare_tag
+each "$AIMING" restores_the_spare_tag
 t says_when_it_cannot_restore
 each 'dl6960 rru1881 ind903' spares_twins
 each 'ind903 aosid' keeps_a_match

@@ -137,10 +137,10 @@ nxp_and_monza()
 	refused 1 'not supported' eas check -d 1
 }
 
-each "$PROTOCOLS" write_read_and_erase_touch_one_tag
-each "$PROTOCOLS" write_that_did_not_happen_is_noticed
-each "$PROTOCOLS" read_back_follows_a_new_name_or_password
-each "$PROTOCOLS" lock_and_kill
+each "$AIMING" write_read_and_erase_touch_one_tag
+each "$AIMING" write_that_did_not_happen_is_noticed
+each "$AIMING" read_back_follows_a_new_name_or_password
+each "$AIMING" lock_and_kill
 t password_files_as_editors_save_them
 each 'dl6960 ind903 sl144' iso_6b
 t nxp_and_monza

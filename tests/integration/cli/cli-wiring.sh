@@ -33,8 +33,9 @@ network_reader_through_socat()
 
 	# A bridge cuts frames where it likes.
 	sim damage 50 pause
-	ok write --epc "$EPC2" --bank user --word 1 --data C0DE
-	equal "$(sim show "$EPC2" user | cut -c 1-8)" 0000C0DE
+	aims "$1" || { sim remove "$EPC1" && sim remove "$EPC2"; }
+	ok write --epc "$EPC3" --bank user --word 1 --data C0DE
+	equal "$(sim show "$EPC3" user | cut -c 1-8)" 0000C0DE
 	start events rfidctl monitor --unique
 	monitor=$!
 	await grep -q "$EPC3" events

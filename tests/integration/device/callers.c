@@ -298,6 +298,7 @@ static void signal_tests(const void *arg)
 	const char *name = reader->name;
 
 	sim = sim_start(reader, "");
+	tag_single_out(sim, reader, 2, 3);
 	port = sim_attach(sim);
 	tap_run(test_signal_under_way, NULL, "%s: a write under way ignores signals", name);
 	tap_run(test_signal_in_line, NULL, "%s: one that waits is restarted or never sent", name);

@@ -42,6 +42,11 @@ static struct port *port;
 static pid_t workers[WORKERS];
 static unsigned int seed = 1, answered, interrupted, abandoned;
 
+static enum kind kind_of(unsigned int number)
+{
+	return number % (reader->unaimed ? LOCK : KINDS);
+}
+
 static int give_command(int fd, unsigned int number, struct ticket *ticket)
 {
 	struct rfid_access access = tag_word(0, ticket->tag, 0);
@@ -49,7 +54,7 @@ static int give_command(int fd, unsigned int number, struct ticket *ticket)
 	int error;
 
 	wrong.password = MARK + number;
-	switch (number % KINDS) {
+	switch (kind_of(number)) {
 	case WRITE:
 		access.word = 1;
 		access.count = 2;
@@ -79,7 +84,7 @@ static void start_worker(unsigned int place)
 	while ((number = board->next++) < TICKETS) {
 		struct ticket *ticket = &board->tickets[number];
 
-		ticket->tag = place + 1;
+		ticket->tag = place % tags_for(reader, WORKERS) + 1;
 		ticket->error = give_command(fd, number, ticket);
 		ticket->answered = true;
 	}
@@ -128,7 +133,7 @@ static void check_ticket(unsigned int number, const char *log)
 {
 	const struct ticket *ticket = &board->tickets[number];
 	unsigned int sent = occurrences(log, text("%08X", MARK + number));
-	enum kind kind = number % KINDS;
+	enum kind kind = kind_of(number);
 
 	tap_step("command %u", number);
 	if (!ticket->answered) {
@@ -184,7 +189,7 @@ static void run_batch(void)
 	CHECK(sim_stat(sim, "rounds") > 1);
 	CHECK_STR(sim_ask(sim, "get match"), "none");
 	event_drain(port->fd);
-	CHECK_STR(rounds_resume(port->fd), tag_list(WORKERS));
+	CHECK_STR(rounds_resume(port->fd), tag_list(tags_for(reader, WORKERS)));
 	port_close(owner);
 
 	CHECK_RANGE(sim_stat(sim, "commands"), 1, LOG_FRAMES);
@@ -201,6 +206,7 @@ static void test_crowd(const void *protocol)
 	sim = sim_start(protocol, text("--tags %d --baud 57600 --pace", WORKERS));
 	for (unsigned int tag = 1; tag <= WORKERS; tag++)
 		sim_ask(sim, "change #%u user=AA%02X,access=11223344,kill=55667788", tag, tag);
+	tag_single_out(sim, reader, 1, WORKERS);
 	port = sim_attach(sim);
 	tap_defer(end_workers, NULL);
 

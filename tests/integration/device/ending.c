@@ -17,7 +17,7 @@ static struct port *port;
 
 static void start(const char *options)
 {
-	sim = sim_start(reader, options);
+	sim = sim_start(reader, text("--tags %u %s", tags_for(reader, 3), options));
 	port = sim_attach(sim);
 }
 
@@ -104,7 +104,7 @@ static void test_suspend(const void *arg)
 	CHECK_ERRNO(caller_result(late), 0);
 	CHECK_EQ(sim_stat(sim, "writes"), 1);
 	event_drain(port->fd);
-	CHECK_STR(rounds_resume(port->fd), tag_list(3));
+	CHECK_STR(rounds_resume(port->fd), tag_list(tags_for(reader, 3)));
 }
 
 static void test_suspend_in_write(const void *unanswered)
@@ -119,7 +119,7 @@ static void test_suspend_in_write(const void *unanswered)
 	check_suspended(start_suspend());
 	CHECK_ERRNO(caller_result(caller), unanswered ? ETIMEDOUT : 0);
 	CHECK_EQ(!!(caller->arg.cmd.result & RFID_RESULT_MAY_HAVE_HAPPENED), !!unanswered);
-	CHECK_STR(INVENTORY(port_open(port, O_RDONLY)), tag_list(3));
+	CHECK_STR(INVENTORY(port_open(port, O_RDONLY)), tag_list(tags_for(reader, 3)));
 	CHECK_EQ(sim_stat(sim, "writes"), 1);
 	CHECK_STR(sim_ask(sim, "get match"), "none");
 }

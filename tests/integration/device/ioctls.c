@@ -292,7 +292,7 @@ static void test_line(const void *arg)
 	} refused[] = {
 		{ { .protocol = "dl696" }, EINVAL },
 		{ { .protocol = "dl6960dl6960dl69" }, EINVAL },
-		{ { .flags = BIT(1) }, EINVAL },
+		{ { .flags = BIT(2) }, EINVAL },
 		{ { .model = "\1" }, EINVAL },
 		{ { .model[15] = 1 }, EINVAL },
 		{ { .model = "dl6960dl6960dl69" }, EINVAL },

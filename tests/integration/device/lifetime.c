@@ -57,7 +57,7 @@ static void cycle(const void *arg)
 	struct rfid_inventory with_tid = {
 		.flags = RFID_INVENTORY_READ, .bank = RFID_BANK_TID, .count = 6,
 	};
-	struct sim *sim = sim_start(protocol, "--tags 2");
+	struct sim *sim = sim_start(protocol, text("--tags %u", tags_for(protocol, 2)));
 	struct port *port = port_attach(sim->tty);
 	struct rfid_access word = tag_word(0, 1, 0);
 	int fd = open_to_keep(port), error;

@@ -61,7 +61,7 @@ static void stop_everywhere(const struct protocol *protocol, __u32 flags)
 		.flags = flags, .antennas = 0x7, .bank = RFID_BANK_TID, .count = 2,
 	};
 
-	sim = sim_start(protocol, "--tags 2");
+	sim = sim_start(protocol, text("--tags %u", tags_for(protocol, 2)));
 	port = sim_attach(sim);
 	options.flags &= port_info(port).inventory;
 	if (options.flags & RFID_INVENTORY_ANTENNAS)

@@ -21,6 +21,7 @@ static void stop_tracing(void *arg)
 static void start(const struct protocol *protocol)
 {
 	sim = sim_start(protocol, protocol->no_address ? "" : "--address 7");
+	tag_single_out(sim, protocol, 1, 3);
 	port = sim_attach(sim);
 	file_write(TRACING "trace", "\n");
 	tap_defer(stop_tracing, NULL);
@@ -38,7 +39,7 @@ static void test_frames(const void *arg)
 
 	start(protocol);
 	sim_ask(sim, "stats clear");
-	CHECK_STR(INVENTORY(port->fd), tag_list(3));
+	CHECK_STR(INVENTORY(port->fd), tag_list(tags_for(protocol, 3)));
 	CALL(port->fd, RFID_IOC_READ, &word);
 
 	trace = file_text(TRACING "trace");
@@ -83,10 +84,12 @@ static void test_passwords(const void *protocol)
 
 	/* In commands that succeed, are refused, and get a damaged reply. */
 	lock.target.password = PASSWORD;
-	CALL(port->fd, RFID_IOC_LOCK, &lock);
-	CALL(port->fd, RFID_IOC_KILL, &(struct rfid_kill){ .target = lock.target });
-	sim_ask(sim, "change #2 access=11223344");
-	access.target = tag_target(0, 2);
+	if (!((const struct protocol *)protocol)->unaimed) {
+		CALL(port->fd, RFID_IOC_LOCK, &lock);
+		CALL(port->fd, RFID_IOC_KILL, &(struct rfid_kill){ .target = lock.target });
+		access.target = tag_target(0, 2);
+	}
+	sim_ask(sim, "change %s access=11223344", hex_text(access.target.epc, 12));
 	access.target.password = PASSWORD;
 	CHECK_ERRNO(call(port->fd, RFID_IOC_WRITE, &access), EKEYREJECTED);
 	sim_ask(sim, "damage 100 flip");

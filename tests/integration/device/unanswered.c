@@ -120,6 +120,7 @@ static void time_out(const void *query)
 		tap_step("no reply to frame %u of %u", trial.lost + 1, trial.frames);
 		tap_scope(lose_reply, NULL);
 	}
+	example_undo(sim, reader, trial.ioc);
 }
 
 static void attach(void)
@@ -242,7 +243,8 @@ int main(void)
 
 		reader = protocol;
 		tap_group(run, NULL, "%s: the reader is found", name);
-		tap_run(test_stopped_bridge, "", "%s: a kill in a stopped bridge", name);
+		if (!reader->unaimed)
+			tap_run(test_stopped_bridge, "", "%s: a kill in a stopped bridge", name);
 		tap_run(test_stopped_bridge, NULL, "%s: a setting in a stopped bridge", name);
 	}
 	return tap_done();

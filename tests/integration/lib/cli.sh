@@ -8,6 +8,9 @@
 {
 	PROTOCOLS=$(sed -n 's/^\t*\.name = "\(.*\)",$/\1/p' "$RFID_TOP"/tests/protocols/*/readers.c)
 	PROTOCOLS=${RFID_PROTOCOLS:-$PROTOCOLS}
+	# Those that can choose one tag among several, and lock and kill it.
+	AIMING=$(grep -L 'unaimed = true' "$RFID_TOP"/tests/protocols/*/readers.c |
+		xargs sed -n 's/^\t*\.name = "\(.*\)",$/\1/p')
 	EPC1=3034F4E4E40C0E4000000001 TID1=E28011602000000000000001
 	EPC2=3034F4E4E40C0E4000000002 TID2=E28011602000000000000002
 	EPC3=3034F4E4E40C0E4000000003
@@ -60,6 +63,12 @@ each()
 	for protocol in $list; do
 		! chosen "$protocol" || t "$function" "$protocol" "$@"
 	done
+}
+
+# aims PROTOCOL
+aims()
+{
+	echo "$AIMING" | grep -qx "$1"
 }
 
 finish()

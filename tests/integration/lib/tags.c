@@ -40,6 +40,19 @@ char *tag_list(unsigned int count)
 		    hex_text(tag_target(0, count).epc, EPC_SIZE));
 }
 
+unsigned int tags_for(const struct protocol *protocol, unsigned int count)
+{
+	return protocol->unaimed ? 1 : count;
+}
+
+void tag_single_out(const struct sim *sim, const struct protocol *protocol, unsigned int number,
+		    unsigned int count)
+{
+	for (; protocol->unaimed && count; count--)
+		if (count != number)
+			sim_ask(sim, "remove #%u", count);
+}
+
 int rounds_start(const struct port *port)
 {
 	int owner = port_open(port, O_WRONLY);

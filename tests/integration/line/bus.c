@@ -103,6 +103,8 @@ static void test_own_reader(const void *arg)
 		struct rfid_access word = tag_word(i, 1, 0);
 
 		sim_ask(sim, "@%u change #1 user=AA%02X", i + 1, i);
+		if (reader->unaimed)
+			sim_ask(sim, "@%u remove #2", i + 1);
 		callers[i] = caller_start(talk_to(port_open(port, O_WRONLY), i + 1),
 					  RFID_IOC_READ, &word);
 	}
@@ -129,6 +131,7 @@ static void test_echo(const void *arg)
 	strays = port_stat(port, "stray_frames");
 
 	CHECK_STR(INVENTORY(port->fd), tag_list(2));
+	tag_single_out(sim, reader, 1, 2);
 	hex_copy(word.data, "C0DE");
 	CALL(port->fd, RFID_IOC_WRITE, &word);
 	CALL(port->fd, RFID_IOC_READ, &word);

@@ -52,7 +52,7 @@ probes_for_foreign_readers_only_when_asked()
 	printf '0.1 > C88C000800080D0A\n0.11 < C88C000B010301040C0D0A\n' | plays
 	refused 1 silent attach tty0
 	sim log >sent
-	lacks '^(C88C|5357|BB00|CFFF|0A56|5246)' sent
+	lacks '^(C88C|CFFF|0A56|5246)' sent
 	refused 1 'this looks like a Chainway reader, which is not supported' \
 		attach --probe-foreign tty0
 	exits 1 rfidctl selftest --probe-foreign --report report tty0
@@ -186,7 +186,6 @@ rs485_is_refused_where_there_is_none()
 
 PACKAGING=$RFID_TOP/tools/packaging
 # Made-up tag reports, in the shape of each family's.
-t names_a_stream SW/CT 4354001C014501C1020304050607010F01013034F4E4E40C0E40000000013C61
 t names_a_stream Chafon CF0000011200FD1001000C3034F4E4E40C0E40000000019952
 t names_a_stream ThingMagic FF0E22000030003034F4E4E40C0E4000000001FA5F
 t names_a_stream Chainway A55A00198330003034F4E4E40C0E4000000001FD1001F50D0A

@@ -39,7 +39,7 @@ static struct bytes frame_with(const void *epc, size_t len)
 
 		return wire_frame(shape->text, reader->address, record, strlen(record));
 	}
-	body = hex(text(shape->body, len / 2 * shape->per_word, hex_text(epc, len)));
+	body = hex(text(shape->body, len / 2 * shape->per_word + shape->more, hex_text(epc, len)));
 	if (!shape->with_crc)
 		return wire_reply(reader, reader->address, &body);
 
@@ -276,6 +276,7 @@ static void test_halting_replies(const void *protocol)
 
 	port = sim_attach(sim);
 	CHECK_STR(INVENTORY(port->fd), tag_list(10));
+	tag_single_out(sim, protocol, 2, 10);
 	hex_copy(word.data, "C0DE");
 	CALL(port->fd, RFID_IOC_WRITE, &word);
 	CALL(port->fd, RFID_IOC_READ, &word);

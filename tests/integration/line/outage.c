@@ -10,6 +10,7 @@
 #include "tags.h"
 
 /* The longest that a setting, a round and the reading of a buffer may take to fail. */
+#define TAGS		tags_for(reader, 2)
 #define COMMAND_LIMIT_MS	2000
 #define ROUND_LIMIT_MS		10000
 #define BUFFER_LIMIT_MS		27000
@@ -28,7 +29,7 @@ static void start(const char *options)
 	struct rfid_queue states = { .ignore = BIT(RFID_EVENT_TAG) | BIT(RFID_EVENT_ROUND) };
 
 	/* Slow rounds keep the seconds of waiting cheap. */
-	sim = sim_start(reader, text("--tags 2 --air-time 200 %s", options));
+	sim = sim_start(reader, text("--tags %u --air-time 200 %s", TAGS, options));
 	port = sim_attach(sim);
 	fd = port->fd;
 	watcher = port_open(port, O_RDONLY);
@@ -74,7 +75,7 @@ static void test_silent(const void *arg)
 	CHECK_EVENTS(watcher, "");
 
 	sim_ask(sim, "unmute");
-	CHECK_STR(INVENTORY(fd), tag_list(2));
+	CHECK_STR(INVENTORY(fd), tag_list(TAGS));
 	check_back();
 }
 
@@ -82,7 +83,7 @@ static void test_silent_in_rounds(const void *power_cut)
 {
 	start("");
 	rounds_start(port);
-	CHECK_STR(rounds_resume(fd), tag_list(2));
+	CHECK_STR(rounds_resume(fd), tag_list(TAGS));
 	sim_ask(sim, "mute");
 	check_lost();
 	check_no_answer(COMMAND_LIMIT_MS);
@@ -94,7 +95,7 @@ static void test_silent_in_rounds(const void *power_cut)
 	if (power_cut)
 		sim_ask(sim, "reboot");
 	check_back();
-	CHECK_STR(rounds_resume(fd), tag_list(2));
+	CHECK_STR(rounds_resume(fd), tag_list(TAGS));
 }
 
 static void test_silent_stream(const void *arg)
@@ -112,7 +113,8 @@ static void test_silent_stream(const void *arg)
 	sim_ask(sim, "add rssi=-60");
 	sim_ask(sim, "unmute");
 	check_back();
-	CHECK_EQ(tag_number((struct rfid_event []){ event_next_of(fd, RFID_EVENT_TAG) }, 0), 3);
+	CHECK_EQ(tag_number((struct rfid_event []){ event_next_of(fd, RFID_EVENT_TAG) }, 0),
+		 TAGS + 1);
 }
 
 static void test_reboot(const void *arg)
@@ -122,7 +124,7 @@ static void test_reboot(const void *arg)
 
 	start("");
 	sim_ask(sim, "reboot");
-	CHECK_STR(INVENTORY(fd), tag_list(2));
+	CHECK_STR(INVENTORY(fd), tag_list(TAGS));
 
 	/* The tag has been written, and the reply dies with the reader. */
 	sim_ask(sim, "delay 2000 %s", reader->write_opcode);
@@ -130,7 +132,7 @@ static void test_reboot(const void *arg)
 	WAIT_FOR(sim_stat(sim, "writes"));
 	sim_ask(sim, "reboot");
 	CHECK_ERRNO(caller_result(writer), ETIMEDOUT);
-	CHECK_STR(INVENTORY(fd), tag_list(2));
+	CHECK_STR(INVENTORY(fd), tag_list(TAGS));
 	CHECK_EQ(sim_stat(sim, "writes"), 1);
 	CHECK_STR(sim_ask(sim, "get match"), "none");
 }
@@ -143,7 +145,7 @@ static void test_reboot_in_rounds(const void *arg)
 		sleep_ms(phase);
 		sim_ask(sim, "reboot");
 		event_drain(fd);
-		CHECK_STR(rounds_resume(fd), tag_list(2));
+		CHECK_STR(rounds_resume(fd), tag_list(TAGS));
 	}
 	CHECK_STR(sysfs_read(port, "state"), "ready");
 }
@@ -186,7 +188,7 @@ static void test_late(const void *in_rounds)
 	CHECK(occurrences(states, "lost") > 0);
 	CHECK_EQ(occurrences(states, "lost; back"), occurrences(states, "lost"));
 	event_drain(fd);
-	CHECK_STR(in_rounds ? rounds_resume(fd) : INVENTORY(fd), tag_list(2));
+	CHECK_STR(in_rounds ? rounds_resume(fd) : INVENTORY(fd), tag_list(TAGS));
 }
 
 static void test_late_round(const void *arg)
@@ -197,7 +199,7 @@ static void test_late_round(const void *arg)
 	check_lost();
 	CHECK_EVENTS(watcher, "back");
 	event_drain(fd);
-	CHECK_STR(rounds_resume(fd), tag_list(2));
+	CHECK_STR(rounds_resume(fd), tag_list(TAGS));
 }
 
 /* Such a round looks like a run, and the stop may end it. */
@@ -231,7 +233,7 @@ static void test_endless(const void *in_rounds)
 	sim_ask(sim, "endless off");
 	sleep_ms(RESUME_LIMIT_MS);
 	event_drain(fd);
-	CHECK_STR(in_rounds ? rounds_resume(fd) : INVENTORY(fd), tag_list(2));
+	CHECK_STR(in_rounds ? rounds_resume(fd) : INVENTORY(fd), tag_list(TAGS));
 }
 
 static void test_endless_list(const void *arg)

@@ -52,9 +52,12 @@ static void use_reader(void)
 	in.count = 32;
 	for (unsigned int i = 0; i < 2 * out.count; i++)
 		out.data[i] = i;
+	tag_single_out(sim, reader, 2, 3);
 	CALL(port->fd, RFID_IOC_WRITE, &out);
 	CALL(port->fd, RFID_IOC_READ, &in);
 	CHECK_STR(hex_text(in.data, 2 * in.count), hex_text(out.data, 2 * out.count));
+	for (unsigned int tag = 1; reader->unaimed && tag <= 3; tag += 2)
+		sim_ask(sim, "add %s", hex_text(tag_target(0, tag).epc, 12));
 }
 
 /* The time of the first record with @words in it. */

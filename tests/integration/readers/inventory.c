@@ -33,6 +33,16 @@ static bool supports(struct rfid_inventory options)
 	return false;
 }
 
+/* If the reader cannot aim, checks that a round with reads is refused in a crowd. */
+static bool needs_one_tag(struct rfid_inventory options)
+{
+	if (reader->unaimed) {
+		CHECK_ERRNO(call(fd, RFID_IOC_INVENTORY, &options), ENOTUNIQ);
+		event_drain(fd);
+	}
+	return reader->unaimed;
+}
+
 static void test_default(const void *arg)
 {
 	int listener = port_open(port, O_RDONLY | O_NONBLOCK);
@@ -76,7 +86,7 @@ static void test_crowd(const void *arg)
 	const char *all = "";
 
 	sim_ask(sim, "remove all");
-	for (int i = 0; i < 60; i++) {
+	for (int i = 0; i < (reader->crowd ?: 60); i++) {
 		const char *epc = text("epc=%02X%0*d", i, 2 + 4 * (i % 15), 0);
 
 		sim_ask(sim, "add %s", epc);
@@ -104,15 +114,26 @@ static void test_mask(const void *arg)
 
 	three_tags();
 	for (size_t i = 0; i < ARRAY_SIZE(masks); i++) {
+		struct rfid_inventory options = { .flags = OPTION(MASK), .mask = masks[i].mask };
+
 		tap_step("mask %zu", i);
-		CHECK_STR(INVENTORY(fd, .flags = OPTION(MASK), .mask = masks[i].mask),
-			  masks[i].tags);
+		if (options.mask.bank != RFID_BANK_EPC || options.mask.bit < 32)
+			if (needs_one_tag(options))
+				continue;
+		CHECK_STR(inventory(fd, options), masks[i].tags);
 	}
 }
 
 static void test_read(const void *arg)
 {
 	three_tags();
+	if (needs_one_tag((struct rfid_inventory){ .flags = OPTION(READ), READ_TID })) {
+		sim_ask(sim, "remove " TID(2));
+		sim_ask(sim, "remove " TID(3));
+		CHECK_STR(INVENTORY(fd, .flags = OPTION(READ) | OPTION(MASK), READ_TID,
+				    .mask = { RFID_BANK_USER, 0, 8, { 0x11 } }), A ":" TID(1));
+		return;
+	}
 	CHECK_STR(INVENTORY(fd, .flags = OPTION(READ), READ_TID),
 		  A ":" TID(1) " " B ":" TID(2) " " C ":" TID(3));
 	CHECK_STR(INVENTORY(fd, .flags = OPTION(READ), .bank = RFID_BANK_USER, .count = 1),
@@ -129,7 +150,7 @@ static void test_tid_only(const void *arg)
 	struct rfid_inventory options = { .flags = OPTION(TID_ONLY), .word = 4, .count = 2 };
 
 	three_tags();
-	if (supports(options))
+	if (supports(options) && !needs_one_tag(options))
 		CHECK_STR(inventory(fd, options), "tid=00000001 tid=00000002 tid=00000003");
 }
 
@@ -271,7 +292,7 @@ static void run(const void *arg)
 	start("");
 	tap_run(test_default, NULL, "%s: a round reports every tag to every file", name);
 	tap_run(test_fields, NULL, "%s: a tag has what the reader supplied", name);
-	tap_run(test_crowd, NULL, "%s: sixty tags of many lengths", name);
+	tap_run(test_crowd, NULL, "%s: a crowd of tags of many lengths", name);
 	tap_run(test_mask, NULL, "%s: masks", name);
 	tap_run(test_read, NULL, "%s: memory with each tag", name);
 	tap_run(test_tid_only, NULL, "%s: the TID in place of the EPC", name);

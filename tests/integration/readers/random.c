@@ -112,7 +112,7 @@ static void run_scene(const struct port *port, bool noisy, bool streaming)
 {
 	bool switches = streaming && !reader->mode;
 
-	draw_field(sim);
+	draw_field(sim, reader->protocol->unaimed);
 	if (switches)
 		CHECK_ERRNO(set_value(port->fd, RFID_IOC_SET_MODE, RFID_MODE_STREAM), 0);
 	if (streaming)

@@ -156,6 +156,7 @@ int main(void)
 	load("frames.jsonl");
 	load("more-frames.jsonl");
 	load("m100.jsonl");
+	load("swct.jsonl");
 	for_each_protocol()
 		tap_group(replay_protocol, protocol, "a scripted %s is found", protocol->name);
 	return tap_done();

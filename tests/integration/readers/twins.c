@@ -95,8 +95,9 @@ int main(void)
 	for_each_protocol() {
 		tap_run(test_missed, protocol, "%s: a twin missed in four rounds stops a change",
 			protocol->name);
-		tap_run(test_tids, protocol, "%s: twins get their own TIDs, or none",
-			protocol->name);
+		if (!protocol->unaimed)
+			tap_run(test_tids, protocol, "%s: twins get their own TIDs, or none",
+				protocol->name);
 	}
 	tap_run(test_ind903_reads_fail, NULL, "ind903: a twin whose reads fail stops a change");
 	tap_run(test_vanch_missed, NULL, "vanch: a missed twin stops a change by EPC");

@@ -39,7 +39,7 @@ struct config {
 	const struct model *model;
 	const char *link, *port, *unix_path, *control, *send, *coverage, *timeline, *replay;
 	/* Numbers that may be absent are -1 then. */
-	long long tcp, baud, chunk, air_ms, seed, patience_ms, latency_ms;
+	long long tcp, baud, chunk, air_ms, seed, patience_ms, latency_ms, slow_ms;
 	bool pace, echo, deaf, background;
 	/* By opcode. */
 	bool lacks[256];

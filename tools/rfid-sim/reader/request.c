@@ -101,6 +101,7 @@ static void answer(struct request *req)
 
 	reader->last_command = req->due;
 	req->dropped = strikes(&reader->drop, req);
+	req->due += config.slow_ms * MS;
 	if (strikes(&reader->delay, req))
 		req->due += reader->delay.delay;
 	if (!canned) {

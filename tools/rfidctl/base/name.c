@@ -35,7 +35,8 @@ const struct name name_regions[] = {
 const struct name name_modes[] = {
 	{ "answer", RFID_MODE_ANSWER }, { "stream", RFID_MODE_STREAM },
 	{ "trigger-low", RFID_MODE_TRIGGER_LOW }, { "trigger-high", RFID_MODE_TRIGGER_HIGH },
-	{ "auto-run", RFID_MODE_AUTO_RUN }, { "passive", RFID_MODE_PASSIVE }, {}
+	{ "auto-run", RFID_MODE_AUTO_RUN }, { "passive", RFID_MODE_PASSIVE },
+	{ "trigger", RFID_MODE_TRIGGER }, {}
 };
 
 const struct name name_states[] = {
@@ -50,7 +51,7 @@ const struct name name_switches[] = { { "on", 1 }, { "off", 0 }, {} };
 /* For help and completion only: it is the driver that knows its protocols. */
 const struct name name_protocols[] = {
 	{ "auto" }, { "dl6960" }, { "rru1881" }, { "uhfreader18" }, { "ind903" }, { "aosid" },
-	{ "sl144" }, { "m100" }, {}
+	{ "sl144" }, { "m100" }, { "swct" }, {}
 };
 
 static int fold(unsigned char c)

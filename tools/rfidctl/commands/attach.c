@@ -17,7 +17,8 @@
 static const struct name auto_address[] = { { "auto", RFID_ADDRESS_AUTO }, {} };
 static const struct name auto_baud[] = { { "auto", 0 }, {} };
 static struct rfid_line wished = { .address = RFID_ADDRESS_AUTO };
-static const char *tty_path;
+static const char *tty_path, *memo_path;
+static struct memo memo;
 static __u32 baud, detach_status;
 
 static const struct field line_options[] = {
@@ -40,6 +41,8 @@ static const struct field speed_options[] = {
 static const struct field attach_options[] = {
 	{ "baud", "use this speed, and stay even if no reader answers yet", &kind_number, AT(baud),
 	  .names = auto_baud, .unit = "baud" },
+	{ "remember", "keep the protocol and the speed in this file, and try them first",
+	  &kind_string, AT(memo_path) },
 	{ "foreground", "do not go into the background" },
 	{ "detach-status", "with --foreground: exit with N after 'rfidctl detach' (default 0)",
 	  &kind_number, AT(detach_status) },
@@ -52,8 +55,17 @@ static const struct field tty_operand[] = {
 
 static void set_line(struct device *dev)
 {
-	int err = device_ioctl(dev, RFID_IOC_SET_LINE, &wished);
+	struct rfid_line line = wished;
+	int err;
 
+	/* It is only for the first try, and never overrules what the user has named. */
+	if (*memo.protocol && (!*line.protocol || !strcmp(line.protocol, "auto"))) {
+		strcpy(line.protocol, memo.protocol);
+		line.flags |= RFID_LINE_HINT;
+	}
+	*memo.protocol = '\0';
+
+	err = device_ioctl(dev, RFID_IOC_SET_LINE, &line);
 	if (err == EINVAL && option_given("model") && option_given("protocol"))
 		die_usage("protocol '%s' has no model '%s'; readers.rst in the manual lists them",
 			  wished.protocol, wished.model);
@@ -94,7 +106,7 @@ static void find_line_baud(struct device *dev, struct rfid_line *line)
 	reader_ioctl(dev, RFID_IOC_GET_LINE, line);
 	search_return_to(dev, line->baud);
 	capture_start(dev->name, CAPTURE_DEPTH);
-	failure = search_baud(dev, line, line->baud, search_move);
+	failure = search_baud(dev, line, line->baud, false, search_move);
 	if (failure)
 		die("%s: %s; " EXPLAIN_REPORT, dev->name, failure);
 	search_return_to(dev, 0);
@@ -126,7 +138,7 @@ static void take_tty(struct device *dev)
 {
 	char value[DEVICE_TEXT_SIZE];
 
-	rs485_apply(port_open(tty_path, baud ?: SEARCH_FIRST_BAUD), tty_path);
+	rs485_apply(port_open(tty_path, baud ?: memo.baud), tty_path);
 	port_attach(dev);
 	/* Without the right to listen, a failure is only explained less well. */
 	capture_start(dev->name, CAPTURE_DEPTH);
@@ -149,7 +161,7 @@ static void find_reader(struct device *dev, struct rfid_line *line)
 		set_line(dev);
 		search_await(dev, line);
 	} else {
-		failure = search_baud(dev, line, SEARCH_FIRST_BAUD, try_baud);
+		failure = search_baud(dev, line, memo.baud, *memo.protocol, try_baud);
 	}
 	if (failure) {
 		unsolved_note(tty_path);
@@ -158,6 +170,8 @@ static void find_reader(struct device *dev, struct rfid_line *line)
 	if (line->state != RFID_STATE_READY)
 		warning("%s: no reader yet, and the search goes on: %s", tty_path,
 			search_cause(line->state));
+	else if (memo_path)
+		memo_write(memo_path, line);
 	unsolved_forget();
 	capture_free();
 }
@@ -217,6 +231,9 @@ static void run_attach(union argument *arg)
 
 	check_options();
 	wait_catch_signals();
+	if (memo_path)
+		memo = memo_read(memo_path);
+	memo.baud = memo.baud ?: SEARCH_FIRST_BAUD;
 	take_tty(&dev);
 	find_reader(&dev, &line);
 	if (option_given("foreground"))

@@ -8,7 +8,7 @@ static const struct name features[] = {
 	{ "recommission", RFID_FEATURE_RECOMMISSION }, { "relay-latch", RFID_FEATURE_RELAY_LATCH },
 	{ "relay-pulse", RFID_FEATURE_RELAY_PULSE },
 	{ "multi-antenna", RFID_FEATURE_MULTI_ANTENNA },
-	{ "temporary", RFID_FEATURE_TEMPORARY },
+	{ "temporary", RFID_FEATURE_TEMPORARY }, { "unaimed", RFID_FEATURE_UNAIMED },
 	{ "buffer-range", RFID_FEATURE_BUFFER_RANGE }, {}
 };
 

@@ -26,6 +26,7 @@ static const char *tty_path;
 static int tty = -1;
 static bool attached;
 
+/* B0 if there is none. */
 static speed_t speed_of(__u32 baud)
 {
 	size_t i;
@@ -33,12 +34,18 @@ static speed_t speed_of(__u32 baud)
 	for (i = 0; i < ARRAY_SIZE(speeds); i++)
 		if (speeds[i].baud == baud)
 			return speeds[i].speed;
-	die_usage("--baud must be a standard speed from 600 to 921600");
+	return B0;
+}
+
+bool port_has_baud(__u32 baud)
+{
+	return speed_of(baud) != B0;
 }
 
 void port_check_baud(__u32 baud)
 {
-	speed_of(baud);
+	if (!port_has_baud(baud))
+		die_usage("--baud must be a standard speed from 600 to 921600");
 }
 
 /* Raw, and deaf to the modem lines, which readers leave unconnected. */

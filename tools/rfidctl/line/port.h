@@ -5,6 +5,7 @@
 
 #include "parser/option.h"
 
+bool port_has_baud(__u32 baud);
 void port_check_baud(__u32 baud);
 int port_open(const char *path, __u32 baud);
 void port_set_baud(__u32 baud);
@@ -17,6 +18,14 @@ extern const struct field rs485_options[];
 
 void rs485_check(void);
 void rs485_apply(int tty, const char *path);
+
+struct memo {
+	char protocol[RFID_NAME_SIZE];
+	__u32 baud;
+};
+
+struct memo memo_read(const char *path);
+void memo_write(const char *path, const struct rfid_line *line);
 
 void unsolved_note(const char *path);
 void unsolved_forget(void);

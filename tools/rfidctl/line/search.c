@@ -6,10 +6,22 @@
 #include "traffic/capture.h"
 #include "traffic/guess.h"
 
-#define POLL_MS		50
+#define POLL_MS		10
+/*
+ * The driver's sweep of all probes and a prompt reply take this long, and the time for so many
+ * bytes. If that is too short, a reader is only found later.
+ */
+#define SWEEP_MS	250
+#define SWEEP_BYTES	120
+/* What the driver waits for the protocol that it was told to try first. */
+#define HINT_MS		250
 
-/* The commonest first. */
-static const __u32 bauds[] = { SEARCH_FIRST_BAUD, 115200, 9600, 38400, 19200 };
+/* The commonest first. Only modules that have been set to the last ones have those. */
+static const __u32 bauds[] = {
+	SEARCH_FIRST_BAUD, 115200, 9600, 38400, 19200, 230400, 460800, 921600,
+};
+
+#define USUAL_BAUDS	5
 
 static struct {
 	struct device *dev;
@@ -48,18 +60,34 @@ void search_return_to(struct device *dev, __u32 baud)
 	home.baud = baud;
 }
 
-/* Until the first attempt of detection is over. */
-void search_await(struct device *dev, struct rfid_line *line)
+static void await_until(struct device *dev, struct rfid_line *line, __u64 deadline)
 {
 	for (;;) {
 		reader_ioctl(dev, RFID_IOC_GET_LINE, line);
 		capture_collect();
 		if (wait_interrupted)
 			die("interrupted");
-		if (line->state != RFID_STATE_DETECTING)
+		if (line->state != RFID_STATE_DETECTING || event_now_ns() >= deadline)
 			return;
 		wait_for(NULL, 0, event_now_ns() + POLL_MS * NS_PER_MS);
 	}
+}
+
+/* Until the first attempt of detection is over. */
+void search_await(struct device *dev, struct rfid_line *line)
+{
+	await_until(dev, line, ~0ULL);
+}
+
+/* Only until its sweep is, unless a reader has been heard by then. */
+static void await_sweep(struct device *dev, struct rfid_line *line, __u32 baud, bool hinted)
+{
+	unsigned long long frames = device_counter(dev->name, "rx_frames");
+	__u64 ms = SWEEP_MS + SWEEP_BYTES * 10 * 1000 / baud + (hinted ? HINT_MS : 0);
+
+	await_until(dev, line, event_now_ns() + ms * NS_PER_MS);
+	if (device_counter(dev->name, "rx_frames") != frames)
+		search_await(dev, line);
 }
 
 const char *search_cause(__u32 state)
@@ -67,22 +95,37 @@ const char *search_cause(__u32 state)
 	return guess_cause() ?: explain_state(state);
 }
 
+/* Number 0 is @first. Returns 0 for a speed that is to be left out. */
+static __u32 baud_at(size_t number, __u32 first)
+{
+	return !number ? first : bauds[number - 1] == first ? 0 : bauds[number - 1];
+}
+
 /*
- * Tries @first and the usual speeds, with @move to start detection at each.
- * Returns NULL if a reader was found, and else a message.
+ * Tries @first and the other speeds, with @move to start detection at each: all of them quickly,
+ * and then the usual ones with patience. Returns NULL if a reader was found, and else a message.
  */
-const char *search_baud(struct device *dev, struct rfid_line *line, __u32 first,
+const char *search_baud(struct device *dev, struct rfid_line *line, __u32 first, bool hinted,
 			void (*move)(struct device *dev, __u32 baud))
 {
-	__u32 worst = RFID_STATE_SILENT;
+	__u32 worst = RFID_STATE_SILENT, baud;
 	char tried[128];
 	int len = 0;
 	size_t i;
 
 	for (i = 0; i <= ARRAY_SIZE(bauds); i++) {
-		__u32 baud = i ? bauds[i - 1] : first;
-
-		if (!baud || (i && baud == first))
+		baud = baud_at(i, first);
+		if (!baud)
+			continue;
+		move(dev, baud);
+		await_sweep(dev, line, baud, hinted && !i);
+		if (line->state == RFID_STATE_READY)
+			return NULL;
+		len += sprintf(tried + len, "%s%u", len ? ", " : "", baud);
+	}
+	for (i = 0; i <= USUAL_BAUDS; i++) {
+		baud = baud_at(i, first);
+		if (!baud)
 			continue;
 		move(dev, baud);
 		search_await(dev, line);
@@ -90,9 +133,8 @@ const char *search_baud(struct device *dev, struct rfid_line *line, __u32 first,
 			return NULL;
 		if (line->state == RFID_STATE_GARBAGE)
 			worst = line->state;
-		len += sprintf(tried + len, "%s%u", len ? ", " : "", baud);
 	}
-	for (i = 0; option_given("probe-foreign") && i < ARRAY_SIZE(bauds); i++)
+	for (i = 0; option_given("probe-foreign") && i < USUAL_BAUDS; i++)
 		port_probe_foreign(bauds[i]);
 	return format("no reader found at %s baud: %s", tried, search_cause(worst));
 }

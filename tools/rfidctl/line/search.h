@@ -13,7 +13,7 @@ void search_move(struct device *dev, __u32 baud);
 void search_return_to(struct device *dev, __u32 baud);
 void search_await(struct device *dev, struct rfid_line *line);
 const char *search_cause(__u32 state);
-const char *search_baud(struct device *dev, struct rfid_line *line, __u32 first,
+const char *search_baud(struct device *dev, struct rfid_line *line, __u32 first, bool hinted,
 			void (*move)(struct device *dev, __u32 baud));
 
 #endif

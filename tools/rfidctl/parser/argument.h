@@ -9,6 +9,7 @@
 #include <linux/rfid_m100.h>
 #include <linux/rfid_rru1881.h>
 #include <linux/rfid_sl144.h>
+#include <linux/rfid_swct.h>
 #include <stddef.h>
 
 union argument {
@@ -66,6 +67,8 @@ union argument {
 	struct rfid_m100_levels levels;
 	struct rfid_m100_block permalock;
 	struct rfid_m100_nxp_config nxp_config;
+	struct rfid_swct_report swct_report;
+	struct rfid_swct_check swct_check;
 };
 
 #define OFFSET(member)		offsetof(union argument, member)

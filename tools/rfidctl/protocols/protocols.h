@@ -25,5 +25,8 @@ extern const struct command sl144_commands[];
 extern const struct opcode_table m100_opcodes[];
 extern const struct setting m100_settings[];
 extern const struct command m100_commands[];
+extern const struct opcode_table swct_opcodes[];
+extern const struct setting swct_settings[];
+extern const struct command swct_commands[];
 
 #endif

@@ -51,6 +51,24 @@ static const struct name doubts[] = {
 	{}
 };
 
+/* These mean something else on a reader that cannot aim a command at a tag. */
+static const struct name unaimed[] = {
+	{ "this reader cannot choose a tag, and several are in view; take the others away",
+	  ENOTUNIQ },
+	{ "another tag came into view, and this reader may have changed that one; check both",
+	  EMLINK },
+	{ "not supported by this reader; 'rfidctl info' shows what it can do, and access to tags needs report.area epc, report.hold-s 0 and query.session 0",
+	  EOPNOTSUPP },
+	{}
+};
+
+static bool is_unaimed(struct device *dev)
+{
+	struct rfid_info info = { .cmd.flags = RFID_CMD_DRY_RUN };
+
+	return !device_ioctl(dev, RFID_IOC_GET_INFO, &info) && info.features & RFID_FEATURE_UNAIMED;
+}
+
 const char *explain_state(__u32 state)
 {
 	if (state == RFID_STATE_GARBAGE)
@@ -82,6 +100,8 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 	if (err == ENXIO && !device_ioctl(dev, RFID_IOC_GET_LINE, &line))
 		return format("no reader found at %u baud: %s; try 'rfidctl line --baud auto'",
 			      line.baud, explain_state(line.state));
+	if (name_of(unaimed, err) && is_unaimed(dev))
+		text = name_of(unaimed, err);
 	if (cmd && cmd->result & RFID_RESULT_MAY_HAVE_HAPPENED &&
 	    !(cmd->result & RFID_RESULT_TAG_ERROR))
 		text = name_of(doubts, err) ?: text;

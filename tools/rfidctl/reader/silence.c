@@ -22,6 +22,9 @@ static const struct cause {
 	{ RFID_IOC_SL144_GET_AUTO, OFFSET(automatic.output),
 	  RFID_SL144_INTERFACE_NETWORK, RFID_SL144_INTERFACE_NETWORK,
 	  "sends its tags to a host on its network", "auto.output rs232" },
+	{ RFID_IOC_SWCT_GET_REPORT, OFFSET(swct_report.output),
+	  RFID_SWCT_INTERFACE_WIEGAND, RFID_SWCT_INTERFACE_KEYBOARD2,
+	  "sends its tags to its Wiegand or keyboard output", "report.output serial" },
 	{ RFID_IOC_DL6960_GET_AUTO_REPORT, OFFSET(report.condition),
 	  RFID_DL6960_REPORT_ASKED, RFID_DL6960_REPORT_ASKED,
 	  "reports only when asked, by 'rfidctl records read'", "auto-report.condition added" },
@@ -67,6 +70,11 @@ void silence_explain(const struct device *dev)
 		return;
 	}
 
+	/* This line may be a bridge to that very interface. */
+	if (!ask(dev, RFID_IOC_SWCT_GET_REPORT, &arg) &&
+	    arg.swct_report.output != RFID_SWCT_INTERFACE_SERIAL)
+		warning("%s: no tag so far, and the reader does not send its tags to its %s",
+			dev->name, "serial port; on that, use 'rfidctl set report.output serial'");
 	if (ask(dev, RFID_IOC_SL144_GET_AUTO, &arg) == EBUSY)
 		warning("%s: no tag so far; if one is in view, the reader may be %s %s", dev->name,
 			"streaming to its Wiegand output or its network, which it does not tell",

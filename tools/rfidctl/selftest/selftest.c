@@ -72,7 +72,7 @@ static bool find_reader(void)
 	if (before.state != RFID_STATE_READY) {
 		finding_add(RESULT_NOTE, "detection", "trying each usual speed");
 		search_return_to(&device, tty_path ? 0 : before.baud);
-		failure = search_baud(&device, &line, before.baud, search_move);
+		failure = search_baud(&device, &line, before.baud, false, search_move);
 	} else if (report_path) {
 		search_move(&device, before.baud);
 		search_await(&device, &line);

@@ -37,13 +37,6 @@ static size_t if_crc(const __u8 *data, size_t size, __u16 polynomial, __u16 star
 	return size && !checksum_crc(data + 1, size - 1, polynomial, start) ? size : 0;
 }
 
-static size_t swct(const __u8 *data, size_t len)
-{
-	size_t size = measure(data, len, 2, 2, 4);
-
-	return size >= 8 && be16(data) == 0x4354 ? if_zero_sum(data, size) : 0;
-}
-
 static size_t chafon_cf(const __u8 *data, size_t len)
 {
 	size_t size = *data == 0xcf ? measure(data, len, 4, 1, 7) : 0;
@@ -131,7 +124,6 @@ static size_t car_park(const __u8 *data, size_t len)
 }
 
 const struct foreign foreign_families[] = {
-	{ "an SW/CT reader (Chafon RU5300, YanPoDo, Innod)", swct, { "53570003FF1044" } },
 	{ "a Chafon CF reader (UHF Prime)", chafon_cf, { "CFFF00720017A5" } },
 	{ "a ThingMagic or Silion module", thingmagic, { "FF00031D0C" } },
 	{ "a Chainway reader", chainway, { "C88C000800080D0A", "A55A000800080D0A" } },

@@ -27,6 +27,10 @@ static const char *describe(struct transcript *transcript, const struct rfid_tra
 	const struct opcode *opcode = opcode_find(traffic);
 	const char *name;
 
+	/* No probe is one byte over and over. */
+	if (traffic->kind == RFID_TRAFFIC_SENT && !traffic->flags &&
+	    !memcmp(traffic->data, traffic->data + 1, traffic->len - 1))
+		return "to wake a reader";
 	if (!(traffic->flags & RFID_TRAFFIC_FRAME))
 		return name_of(without_frame, traffic->kind) ?: "rejected";
 	if (traffic->kind == RFID_TRAFFIC_SENT)

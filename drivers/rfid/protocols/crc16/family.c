@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands that are the same in the dialects of the CRC-16 family that have them. */
 
-#include <linux/bitfield.h>
 #include <linux/kernel.h>
 #include <linux/rfid_dl6960.h>
 
 #include "crc16.h"
-
-/* The band's four bits are split over the tops of the two channel bytes. */
-#define CRC16_CHANNEL		GENMASK(5, 0)
-#define CRC16_BAND_HALF		GENMASK(7, 6)
 
 /* The vendor's software waits this long beyond the scan time. */
 #define CRC16_ROUND_SLACK_MS	2000
@@ -89,34 +84,15 @@ int crc16_6b_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 fla
 
 int crc16_get_region(struct rfid_op *op, struct rfid_region *region)
 {
-	const struct crc16_info *info = (const void *)op->reply.data;
-	struct rfid_channels channels;
-	int err;
-
-	err = rfid_call_bare(op, CRC16_GET_INFO, CRC16_INFO_MIN);
-	if (err)
-		return err;
-
-	channels.band = rfid_region_band(op, FIELD_GET(CRC16_BAND_HALF, info->max_channel) << 2 |
-					      FIELD_GET(CRC16_BAND_HALF, info->min_channel));
-	channels.first = info->min_channel & CRC16_CHANNEL;
-	channels.last = info->max_channel & CRC16_CHANNEL;
-	return rfid_region_report(region, &channels);
+	return rfid_call_bare(op, CRC16_GET_INFO, CRC16_INFO_MIN) ?:
+	       rfid_region_unpack(op, region, op->reply.data + CRC16_INFO(max_channel));
 }
 
 int crc16_set_region(struct rfid_op *op, struct rfid_region *region)
 {
 	struct rfid_request req = { .opcode = CRC16_SET_REGION };
-	struct rfid_channels channels;
-	int err;
 
-	err = rfid_region_fit(op, region, &channels);
-	if (err)
-		return err;
-
-	rfid_put(&req, 1, FIELD_PREP(CRC16_BAND_HALF, channels.band->code >> 2) | channels.last);
-	rfid_put(&req, 1, FIELD_PREP(CRC16_BAND_HALF, channels.band->code & 3) | channels.first);
-	return rfid_call(op, &req);
+	return rfid_region_pack(op, region, &req) ?: rfid_call(op, &req);
 }
 
 static const struct rfid_setting power = {

@@ -192,7 +192,7 @@ int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
 	/* Padding has no limit of its own. */
 	len = min_t(size_t, len, RFID_FRAME_MAX);
 	if (!sl144_take(&text, buf, len))
-		return text.c.overrun ? RFID_NEED_MORE : RFID_NO_FRAME;
+		return text.c.overrun && len < RFID_FRAME_MAX ? RFID_NEED_MORE : RFID_NO_FRAME;
 
 	f->opcode = RFID_OPCODE_NONE;
 	f->status = 0;

@@ -43,11 +43,26 @@ static const char *pc_word(unsigned int words)
 	return text("%04X", words << 11 | (model->plain_pc ? 0 : 0x405));
 }
 
-/* @extra changes the named tag. */
+static bool aims(void)
+{
+	return !(info.features & RFID_FEATURE_UNAIMED);
+}
+
+/* What each reader must have is pinned apart. */
+static enum operation operations(void)
+{
+	return info_has(&info, RFID_IOC_LOCK) ? OPERATIONS : LOCK;
+}
+
+/* @extra changes the named tag, which is alone for a reader that cannot aim. */
 static void three_tags(const char *extra)
 {
-	SET_FIELD(FIRST PASSWORDS, text(NAMED PASSWORDS ",pc=%s%s", pc_word(6), extra),
-		  LAST PASSWORDS);
+	const char *named = text(NAMED PASSWORDS ",pc=%s%s", pc_word(6), extra);
+
+	if (aims())
+		SET_FIELD(FIRST PASSWORDS, named, LAST PASSWORDS);
+	else
+		SET_FIELD(named);
 }
 
 static struct rfid_target target_of(const struct naming *naming, __u32 password)
@@ -141,7 +156,7 @@ static void test_operations(const void *naming)
 		[KILL_TAG] = { "killed", "1" },
 	};
 
-	for (enum operation operation = WRITE; operation < OPERATIONS; operation++) {
+	for (enum operation operation = WRITE; operation < operations(); operation++) {
 		tap_step("%s", operation_names[operation]);
 		three_tags("");
 		CHECK_ERRNO(operate(operation, target_of(naming, password_for(operation))), 0);
@@ -280,7 +295,8 @@ static void test_locked(const void *arg)
 	CHECK_ERRNO(operate(ERASE, named(0)), EACCES);
 	CHECK_ERRNO(operate(WRITE_EPC, named(ACCESS)), EACCES);
 	CHECK_ERRNO(write_words(named(ACCESS), RFID_BANK_TID, 0, "1234"), EACCES);
-	CHECK_ERRNO(lock(named(ACCESS), RFID_AREA_EPC, RFID_LOCK_OPEN), EACCES);
+	if (supports(RFID_IOC_LOCK))
+		CHECK_ERRNO(lock(named(ACCESS), RFID_AREA_EPC, RFID_LOCK_OPEN), EACCES);
 	CHECK_ERRNO(call(fd, RFID_IOC_READ, &secret), EACCES);
 	check_field();
 }
@@ -289,7 +305,7 @@ static void expect_refusals(struct rfid_target target, enum operation first, int
 {
 	__u32 password = target.password;
 
-	for (enum operation operation = first; operation < OPERATIONS; operation++) {
+	for (enum operation operation = first; operation < operations(); operation++) {
 		tap_step("%s", operation_names[operation]);
 		target.password = password ?: password_for(operation);
 		CHECK_ERRNO(operate(operation, target), error);
@@ -299,7 +315,7 @@ static void expect_refusals(struct rfid_target target, enum operation first, int
 
 static void test_no_tag(const void *naming)
 {
-	SET_FIELD(FIRST PASSWORDS, LAST PASSWORDS);
+	SET_FIELD(FIRST PASSWORDS, aims() ? LAST PASSWORDS : NULL);
 	expect_refusals(target_of(naming, 0), READ, ENODATA);
 }
 
@@ -307,8 +323,18 @@ static void test_wrong_password(const void *arg)
 {
 	three_tags(",lock-user=locked,lock-epc=locked");
 	expect_refusals(named(0xdeadbeef), READ, EKEYREJECTED);
-	CHECK_ERRNO(operate(KILL_TAG, named(0)), EKEYREJECTED);
+	if (supports(RFID_IOC_KILL))
+		CHECK_ERRNO(operate(KILL_TAG, named(0)), EKEYREJECTED);
 	check_field();
+}
+
+static void test_not_alone(const void *naming)
+{
+	SET_FIELD(NAMED PASSWORDS, LAST PASSWORDS);
+	expect_refusals(target_of(naming, 0), READ, ENOTUNIQ);
+	SET_FIELD(FIRST PASSWORDS, NAMED PASSWORDS);
+	expect_refusals(target_of(naming, 0), READ, ENOTUNIQ);
+	expect_refusals((struct rfid_target){ .by = RFID_TARGET_ANY }, READ, ENOTUNIQ);
 }
 
 static void test_ambiguous(const void *arg)
@@ -412,7 +438,7 @@ static void test_no_reply(const void *arg)
 {
 	three_tags("");
 	sim_ask(sim, "mute");
-	for (enum operation operation = READ; operation < OPERATIONS; operation++)
+	for (enum operation operation = READ; operation < operations(); operation++)
 		CHECK_ERRNO(operate(operation, named(password_for(operation))), ETIMEDOUT);
 	sim_ask(sim, "unmute");
 	CHECK_STR(read_words(named(0), RFID_BANK_USER, 0, 4), USER);
@@ -467,24 +493,28 @@ void gen2_tests(void)
 		conform(test_read, by, "a tag is read by %s", by->name);
 		conform(test_operations, by, "only the tag named by %s changes", by->name);
 		conform(test_no_tag, by, "ENODATA for a missing tag named by %s", by->name);
+		if (!aims())
+			conform(test_not_alone, by, "ENOTUNIQ beside a tag named by %s", by->name);
 	}
 	conform(test_any, NULL, "whichever tag answers is one tag");
 	conform(test_epc_length, NULL, "a new EPC changes only the length in the PC word");
 	conform(test_long_transfer, NULL, "long transfers are split");
 	conform(test_write_over_mask, NULL, "a long write may overwrite what its mask names");
 	conform(test_partial_write, NULL, "a write that fails halfway says how far it came");
-	conform(test_locks, NULL, "every lock on every area");
 	conform(test_passwords, NULL, "the password opens locked memory");
 	conform(test_locked, NULL, "EACCES for locked memory");
 	conform(test_wrong_password, NULL, "EKEYREJECTED for a wrong password");
-	conform(test_ambiguous, NULL, "ENOTUNIQ for a mask that fits several tags");
-	conform(test_twins, "E28011052000000000000001", "of two twins, at most one changes");
-	conform(test_twins, "E2003412", "likewise if one has a short TID");
 	conform(test_refused, NULL, "bad arguments send nothing");
 	conform(test_no_such_memory, NULL, "ERANGE for memory that the tag lacks");
 	conform(test_options, NULL, "EOPNOTSUPP for an option that the reader lacks");
 	conform(test_lost_reply, NULL, "ETIMEDOUT for a lost reply, and no second write");
 	conform(test_no_reply, NULL, "ETIMEDOUT from a silent reader");
+	if (!aims())
+		return;
+	conform(test_locks, NULL, "every lock on every area");
+	conform(test_ambiguous, NULL, "ENOTUNIQ for a mask that fits several tags");
+	conform(test_twins, "E28011052000000000000001", "of two twins, at most one changes");
+	conform(test_twins, "E2003412", "likewise if one has a short TID");
 	conform(test_killed_caller, NULL, "a killed caller leaves no selection");
 	conform(test_stale_match, NULL, "an earlier selection does not count");
 }

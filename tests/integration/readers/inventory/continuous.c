@@ -90,13 +90,17 @@ static void test_commands_between(const void *arg)
 	};
 
 	three_tags();
+	if (reader->unaimed) {
+		sim_ask(sim, "remove " TID(1));
+		sim_ask(sim, "remove " TID(2));
+	}
 	start_rounds((struct rfid_inventory){});
 	for (unsigned int dbm = 20; dbm < 25; dbm++) {
 		CHECK_ERRNO(set_value(fd, RFID_IOC_SET_POWER, dbm), 0);
 		CHECK_EQ(get_value(fd, RFID_IOC_GET_POWER), dbm);
 		CALL(fd, RFID_IOC_READ, &access);
 		CHECK_STR(hex_text(access.data, 12), TID(3));
-		CHECK_STR(next_round(), ALL);
+		CHECK_STR(next_round(), reader->unaimed ? C : ALL);
 	}
 }
 

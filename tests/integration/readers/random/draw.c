@@ -49,12 +49,12 @@ static size_t draw_epc(__u8 *epc, unsigned int others)
 	return len;
 }
 
-void draw_field(const struct sim *sim)
+void draw_field(const struct sim *sim, bool often_alone)
 {
 	unsigned int poorly_placed = 0;
 
 	memset(states, 0, sizeof(*states));
-	tag_count = 2 + draw_below(MAX_TAGS - 1);
+	tag_count = often_alone ? 1U + one_in(3) : 2 + draw_below(MAX_TAGS - 1);
 	for (struct tag *tag = states->tags; tag < states->tags + tag_count; tag++) {
 		__u8 *epc = tag->banks[RFID_BANK_EPC], *tid = tag->banks[RFID_BANK_TID];
 

@@ -81,7 +81,7 @@ void truth_settle(void);
 /* draw.c */
 void draw_seed(unsigned int seed);
 unsigned int draw_below(unsigned int limit);
-void draw_field(const struct sim *sim);
+void draw_field(const struct sim *sim, bool often_alone);
 void draw_operation(struct operation *op, const struct rfid_info *info, bool streaming);
 
 /* client.c */

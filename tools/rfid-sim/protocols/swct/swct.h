@@ -19,6 +19,7 @@ enum swct_variant {
 
 struct swct_state {
 	int64_t busy_until;
+	unsigned int turn;
 };
 
 extern const struct command swct_tags_commands[];

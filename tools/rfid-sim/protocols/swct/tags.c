@@ -55,6 +55,19 @@ static bool make_record(struct bytes *record, struct reader *reader, const struc
 	return true;
 }
 
+/* Its owner got one tag at a time, so they take turns. */
+static void keep_one(struct request *req)
+{
+	struct swct_state *state = req->reader->state;
+	uint8_t *first = req->out.data + 2, *record = first;
+
+	for (unsigned int skip = state->turn++ % req->tags; skip; skip--)
+		record += 1 + *record;
+	req->out.len = 2 + 1 + *record;
+	memmove(first, record, 1 + *record);
+	req->tags = 1;
+}
+
 static void inventory(struct request *req)
 {
 	struct choice choice = choice_of(req->reader);
@@ -77,7 +90,7 @@ static void inventory(struct request *req)
 	round_begin(req);
 	put(&req->out, 0, 2);
 	for (struct walk at = { setting(req->reader, "antennas") };
-	     !(variant(ONE_TAG) && req->tags) && round_walk(req, &at, &choice);) {
+	     round_walk(req, &at, &choice);) {
 		if (!make_record(&record, req->reader, &at))
 			continue;
 		if (req->out.len + record.len > MAX_DATA)
@@ -85,6 +98,8 @@ static void inventory(struct request *req)
 		put_bytes(&req->out, record.data, record.len);
 		req->tags++;
 	}
+	if (variant(ONE_TAG) && req->tags)
+		keep_one(req);
 	req->out.data[0] = req->tags >> 8;
 	req->out.data[1] = req->tags;
 	if (round_end(req))
