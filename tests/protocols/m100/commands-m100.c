@@ -119,15 +119,15 @@ static const struct command rows[] = {
 	    .out = ARG(query, .q = 9, .session = 1)),
 
 	ROW("1A: drive two pins", SET_GPIO, ARG(gpio, .mask = 0xa, .levels = 0x8),
-	    "> 1A 00 02 01 < 1A 00 02 01" "> 1A 01 02 00 < 1A 01 02 01"
-	    "> 1A 00 04 01 < 1A 00 04 01" "> 1A 01 04 01 < 1A 01 04 01"),
+	    "> 1A 00 02 01 < 1A 00 02 01 > 1A 01 02 00 < 1A 01 02 01\n"
+	    "> 1A 00 04 01 < 1A 00 04 01 > 1A 01 04 01 < 1A 01 04 01"),
 	ROW("1A: read the pins", GET_GPIO, NULL,
-	    "> 1A 02 01 00 < 1A 02 01 00" "> 1A 02 02 00 < 1A 02 02 00"
-	    "> 1A 02 03 00 < 1A 02 03 00" "> 1A 02 04 00 < 1A 02 04 01",
+	    "> 1A 02 01 00 < 1A 02 01 00 > 1A 02 02 00 < 1A 02 02 00\n"
+	    "> 1A 02 03 00 < 1A 02 03 00 > 1A 02 04 00 < 1A 02 04 01",
 	    .out = ARG(gpio, .mask = 0xf, .levels = 0x8)),
 	ROW("1A: their directions", SET_GPIO_OUTPUTS, VALUE(0x4),
-	    "> 1A 00 01 00 < 1A 00 01 01" "> 1A 00 02 00 < 1A 00 02 01"
-	    "> 1A 00 03 01 < 1A 00 03 01" "> 1A 00 04 00 < 1A 00 04 01"),
+	    "> 1A 00 01 00 < 1A 00 01 01 > 1A 00 02 00 < 1A 00 02 01\n"
+	    "> 1A 00 03 01 < 1A 00 03 01 > 1A 00 04 00 < 1A 00 04 01"),
 	ROW("04: idle", M100_SET_IDLE, ARG(m100_idle, .now = 1, .after_min = 3),
 	    "> 04 01 01 03 < 04 00"),
 	ROW("1D: the sleep timer", M100_SET_SLEEP_TIME, VALUE(2), "> 1D 02 < 1D 02"),
