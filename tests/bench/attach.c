@@ -10,7 +10,7 @@
 
 /* The timer of a USB adapter that has been asked for low latency. */
 #define ADAPTER_MS	1
-#define STATE		"/tmp"
+#define STATE		"/run"
 
 static const unsigned int bauds[] = { 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600 };
 

@@ -13,7 +13,7 @@ struct swct_header {
 	u8 opcode;
 };
 
-#define SWCT_UNCOUNTED		offsetofend(struct swct_header, len)
+#define SWCT_UNCOUNTED		offsetof(struct swct_header, address)
 #define SWCT_DATA_AT		(sizeof(struct swct_header) + 1)
 #define SWCT_EMPTY_SIZE		(SWCT_DATA_AT + 1)
 #define SWCT_MAX_SIZE		(SWCT_UNCOUNTED + 1024)
