@@ -2,7 +2,7 @@
 # "make help" lists the targets. The module itself is described by Kbuild.
 
 MAKEFLAGS += --no-print-directory
-TOOLS := tools/rfidctl tools/rfid-sim
+TOOLS := tools/rfidctl tools/rfid-sim tools/rfid-llrp
 NEED := tests/vm/need
 
 # $(call option,NAME,VALUE): --NAME VALUE, if there is a value.
@@ -108,7 +108,7 @@ clean:
 		-o -name modules.order \) -exec $(RM) {} +
 
 help:
-	@echo 'make [KDIR=DIR]  rfid.ko, rfidctl and rfid-sim'
+	@echo 'make [KDIR=DIR]  rfid.ko, rfidctl, rfid-sim and rfid-llrp'
 	@echo 'make demo        show tags from a simulated reader, in QEMU'
 	@echo 'make test        run the tests in QEMU; takes SUITE=a,b KERNEL=NAME|DIR'
 	@echo '                 SAMPLES=DIR LONG=1 V=1 GUESTS=N, as do the next three'

@@ -25,6 +25,7 @@ static const struct part {
 	{ "idle", bench_idle },
 	{ "memory", bench_memory },
 	{ "ports", bench_ports },
+	{ "llrp", bench_llrp },
 	/* It is slow, and so runs only by name. */
 	{ "ports-singly", bench_ports_singly },
 };

@@ -88,6 +88,9 @@ void bench_memory(void *unused);
 /* garbage.c */
 void bench_garbage(void *unused);
 
+/* llrp.c */
+void bench_llrp(void *unused);
+
 /* ports.c */
 void bench_ports(void *unused);
 void bench_ports_singly(void *unused);

@@ -13,6 +13,7 @@ include tests/fuzz/Makefile
 decoder := $(driver) tests/fuzz/shim.c tests/bench/decoder.c
 own := $(filter-out $(decoder) tests/bench/floor%, $(wildcard tests/bench/*.c)) \
        $(addprefix tests/integration/lib/, event.c port.c sim.c tap.c wire.c) \
+       $(addprefix tests/integration/lib/, llrp/llrp.c system.c) \
        $(wildcard $(addprefix tests/protocols/, format.c */format.c */readers.c))
 
 $(call plain, $(own)): CFLAGS := -std=gnu11 -g -O2 -Wall -Wextra -Wno-unused-parameter \

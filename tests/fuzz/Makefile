@@ -47,6 +47,15 @@ $(out)/target: $(call checked, $(common) $(here)/target.c $(here)/check.c)
 $(addprefix $(out)/, $(targets)): $(out)/target
 	ln -f $< $@
 
+# rfid-llrp without its socket and its main loop.
+server := $(call checked, $(here)/llrp.c $(filter-out %/main.c %/server.c %/client.c, \
+	    $(wildcard tools/rfid-llrp/*.c tools/rfid-llrp/*/*.c)))
+$(server): CFLAGS := -std=gnu11 -g -O2 -Wall -D_GNU_SOURCE -iquote tools/rfid-llrp -iquote tools \
+	-Iuapi $(EXTRA_CFLAGS)
+$(out)/checked/tools/%.o: GUIDE := -fsanitize=fuzzer-no-link
+$(out)/llrp: $(server)
+	$(CC) $(SANITIZE) -fsanitize=fuzzer -o $@ $^
+
 $(out)/seeds: $(call plain, $(common) $(here)/seeds.c)
 $(out)/false-tags: $(call plain, $(common) $(here)/false-tags.c tests/kunit/damage.c)
 $(out)/seeds $(out)/false-tags:

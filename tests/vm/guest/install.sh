@@ -82,6 +82,23 @@ publishes_to_mqtt()
 	return $status
 }
 
+# The greeting ends with ConnectionAttemptEvent 0 only if the reader has answered.
+is_greeted()
+{
+	timeout 30 head -c 32 </dev/tcp/127.0.0.1/5084 | od -An -tx1 -w32 | grep '01 00 00 06 00 00$'
+}
+
+serves_llrp()
+{
+	local name status
+
+	name=rfid-llrp@$(systemd-escape "${reader#/dev/}").service
+	systemctl start "$name" && eventually is_greeted
+	status=$?
+	systemctl stop "$name"
+	! systemctl is-failed "$name" && return $status
+}
+
 nothing_is_left()
 {
 	! find /usr /etc /var/lib/dkms -ipath '*rfid*' ! -path '/usr/src/linux-*' \
@@ -94,7 +111,7 @@ use()
 {
 	check "installing attaches no port" nothing_is_attached
 	check "the headers compile" header_compiles
-	check "there are man pages" ls "$1"/share/man/man1/rfid{ctl,-sim}.1*
+	check "there are man pages" ls "$1"/share/man/man1/rfid{ctl,-sim,-llrp}.1*
 	check "there is completion" ls "$1/share/bash-completion/completions/rfidctl"
 	check "a user can join the group" usermod -aG rfid member
 
@@ -114,6 +131,7 @@ use()
 	check "the settings were used" prints '^38400$' stty -F "$port" speed
 	check "a member reads tags again" reads_tags member
 	check "the example unit publishes them" publishes_to_mqtt "$1"
+	check "the unit of rfid-llrp reaches the reader" serves_llrp
 
 	echo 'buad = 9600' >>"$settings"
 	systemctl restart "$unit"
