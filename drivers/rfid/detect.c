@@ -7,11 +7,8 @@
 
 /* Whoever has attached the line has this long to set it. A streaming reader shows itself. */
 #define RFID_LISTEN_MS		100
-/*
- * Readers drop a frame that pauses for 15 ms, and so forget a foreign probe or the garbage of
- * another speed. Timer ticks round this up to 20.
- */
-#define RFID_SWEEP_MS		17
+/* Readers drop a frame that pauses for 15 ms: a foreign probe, or garbage from another speed. */
+#define RFID_SWEEP_MS		20
 /* How often a sweep may wait that long again for a frame that is arriving. */
 #define RFID_SWEEP_HOLDS	4
 /* Short enough for an attempt to end within 2 s. */

@@ -15,6 +15,8 @@
 #define RFID_IDLE_MS		200
 /* A reader changes its speed after its reply, and says nothing when it is ready. */
 #define RFID_BAUD_SETTLE_MS	50
+/* Detection's waits of up to this long add up, so they are not rounded to timer ticks. */
+#define RFID_EXACT_MS		40
 /* With a start bit, parity and a stop bit. */
 #define RFID_BITS_PER_BYTE	11
 #define RFID_SLOWEST_BAUD	1200
@@ -104,18 +106,27 @@ static int rfid_link_check(struct rfid_device *rdev, u64 *deadline)
 	return ktime_get_ns() < rdev->sleep_at ? 0 : -EINTR;
 }
 
+static bool rfid_link_woken(struct rfid_device *rdev)
+{
+	return test_and_clear_bit(RFID_WOKEN, &rdev->bits);
+}
+
 /* Lets go of the lock until something happens. Returns an errno if nothing more can. */
 static int rfid_link_sleep(struct rfid_device *rdev, u64 deadline)
 {
 	u64 now = ktime_get_ns();
 	int err = rfid_link_check(rdev, &deadline);
+	bool exact = !rdev->rx.protocol && deadline - now < RFID_EXACT_MS * NSEC_PER_MSEC;
 
 	if (err || now >= deadline)
 		return err ?: -ETIMEDOUT;
 
 	mutex_unlock(&rdev->lock);
-	wait_event_idle_timeout(rdev->wait, test_and_clear_bit(RFID_WOKEN, &rdev->bits),
-				nsecs_to_jiffies(deadline - now) + 1);
+	if (exact)
+		wait_event_hrtimeout(rdev->wait, rfid_link_woken(rdev), deadline - now);
+	else
+		wait_event_idle_timeout(rdev->wait, rfid_link_woken(rdev),
+					nsecs_to_jiffies(deadline - now) + 1);
 	mutex_lock(&rdev->lock);
 	return 0;
 }

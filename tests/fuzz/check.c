@@ -17,7 +17,7 @@ static void check_tag_data(const struct rfid_tag *tag)
 
 static void check_tag(const struct rfid_tag *tag)
 {
-	assert(tag->flags < 2 * RFID_TAG_STORED);
+	assert(tag->flags < 2 * RFID_TAG_SHARED_EPC);
 	assert(!(tag->flags & RFID_TAG_ANTENNAS) == !tag->antennas);
 	assert(tag->antennas <= ALL_ANTENNAS);
 	assert((tag->flags & RFID_TAG_PC) || !tag->pc);
@@ -59,7 +59,7 @@ static bool documented(int error)
 
 static void check_round(const struct rfid_round *round)
 {
-	assert(round->flags < 2 * RFID_ROUND_INCOMPLETE);
+	assert(round->flags < 2 * RFID_ROUND_SHARED_EPC);
 	assert(documented(round->error));
 	assert(round->antennas <= ALL_ANTENNAS);
 	assert((round->flags & RFID_ROUND_READS) || !round->reads);

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* rfidctl: use and set up serial UHF RFID readers through /dev/rfidN. */
 #include <signal.h>
+#include <unistd.h>
 
 #include "help.h"
+#include "lib/event.h"
 #include "numbering/commission.h"
 #include "protocols/protocols.h"
 #include "selftest/selftest.h"
@@ -97,6 +99,8 @@ int main(int argc, char **argv)
 
 	options.groups = groups;
 	json_set_alloc_funcs(json_alloc, free);
+	/* Left to itself, jansson reads /dev/urandom, which can take a second just after a boot. */
+	json_object_seed((event_now_ns() ^ getpid()) | 1);
 	signal(SIGPIPE, SIG_IGN);
 
 	if (is_option(first, "-V", "--version")) {

@@ -6,7 +6,9 @@
 #include "traffic/capture.h"
 #include "traffic/guess.h"
 
-#define POLL_MS		10
+/* Looks at the state grow rarer as the wait grows longer. */
+#define POLL_MS		5
+#define POLL_SHARE	8
 /*
  * The driver's sweep of all probes and a prompt reply take this long, and the time for so many
  * bytes. If that is too short, a reader is only found later.
@@ -62,14 +64,18 @@ void search_return_to(struct device *dev, __u32 baud)
 
 static void await_until(struct device *dev, struct rfid_line *line, __u64 deadline)
 {
+	__u64 start = event_now_ns(), now, next;
+
 	for (;;) {
 		reader_ioctl(dev, RFID_IOC_GET_LINE, line);
 		capture_collect();
 		if (wait_interrupted)
 			die("interrupted");
-		if (line->state != RFID_STATE_DETECTING || event_now_ns() >= deadline)
+		now = event_now_ns();
+		if (line->state != RFID_STATE_DETECTING || now >= deadline)
 			return;
-		wait_for(NULL, 0, event_now_ns() + POLL_MS * NS_PER_MS);
+		next = now + POLL_MS * NS_PER_MS + (now - start) / POLL_SHARE;
+		wait_for(NULL, 0, next < deadline ? next : deadline);
 	}
 }
 
