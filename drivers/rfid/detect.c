@@ -48,6 +48,12 @@ static void rfid_detect_wake(struct rfid_device *rdev, const struct rfid_wire *w
 	}
 }
 
+static bool rfid_detect_arriving(const struct rfid_device *rdev)
+{
+	return rdev->rx.len &&
+	       time_before(jiffies, rdev->last_input + msecs_to_jiffies(RFID_SWEEP_MS));
+}
+
 /* Each probe follows the last one after @gap_ms. A reply counts however late it is. */
 static void rfid_detect_pass(struct rfid_device *rdev, unsigned int gap_ms)
 {
@@ -58,9 +64,7 @@ static void rfid_detect_pass(struct rfid_device *rdev, unsigned int gap_ms)
 		rfid_detect_ask(rdev, (*wire)->protocols[0], gap_ms);
 
 		/* On two wires the next probe would run into the reply. */
-		for (; holds && rdev->rx.len && rfid_detect_wanted(rdev) &&
-		       time_before(jiffies, rdev->last_input + msecs_to_jiffies(RFID_SWEEP_MS));
-		     holds--)
+		for (; holds && rfid_detect_arriving(rdev) && rfid_detect_wanted(rdev); holds--)
 			rfid_link_idle(rdev, NULL, 0, RFID_SWEEP_MS);
 	}
 }

@@ -33,15 +33,16 @@ static void run(const char *const argv[])
 /* Returns the milliseconds, with the port detached again. */
 static long first_tag(const struct sim *sim, bool by_unit)
 {
-	const char *plain[] = { "rfidctl", "attach", "--foreground", sim->tty, NULL };
-	const char *unit[] = { "sh", "/files/attach-port", sim->tty, "/none", NULL };
+	const char *const *attach = by_unit ?
+		(const char *[]){ "sh", "/files/attach-port", sim->tty, "/none", NULL } :
+		(const char *[]){ "rfidctl", "attach", "--foreground", sim->tty, NULL };
 	int null = CHECK_SYS(open("/dev/null", O_WRONLY | O_CLOEXEC)), output[2];
 	long long start = now_ns(), end;
 	char line[128];
 	pid_t pid;
 
 	CHECK_SYS(pipe2(output, O_CLOEXEC));
-	pid = spawn(by_unit ? unit : plain, -1, output[1], by_unit ? null : -1);
+	pid = spawn(attach, -1, output[1], by_unit ? null : -1);
 	close(output[1]);
 	close(null);
 	CHECK(read(output[0], line, sizeof(line)) > 0);
@@ -109,6 +110,7 @@ void bench_attach(void *unused)
 		CHECK(factory.ms);
 		report(text("%s, factory speed", protocol->name), factory.ms, factory.baud, 1000);
 		report("  its worst speed", worst.ms, worst.baud, 3000);
-		report("  after a replug", measure(protocol, factory.baud, true), factory.baud, 300);
+		report("  after a replug", measure(protocol, factory.baud, true), factory.baud,
+		       300);
 	}
 }

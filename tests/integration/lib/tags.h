@@ -26,7 +26,6 @@ char *rounds_resume(int fd);
 char *borrow_antenna(const struct sim *sim, const struct port *port);
 char *borrow_match(const struct sim *sim, const struct port *port);
 
-
 /* How many of @count tags may be in view, for a test that reads or writes the first. */
 unsigned int tags_for(const struct protocol *protocol, unsigned int count);
 /* For a reader that cannot aim, leaves only tag @number of the @count in view. */

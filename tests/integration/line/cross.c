@@ -22,6 +22,11 @@ static const struct protocol *reader;
 static struct bytes probes[MAX_PROBES];
 static size_t probe_count;
 
+struct ratio {
+	unsigned int own, host;
+	size_t next;
+};
+
 static bool has_baud(unsigned int baud)
 {
 	return baud <= (reader->top_baud ?: 115200);
@@ -64,11 +69,21 @@ static bool is_new_ratio(size_t own, size_t other)
 	return true;
 }
 
-/* Declares "own", a speed of the reader, and "host". */
-#define for_each_ratio()								\
-	for (size_t own = 0; own < ARRAY_SIZE(bauds) && has_baud(bauds[own]); own++)	\
-		for (size_t host = 0; host < ARRAY_SIZE(bauds); host++)			\
-			if (is_new_ratio(own, host))
+/* Steps through the ratios of a speed of the reader and one of the host, from all zeros. */
+static bool next_ratio(struct ratio *ratio)
+{
+	for (size_t own, host; ratio->next < ARRAY_SIZE(bauds) * ARRAY_SIZE(bauds);) {
+		own = ratio->next / ARRAY_SIZE(bauds);
+		host = ratio->next++ % ARRAY_SIZE(bauds);
+		ratio->own = bauds[own];
+		ratio->host = bauds[host];
+		if (has_baud(ratio->own) && is_new_ratio(own, host)) {
+			tap_step("the reader at %u, the host at %u", ratio->own, ratio->host);
+			return true;
+		}
+	}
+	return false;
+}
 
 static struct bytes receive(int fd, int timeout_ms)
 {
@@ -108,7 +123,7 @@ static void record_probes(const void *arg)
 		if (probe.len && !is_known(&probe))
 			probes[probe_count++] = probe;
 	}
-#define FAMILY(name) families++
+#define FAMILY(name) (families += !!name##_format.header)
 #include "protocols/table.h"
 	CHECK(probe_count >= families);
 
@@ -145,11 +160,10 @@ static void test_unchanged(const void *arg)
 	int fd = file_open(sim->tty, O_RDWR | O_NOCTTY | O_NONBLOCK);
 	const char *state = sim_ask(sim, "state");
 
-	for_each_ratio() {
-		tap_step("the reader at %u, the host at %u", bauds[own], bauds[host]);
-		play_probes(fd, bauds[host], bauds[own], 0);
-		if (own == host || unit == reader->detected || repeats(false, true))
-			play_probes(fd, bauds[host], bauds[own], GAP_MS);
+	for (struct ratio at = {}; next_ratio(&at);) {
+		play_probes(fd, at.host, at.own, 0);
+		if (at.own == at.host || unit == reader->detected || repeats(false, true))
+			play_probes(fd, at.host, at.own, GAP_MS);
 		CHECK_STR(sim_ask(sim, "state"), state);
 	}
 	CHECK_EQ(sim_stat(sim, "flash-writes"), 0);
@@ -218,11 +232,10 @@ static void test_not_mistaken(const void *arg)
 		format = taken_for(port, master, "auto", &late);
 		CHECK(format == reader->format || (skip && !format));
 	}
-	for_each_ratio() {
-		struct bytes heard = misread(&output.bytes, bauds[own], bauds[host]);
+	for (struct ratio at = {}; next_ratio(&at);) {
+		struct bytes heard = misread(&output.bytes, at.own, at.host);
 
-		tap_step("the reader at %u, the host at %u", bauds[own], bauds[host]);
-		CHECK(own == host || !taken_for(port, master, "auto", &heard));
+		CHECK(at.own == at.host || !taken_for(port, master, "auto", &heard));
 	}
 	event_drain(port->fd);
 	for_each_known_protocol() {

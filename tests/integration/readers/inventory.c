@@ -126,8 +126,10 @@ static void test_mask(const void *arg)
 
 static void test_read(const void *arg)
 {
+	const struct rfid_inventory with_tid = { .flags = OPTION(READ), READ_TID };
+
 	three_tags();
-	if (needs_one_tag((struct rfid_inventory){ .flags = OPTION(READ), READ_TID })) {
+	if (needs_one_tag(with_tid)) {
 		sim_ask(sim, "remove " TID(2));
 		sim_ask(sim, "remove " TID(3));
 		CHECK_STR(INVENTORY(fd, .flags = OPTION(READ) | OPTION(MASK), READ_TID,

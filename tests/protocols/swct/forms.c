@@ -13,7 +13,8 @@ static const struct form forms[] = {
 	{ "swct", "swct", &swct_format, 0x05, "4354 01 01 0001" RECORD,
 	  "> 5357 10 < 4354 10 01 41 11" SERIAL "> 5357 20 < 4354 20 01 C3 55\n"
 	  "01 00 05 00 1A 01 04 3180 00 00 00 00 00 00 1E 0A 0F 0001 04 00", .says = SAYS },
-	{ "swct-active", "swct", &swct_format, 0x00, "4354 45 01" SERIAL "01" RECORD, .says = SAYS },
+	{ "swct-active", "swct", &swct_format, 0x00, "4354 45 01" SERIAL "01" RECORD,
+	  .says = SAYS },
 	{}
 };
 
@@ -68,7 +69,8 @@ const struct family swct_family = {
 	.changing = "\x03",
 	.replies = { "01", "01 0000", "01 C3 55 0100050000" },
 	.other_replies =
-		"< 4354 45 01" SERIAL "02" RECORD "0B 81 01 CAFE C4 1E0202040405 < 4354 FF 01" SERIAL
-		"< 4354 E0 01 < 4354 10 01 71 11 D3 010203040506 < 4354 02 00",
+		"< 4354 45 01" SERIAL "02" RECORD "0B 81 01 CAFE C4 1E0202040405\n"
+		"< 4354 FF 01" SERIAL "< 4354 E0 01\n"
+		"< 4354 10 01 71 11 D3 010203040506 < 4354 02 00",
 	.lengths_fit = lengths_fit,
 };

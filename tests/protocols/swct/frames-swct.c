@@ -91,7 +91,8 @@ static const struct command active[] = {
 	UNASKED("a tag with a time", "< 45 01" SERIAL "01 15 81 01" EPC "B5 1F0506070809",
 		TAG_TEXT " first=2031-05-06T07:08:09 last=2031-05-06T07:08:09"),
 	ROW("a tag between a command and its reply", GET_POWER, NULL,
-	    "> 23 05 < 45 01" SERIAL "01" TAG "< 23 01 05 12", .out = VALUE(18), .events = TAG_TEXT),
+	    "> 23 05 < 45 01" SERIAL "01" TAG "< 23 01 05 12", .out = VALUE(18),
+	    .events = TAG_TEXT),
 	ROW("no access", READ, READ_WORD, "~ 0", .error = EBUSY),
 	{}
 };

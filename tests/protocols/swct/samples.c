@@ -13,7 +13,9 @@ static char *records(const __u8 *record, unsigned int count)
 	char *first = text("epc=%s ant=%X raw=%02X", hex_text(record + 3, record[0] - 3),
 			   BIT(record[2] - 1), record[record[0]]);
 
-	return count > 1 ? text("%s; %s", first, records(record + 1 + record[0], count - 1)) : first;
+	if (count == 1)
+		return first;
+	return text("%s; %s", first, records(record + 1 + record[0], count - 1));
 }
 
 /* The manual's plain successes, by a call that is answered so. */
@@ -78,8 +80,9 @@ void read_swct(struct sample *sample)
 
 	switch (frame[5]) {
 	case 0x01:
-		expect(sample, RFID_IOC_INVENTORY, NULL, steps)->events = !frame[6] ?
-			"round tags=0" : text("%s; round tags=%u", records(data + 2, data[1]), data[1]);
+		expect(sample, RFID_IOC_INVENTORY, NULL, steps)->events = frame[6] ?
+			text("%s; round tags=%u", records(data + 2, data[1]), data[1]) :
+			"round tags=0";
 		break;
 	case 0x02:
 	case 0x03:
@@ -99,11 +102,13 @@ void read_swct(struct sample *sample)
 			     .wiegand_bits = data[15] ? 34 : 26, .wiegand_low_first = data[16]);
 		break;
 	case 0x23:
-		expect(sample, RFID_IOC_GET_POWER, NULL, steps)->out = KEEP(value, .value = data[1]);
+		expect(sample, RFID_IOC_GET_POWER, NULL, steps)->out =
+			KEEP(value, .value = data[1]);
 		break;
 	case 0x2b:
 		expect(sample, RFID_IOC_GET_CLOCK, NULL, steps)->out =
-			KEEP(clock, {}, 2000 + data[0], data[1], data[2], data[3], data[4], data[5]);
+			KEEP(clock, {}, 2000 + data[0], data[1], data[2], data[3], data[4],
+			     data[5]);
 		break;
 	case 0x3e:
 		expect(sample, RFID_IOC_GET_REGION, NULL, steps)->out =

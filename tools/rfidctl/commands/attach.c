@@ -60,7 +60,7 @@ static void set_line(struct device *dev)
 
 	/* It is only for the first try, and never overrules what the user has named. */
 	if (*memo.protocol && (!*line.protocol || !strcmp(line.protocol, "auto"))) {
-		strcpy(line.protocol, memo.protocol);
+		memcpy(line.protocol, memo.protocol, sizeof(line.protocol));
 		line.flags |= RFID_LINE_HINT;
 	}
 	*memo.protocol = '\0';

@@ -26,7 +26,7 @@ static bool take_line(struct memo *memo, __u32 *version, char *line)
 		return parse_quantity(value, "baud", &memo->baud) && port_has_baud(memo->baud);
 	for (const struct name *protocol = name_protocols; protocol->text; protocol++)
 		if (name_same(line, "protocol") && name_same(value, protocol->text))
-			return strcpy(memo->protocol, protocol->text);
+			return snprintf(memo->protocol, RFID_NAME_SIZE, "%s", protocol->text);
 	return false;
 }
 

@@ -51,14 +51,17 @@ static const struct name doubts[] = {
 	{}
 };
 
+#define NEEDS_ROUNDS \
+	"not supported by this reader; 'rfidctl info' shows what it can do, and access to tags " \
+	"needs report.area epc, report.hold-s 0 and query.session 0"
+
 /* These mean something else on a reader that cannot aim a command at a tag. */
 static const struct name unaimed[] = {
 	{ "this reader cannot choose a tag, and several are in view; take the others away",
 	  ENOTUNIQ },
 	{ "another tag came into view, and this reader may have changed that one; check both",
 	  EMLINK },
-	{ "not supported by this reader; 'rfidctl info' shows what it can do, and access to tags needs report.area epc, report.hold-s 0 and query.session 0",
-	  EOPNOTSUPP },
+	{ NEEDS_ROUNDS, EOPNOTSUPP },
 	{}
 };
 

@@ -18,10 +18,9 @@ static const struct rfid_band swct_bands[] = {
 #define SWCT_TABLES(...)								\
 	((const struct rfid_command *const[]){ swct_tag_commands, rfid_basic_commands,	\
 		rfid_gen2_commands, swct_settings, ##__VA_ARGS__, NULL })
-#define SWCT_MODEL(text, byte, dbm, ports)						\
+#define SWCT_MODEL(text, byte, dbm, ports, more)					\
 	.name = (text), .code = (byte), .power_max_dbm = (dbm), .antennas = (ports),	\
-	.bands = swct_bands, .relays = 1,						\
-	.features = RFID_FEATURE_RELAY_LATCH | ((ports) > 1 ? RFID_FEATURE_MULTI_ANTENNA : 0), \
+	.bands = swct_bands, .relays = 1, .features = RFID_FEATURE_RELAY_LATCH | (more),	\
 	.modes = BIT(RFID_MODE_ANSWER) | BIT(RFID_MODE_STREAM) | BIT(RFID_MODE_TRIGGER)
 
 /*
@@ -29,12 +28,13 @@ static const struct rfid_band swct_bands[] = {
  * on which it has been seen to work has it.
  */
 static const struct rfid_model swct_models[] = {
-	{ SWCT_MODEL("swct", SWCT_BY_NAME, SWCT_MAX_POWER, RFID_MAX_ANTENNAS),
+	{ SWCT_MODEL("swct", SWCT_BY_NAME, SWCT_MAX_POWER, RFID_MAX_ANTENNAS,
+		     RFID_FEATURE_MULTI_ANTENNA),
 	  .commands = SWCT_TABLES(swct_full_block), .lacks = RFID_OPCODES(SWCT_RESTART) },
-	{ SWCT_MODEL("ru5100", SWCT_BY_NAME, 17, 1),
+	{ SWCT_MODEL("ru5100", SWCT_BY_NAME, 17, 1, 0),
 	  .commands = SWCT_TABLES(swct_full_block), .lacks = RFID_OPCODES(SWCT_RESTART) },
-	{ SWCT_MODEL("ru5300", 0xc3, 26, 1), .commands = SWCT_TABLES(swct_full_block) },
-	{ SWCT_MODEL("ru5600", 0xd3, 26, 1), .commands = SWCT_TABLES(),
+	{ SWCT_MODEL("ru5300", 0xc3, 26, 1, 0), .commands = SWCT_TABLES(swct_full_block) },
+	{ SWCT_MODEL("ru5600", 0xd3, 26, 1, 0), .commands = SWCT_TABLES(),
 	  .lacks = RFID_OPCODES(SWCT_RESTART), .quirks = SWCT_NEEDS_REST },
 	{}
 };

@@ -21,12 +21,8 @@ int swct_set_region(struct rfid_op *op, struct rfid_region *region)
 }
 
 /* A request and a reply both have the setting's number, and then its value. */
-#define SWCT_SET_ONLY(member, ...) \
-	.set = SWCT_SET_ONE, .len = 2, .set_bits = SWCT_NUMBER(member), \
-	.fields = RFID_VALUE(1, __VA_ARGS__)
-#define SWCT_ONE(member, ...) \
-	.get = SWCT_GET_ONE, .get_len = 1, .get_first = SWCT_NUMBER(member), \
-	SWCT_SET_ONLY(member, __VA_ARGS__)
+#define SWCT_GETS(member)	.get = SWCT_GET_ONE, .get_len = 1, .get_first = SWCT_NUMBER(member)
+#define SWCT_SETS(member)	.set = SWCT_SET_ONE, .len = 2, .set_bits = SWCT_NUMBER(member)
 
 static const struct rfid_choices modes = {
 	3, { RFID_MODE_ANSWER, RFID_MODE_STREAM, RFID_MODE_TRIGGER },
@@ -37,13 +33,25 @@ static const struct rfid_choices bauds = {
 	5, { 9600, 19200, 38400, 57600, 115200 }, { 0, 1, 2, 3, 4 }
 };
 
-static const struct rfid_setting power = { SWCT_ONE(power, .max = SWCT_MAX_POWER) };
-static const struct rfid_setting mode = { SWCT_ONE(mode, .choices = &modes) };
-static const struct rfid_setting beeper = { SWCT_ONE(beeper, .max = RFID_BEEPER_TAG) };
-static const struct rfid_setting baud = { SWCT_SET_ONLY(baud, .choices = &bauds) };
+static const struct rfid_setting power = {
+	SWCT_GETS(power), SWCT_SETS(power), .fields = RFID_VALUE(1, .max = SWCT_MAX_POWER),
+};
+
+static const struct rfid_setting mode = {
+	SWCT_GETS(mode), SWCT_SETS(mode), .fields = RFID_VALUE(1, .choices = &modes),
+};
+
+static const struct rfid_setting beeper = {
+	SWCT_GETS(beeper), SWCT_SETS(beeper), .fields = RFID_VALUE(1, .max = RFID_BEEPER_TAG),
+};
+
+static const struct rfid_setting baud = {
+	SWCT_SETS(baud), .fields = RFID_VALUE(1, .choices = &bauds),
+};
 
 static const struct rfid_setting address = {
-	SWCT_SET_ONLY(address, .max = SWCT_MAX_ADDRESS), .flags = RFID_REQ_ANY_ADDRESS,
+	SWCT_SETS(address), .flags = RFID_REQ_ANY_ADDRESS,
+	.fields = RFID_VALUE(1, .max = SWCT_MAX_ADDRESS),
 };
 
 static const struct rfid_setting clock = {
