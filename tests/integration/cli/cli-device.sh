@@ -107,7 +107,7 @@ attach_tells_silence_from_garbage()
 {
 	simulate dl6960
 	sim mute
-	refused 1 'no reader found at 57600, 115200, 9600, 38400, 19200 baud: .*silent' attach tty0
+	refused 1 'no reader found at 57600, 115200, 9600, 38400, 19200, .* baud: .*silent' attach tty0
 	no_devices || fail "it left the line attached"
 	simulate rru1881 --baud 4800 --mode stream
 	refused 1 'garbage.*baud rate' attach tty1
