@@ -47,13 +47,15 @@ static void rfid_job_work(struct work_struct *work)
 		return;
 
 	last = rdev->tickets;
+	/* The end of a pulse goes before any job, even one that was queued first. */
+	rfid_pulse_expire(rdev);
 	while ((job = list_first_entry_or_null(&rdev->jobs, struct rfid_job, node)) &&
 	       job->ticket <= last && !rfid_dead(rdev) && !test_bit(RFID_ASLEEP, &rdev->bits)) {
 		list_del_init(&job->node);
 		if (!job->withdrawn)
 			rfid_job_do(job);
 		rfid_job_put(job);
-		/* The job may have begun a pulse, and the end of one goes before the next job. */
+		/* This also times a pulse that the job has begun. */
 		rfid_pulse_expire(rdev);
 	}
 	mutex_unlock(&rdev->lock);

@@ -2,6 +2,7 @@
 /* Pulses that the driver times, on every protocol that has an output for them. */
 #include <string.h>
 
+#include "caller.h"
 #include "system.h"
 #include "tags.h"
 
@@ -151,6 +152,19 @@ static void test_unanswered_start(const void *arg)
 	WAIT_FOR(!strcmp(sim_ask(sim, "get relay"), "0"));
 }
 
+static void test_before_commands(const void *arg)
+{
+	sim = sim_start(protocol_named("rru1881"), "--air-time 900");
+	port = sim_attach(sim);
+	pulse = (struct rfid_pulse){};
+	begin(500);
+	rounds_start(port);
+	sleep_ms(SLACK_MS);
+	caller_start(port->fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){});
+	sleep_ms(1100);
+	CHECK_STR(sim_ask(sim, "get relay"), "0");
+}
+
 int main(void)
 {
 	for_each_protocol() {
@@ -166,5 +180,6 @@ int main(void)
 	tap_run(test_other_relay, NULL, "the other relay stays as it is");
 	tap_run(test_other_relay, "", "at a detach too");
 	tap_run(test_unanswered_start, NULL, "a pulse whose start got no answer is ended");
+	tap_run(test_before_commands, NULL, "its end goes before a command that waits for a round");
 	return tap_done();
 }
