@@ -222,7 +222,9 @@ int rfid_round_brief(struct rfid_op *op, struct rfid_inventory *inv, struct rfid
 	int err;
 
 	if (!passes->todo)
-		*passes = (struct rfid_passes){ .todo = all };
+		*passes = (struct rfid_passes){};
+	/* A command between two passes may have changed the antennas. */
+	passes->todo = passes->todo & all ?: all;
 	inv->flags |= RFID_INVENTORY_TIME;
 	inv->time_ms = RFID_BRIEF_MS;
 

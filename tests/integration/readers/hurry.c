@@ -46,6 +46,17 @@ static void test_brief_rounds(const void *arg)
 	CHECK_EQ(sim_stat(sim, "flash-writes"), 0);
 }
 
+static void test_antenna_dropped(const void *arg)
+{
+	start("dl6960", "--air-time 1000");
+	CHECK_ERRNO(set_value(port->fd, RFID_IOC_SET_ANTENNAS, 0x7), 0);
+	rounds_start(port);
+	event_next_of(port->fd, RFID_EVENT_ROUND);
+	sleep_ms(100);
+	CHECK_ERRNO(set_value(port->fd, RFID_IOC_SET_ANTENNAS, 0x1), 0);
+	CHECK_EQ(event_next_of(port->fd, RFID_EVENT_ROUND).round.antennas, 0x1);
+}
+
 static void test_long_rounds(const void *refused)
 {
 	struct rfid_inventory options = { .flags = RFID_INVENTORY_TIME, .time_ms = 1000 };
@@ -96,6 +107,7 @@ static void test_by_tid(const void *protocol)
 int main(void)
 {
 	tap_run(test_brief_rounds, NULL, "dl6960: brief rounds cover every antenna and tag");
+	tap_run(test_antenna_dropped, NULL, "dl6960: but none that was switched off meanwhile");
 	tap_run(test_long_rounds, NULL, "dl6960: a time that was asked for is kept");
 	tap_run(test_long_rounds, "", "dl6960: so is that of a reader that refuses another");
 	tap_run(test_read_at_once, NULL, "ind903: one read for all misses no twin and no failure");
