@@ -225,6 +225,8 @@ static void rfid_continuous_work(struct work_struct *work)
 		rfid_continuous_listen(rdev, rdev->runner);
 	else if (!rdev->rx.run && cont && cont->due <= now)
 		rfid_continuous_run(rdev, cont);
+	else if (!cont && rfid_rx_runaway(&rdev->rx) && !test_bit(RFID_ASLEEP, &rdev->bits))
+		rfid_link_restore(rdev, RFID_ADDRESS_AUTO);
 	if (!rfid_continuous_wants_run(rdev))
 		rfid_link_end_run(rdev);
 

@@ -305,6 +305,7 @@ void rfid_deliver_traffic(struct rfid_rx *rx, enum rfid_traffic_kind kind, const
 void rfid_link_init(struct rfid_device *rdev);
 void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags, size_t count);
 void rfid_link_wake(struct rfid_device *rdev);
+void rfid_link_restore(struct rfid_device *rdev, u32 address);
 void rfid_link_end_run(struct rfid_device *rdev);
 void rfid_link_idle(struct rfid_device *rdev, const u8 *bytes, size_t len, unsigned int ms);
 void rfid_link_close(struct rfid_device *rdev);

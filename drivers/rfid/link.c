@@ -22,6 +22,7 @@
 #define RFID_SLOWEST_BAUD	1200
 /* For a reader to carry out a setting and to answer, when the answer cannot be heard. */
 #define RFID_UNHEARD_MS		100
+#define RFID_STOP_AGAIN_MS	500
 
 /* From any context. */
 void rfid_link_wake(struct rfid_device *rdev)
@@ -267,6 +268,9 @@ static void rfid_link_received(const struct rfid_frame *f, enum rfid_verdict ver
 	/* Detection need not sit out its pause. */
 	if (!rdev->detect.found && rfid_rx_found(f->rx))
 		rfid_device_schedule(rdev, &rdev->detect.work, 0);
+	/* The line is back, and there may be no operation to come that would send the stop. */
+	if (rfid_rx_runaway(f->rx) && !delayed_work_pending(&rdev->round_work))
+		rfid_device_schedule(rdev, &rdev->round_work, msecs_to_jiffies(RFID_STOP_AGAIN_MS));
 }
 
 static void rfid_link_set_baud(struct rfid_rx *rx, u32 baud)
@@ -332,20 +336,24 @@ struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protoco
 	return &rdev->op;
 }
 
-/* For work items: stops the line's run, if any, and puts back what was borrowed for it. */
-void rfid_link_end_run(struct rfid_device *rdev)
+/* For work items: stops a reader, and puts back what was borrowed from it. */
+void rfid_link_restore(struct rfid_device *rdev, u32 address)
 {
-	struct rfid_run *run = rdev->rx.run;
 	struct rfid_cmd cmd = {};
-	struct rfid_op *op;
+	struct rfid_op *op = rfid_link_op(rdev, rdev->rx.protocol, address, &cmd);
 
-	if (!run)
-		return;
-	op = rfid_link_op(rdev, run->op.protocol, run->op.address, &cmd);
 	op->begun = true;
 	rfid_reader_restore(op);
-	rfid_run_end(op->rx, 0);
 	op->begun = false;
+}
+
+/* Likewise for the line's run, if any. */
+void rfid_link_end_run(struct rfid_device *rdev)
+{
+	if (!rdev->rx.run)
+		return;
+	rfid_link_restore(rdev, rdev->rx.run->op.address);
+	rfid_run_end(&rdev->rx, 0);
 	rfid_device_schedule(rdev, &rdev->round_work, 0);
 }
 

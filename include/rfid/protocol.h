@@ -261,6 +261,17 @@ static inline bool rfid_rx_found(struct rfid_rx *rx)
 	return rx->protocol && rfid_rx_default(rx)->present;
 }
 
+/* Is that reader in a run which a stop has failed to end? */
+static inline bool rfid_rx_runaway(struct rfid_rx *rx)
+{
+	const struct rfid_reader *reader;
+
+	if (!rx->protocol || !rx->protocol->run || rx->run)
+		return false;
+	reader = rfid_rx_default(rx);
+	return reader->started && reader->unstopped && reader->answers;
+}
+
 /* With a NULL @protocol: could the address be valid on any? */
 static inline bool rfid_address_valid(const struct rfid_protocol *protocol, u32 address)
 {

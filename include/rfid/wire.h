@@ -57,6 +57,7 @@ struct rfid_wire;
  * @moved: it may have an antenna of ours in place of @antennas, or another setting of a round
  * @unaddressed: its frames have no address in either direction, though it has one
  * @started: it may still be in an inventory that runs until it is stopped
+ * @unstopped: the last try to stop one got no answer
  * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
  */
 struct rfid_reader {
@@ -84,6 +85,7 @@ struct rfid_reader {
 	u16 moved:1;
 	u16 unaddressed:1;
 	u16 started:1;
+	u16 unstopped:1;
 	u32 state[4];
 };
 

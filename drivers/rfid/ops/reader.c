@@ -71,6 +71,7 @@ static void rfid_stop(struct rfid_op *op)
 	op->greeting = true;
 	op->restoring = true;
 	op->reader->started = rfid_try_later(op->protocol->stop(op));
+	op->reader->unstopped = op->reader->started;
 	op->restoring = restoring;
 	op->greeting = greeting;
 	op->aside--;

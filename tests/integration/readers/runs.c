@@ -260,6 +260,23 @@ static void test_lost_stop(const void *arg)
 	check_at_rest();
 }
 
+static void test_stop_in_outage(const void *once_lost)
+{
+	int owner;
+
+	start("");
+	owner = rounds_start(port);
+	WAIT_FOR(runs());
+	sim_ask(sim, "mute");
+	if (once_lost)
+		event_next_of(port->fd, RFID_EVENT_READER_LOST);
+	port_close(owner);
+	sleep_ms(10000);
+	sim_ask(sim, "unmute");
+	sleep_ms(2000);
+	check_at_rest();
+}
+
 int main(void)
 {
 	static const struct {
@@ -281,6 +298,8 @@ int main(void)
 		{ test_empty_field, NULL, "an empty field gives empty rounds" },
 		{ test_silence, NULL, "silence gives none, but a lost reader" },
 		{ test_lost_stop, NULL, "a stop without a reply fails no command" },
+		{ test_stop_in_outage, NULL, "a stop into a cut cable is made up for" },
+		{ test_stop_in_outage, "lost", "also if the reader was lost" },
 	};
 
 	for_each_protocol() {
