@@ -61,12 +61,16 @@ static void rfid_ldisc_set_input(struct tty_struct *tty)
 		tty_set_termios(tty, &termios);
 }
 
-/* A USB adapter holds a short reply for 16 ms unless this is set. Returns whether it changed. */
+/*
+ * A USB adapter holds a short reply for 16 ms unless this is set. Other ports gain nothing,
+ * and some (amiserial) would take the tty's lock, which is held. Returns whether it changed.
+ */
 static bool rfid_ldisc_low_latency(struct tty_struct *tty, bool on)
 {
 	struct serial_struct serial = {};
 
-	if (!tty->ops->get_serial || !tty->ops->set_serial || tty->ops->get_serial(tty, &serial) ||
+	if (strcmp(tty->driver->name, "ttyUSB") || !tty->ops->get_serial ||
+	    !tty->ops->set_serial || tty->ops->get_serial(tty, &serial) ||
 	    !!(serial.flags & ASYNC_LOW_LATENCY) == on)
 		return false;
 	serial.flags ^= ASYNC_LOW_LATENCY;
