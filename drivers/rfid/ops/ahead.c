@@ -23,6 +23,7 @@ int rfid_ahead_read(struct rfid_op *op, unsigned int tags, const struct rfid_spa
 		return 0;
 	memset(op->ahead, 0, offsetof(struct rfid_hold, events));
 
+	op->round.flags = 0;
 	op->aside++;
 	op->hold = op->ahead;
 	err = gen2->read_all(op, span);
@@ -30,7 +31,7 @@ int rfid_ahead_read(struct rfid_op *op, unsigned int tags, const struct rfid_spa
 	op->aside--;
 
 	/* A frame that was lost may have been a twin's. */
-	if (err || op->ahead->overflow || (op->round.flags & ~saved.flags))
+	if (err || op->ahead->overflow || (op->round.flags & RFID_ROUND_INCOMPLETE))
 		op->ahead->count = 0;
 	op->round = saved;
 	return rfid_cut_short(err) ? err : 0;

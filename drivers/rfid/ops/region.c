@@ -5,8 +5,8 @@
 
 #include <rfid/protocol.h>
 
-/* The bits of &rfid_info.regions. */
-#define RFID_REGIONS			32
+/* The bits of &rfid_info.regions and &rfid_info.more_regions. */
+#define RFID_REGIONS			64
 #define RFID_REGION_FIELD(member)	RFID_FIELD(struct rfid_region, member)
 #define RFID_REGION_FIELDS		(RFID_REGION_FIELD(region) | RFID_REGION_FIELD(min_khz) | \
 					 RFID_REGION_FIELD(max_khz) | RFID_REGION_FIELD(step_khz))
