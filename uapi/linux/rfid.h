@@ -250,11 +250,11 @@ enum rfid_traffic_flag {
  * @kind: &enum rfid_traffic_kind
  * @len: bytes in @data
  * @opcode: the command that the frame is or answers, as in &struct rfid_raw
- * @status: its status byte, on protocols whose frames have one
- * @flags: &enum rfid_traffic_flag
+ * @status: its status, on protocols whose frames have one
  * @payload: where in @data its payload starts
  * @payload_len: the bytes of that
  * @protocol: the protocol's name; during detection, the one that is being tried
+ * @flags: &enum rfid_traffic_flag
  * @reserved: zero
  * @data: the bytes, passwords included
  *
@@ -267,12 +267,12 @@ struct rfid_traffic {
 	__u16 kind;
 	__u16 len;
 	__u16 opcode;
-	__u8 status;
-	__u8 flags;
+	__u16 status;
 	__u16 payload;
 	__u16 payload_len;
 	char protocol[RFID_NAME_SIZE];
-	__u8 reserved[8];
+	__u32 flags;
+	__u32 reserved;
 	__u8 data[RFID_TRAFFIC_SIZE];
 };
 

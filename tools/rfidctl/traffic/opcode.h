@@ -45,7 +45,7 @@ struct opcode_table {
 	enum opcode_check check;
 	const char *starts;	/* the first bytes that a reply can have, or "" for any */
 	const struct opcode *lists[3];
-	const struct name *statuses;	/* if they have 16 bits, which precede the payload */
+	const struct name *statuses;	/* if they have 16 bits */
 };
 
 const struct opcode_table *opcode_table_in(const struct opcode_table *tables, const char *protocol);

@@ -23,7 +23,6 @@ static const struct name without_frame[] = {
 
 static const char *describe(struct transcript *transcript, const struct rfid_traffic *traffic)
 {
-	const struct opcode_table *table = opcode_table(traffic);
 	const struct opcode *opcode = opcode_find(traffic);
 	const char *name;
 
@@ -43,10 +42,9 @@ static const char *describe(struct transcript *transcript, const struct rfid_tra
 	if (traffic->kind == RFID_TRAFFIC_SENT)
 		return format("%.*s: %s", RFID_NAME_SIZE, traffic->protocol, name);
 	name = format("%s: %s", name_of(kinds, traffic->kind) ?: "frame", name);
-	if (table && table->statuses && traffic->payload >= 2 && traffic->data[traffic->payload - 2])
-		return format("%s, status %02X%02X", name, traffic->data[traffic->payload - 2],
-			      traffic->status);
-	return traffic->status ? format("%s, status %02X", name, traffic->status) : name;
+	if (!traffic->status)
+		return name;
+	return format("%s, status %0*X", name, traffic->status > 0xff ? 4 : 2, traffic->status);
 }
 
 /* Bytes that the driver held back are older than the request before them. */

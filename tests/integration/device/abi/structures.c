@@ -48,11 +48,11 @@ OFFSET(rfid_traffic, kind, 4);
 OFFSET(rfid_traffic, len, 6);
 OFFSET(rfid_traffic, opcode, 8);
 OFFSET(rfid_traffic, status, 10);
-OFFSET(rfid_traffic, flags, 11);
 OFFSET(rfid_traffic, payload, 12);
 OFFSET(rfid_traffic, payload_len, 14);
 OFFSET(rfid_traffic, protocol, 16);
-OFFSET(rfid_traffic, reserved, 32);
+OFFSET(rfid_traffic, flags, 32);
+OFFSET(rfid_traffic, reserved, 36);
 OFFSET(rfid_traffic, data, 40);
 
 SIZE(rfid_event, 384);
