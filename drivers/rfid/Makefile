@@ -9,7 +9,7 @@ rfid-y := main.o ldisc.o sysfs.o power.o file.o ioctl.o continuous.o detect.o jo
 
 # What knows only bytes and UAPI structures.
 rfid-y += $(patsubst $(rfid-dir)%.c,%.o,$(sort $(wildcard $(addprefix $(rfid-dir), \
-	    wire/*.c ops/*.c protocols/*.c protocols/*/*.c))))
+	    wire/*.c ops/*.c ops/*/*.c protocols/*.c protocols/*/*.c))))
 
 # define_trace.h includes trace.h by name.
 CFLAGS_link.o := -I$(src)

@@ -84,7 +84,9 @@ static int rfid_continuous_poll(struct rfid_device *rdev, struct rfid_op *op,
 				struct rfid_inventory *inv)
 {
 	struct rfid_continuous *cont = rdev->running;
-	bool brief = cont && cont->slow && !cont->never_brief && rfid_round_can_be_brief(op, inv);
+	/* Another inventory would take the pause of a duty cycle, in the middle of a round. */
+	bool brief = cont && cont->slow && !cont->never_brief && rfid_round_can_be_brief(op, inv) &&
+		     (!(inv->duty_percent % 100) || list_is_singular(&rdev->continuous));
 	struct rfid_passes passes = brief ? cont->passes : (struct rfid_passes){};
 	u64 tickets = rdev->tickets, start = ktime_get_ns();
 	int err = brief ? rfid_round_brief(op, inv, &passes) : rfid_round_run(op, inv);

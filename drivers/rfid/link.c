@@ -387,6 +387,8 @@ static void rfid_return_work(struct work_struct *work)
 	for (end = rx->pulses; end < rx->pulses + RFID_PULSES; end++) {
 		if (end->protocol && end->protocol == rx->protocol)
 			rfid_output_end(rfid_unheard_op(rdev, end->address, &cmd), end);
+		else if (end->protocol)
+			dev_err(&rdev->dev, "no reader to end a pulse on; an output may stay on\n");
 		end->protocol = NULL;
 	}
 	rdev->op.unheard = false;

@@ -13,7 +13,7 @@
  * @while_streaming: it works in the reader's streaming modes too
  * @names_memory: locked and missing memory have statuses of their own, so a vague
  *	failure is a wrong password or the radio link
- * @unaimed: its commands reach whichever tag answers; see ops/alone.c
+ * @unaimed: its commands reach whichever tag answers; see ops/access/alone.c
  * @write_room: the most words in a write; without it, RFID_WRITE_WORDS
  * @takes_mask: can the reader apply this mask itself? If not, or without this,
  *	the other functions get a target by EPC.
@@ -334,30 +334,30 @@ int rfid_round_start_run(struct rfid_op *op, const struct rfid_inventory *inv,
 			 struct rfid_run *run);
 int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round);
 
-/* ops/gen2.c */
+/* ops/access/gen2.c */
 #define RFID_WRITE_WORDS	32
 #define RFID_USUAL_EPC		12
 
 extern const struct rfid_command rfid_gen2_commands[];
 
-/* ops/target.c */
+/* ops/access/target.c */
 int rfid_target_check(struct rfid_op *op, const struct rfid_target *named);
 int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct rfid_target *t,
 		     bool changing);
 
-/* ops/follow.c */
+/* ops/access/follow.c */
 int rfid_follow_aim(struct rfid_op *op, struct rfid_target *t, const struct rfid_tag *tag);
 int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_tag *tag,
 		     const struct rfid_mask *mask, bool *shared);
 int rfid_follow_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 follow);
 
-/* ops/ahead.c */
+/* ops/access/ahead.c */
 int rfid_ahead_read(struct rfid_op *op, unsigned int tags, const struct rfid_span *span);
 bool rfid_ahead_find(const struct rfid_op *op, const struct rfid_tag *tag,
 		     const struct rfid_span *span, u8 *data);
 void rfid_ahead_end(struct rfid_op *op);
 
-/* ops/survey.c */
+/* ops/access/survey.c */
 int rfid_survey(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
 		unsigned int rounds);
 int rfid_survey_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_mask *mask,
@@ -365,35 +365,35 @@ int rfid_survey_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rf
 int rfid_survey_epc(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_target *t,
 		    unsigned int rounds);
 
-/* ops/alone.c */
+/* ops/access/alone.c */
 int rfid_alone_survey(struct rfid_op *op, struct rfid_hold *hold, const u8 *epc, size_t len);
 int rfid_alone_confirm(struct rfid_op *op, const struct rfid_target *t,
 		       const struct rfid_span *span, const u8 *written);
 
-/* ops/hold.c */
+/* ops/access/hold.c */
 unsigned int rfid_hold_first(const struct rfid_hold *hold, unsigned int index);
 bool rfid_hold_shares(const struct rfid_hold *hold, const u8 *epc, size_t len);
 int rfid_hold_round(struct rfid_op *op, struct rfid_hold *hold, const struct rfid_inventory *inv,
 		    u32 flags, unsigned int round);
 
-/* ops/retry.c */
+/* ops/access/retry.c */
 bool rfid_retry_may_help(const struct rfid_op *op, int err);
 bool rfid_retry_again(struct rfid_op *op, int err, unsigned int *tries);
 int rfid_retry_read(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		    u8 *data);
 
-/* ops/words.c */
+/* ops/access/words.c */
 int rfid_words_select(struct rfid_op *op, const struct rfid_target *t, bool alone);
 int rfid_words_read(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		    u8 *data, u32 *done);
 
-/* ops/explain.c: each returns @err, or a better errno if the reply was vague. */
+/* ops/access/explain.c: each returns @err, or a better errno if the reply was vague. */
 int rfid_explain_access(struct rfid_op *op, int err, const struct rfid_target *t,
 			const struct rfid_span *span, bool writing);
 int rfid_explain_lock(struct rfid_op *op, int err, const struct rfid_target *t);
 int rfid_explain_kill(struct rfid_op *op, int err, const struct rfid_target *t);
 
-/* ops/iso6b.c */
+/* ops/access/iso6b.c */
 extern const struct rfid_command rfid_iso6b_commands[];
 
 static inline u8 rfid_6b_position(const struct rfid_6b_access *arg)

@@ -5,7 +5,7 @@ out := .build/fuzz
 here := tests/fuzz
 targets := $(patsubst tests/protocols/%/forms.c,%,$(wildcard tests/protocols/*/forms.c)) detect
 
-driver := $(wildcard $(addprefix drivers/rfid/, wire/*.c ops/*.c protocols/*.c protocols/*/*.c))
+driver := $(wildcard $(addprefix drivers/rfid/, wire/*.c ops/*.c ops/*/*.c protocols/*.c protocols/*/*.c))
 facts := $(wildcard $(addprefix tests/protocols/, format.c */format.c */forms.c))
 common := $(driver) $(facts) tests/kunit/encoder.c $(here)/shim.c
 

@@ -7,7 +7,7 @@ rfid-test-y += $(addsuffix -test.o, damage exchange framer protocol queue)
 # The code under test is compiled in, so that rfid.ko exports nothing.
 rfid-source := $(src)/../../drivers/rfid
 rfid-tested := $(wildcard $(addprefix $(rfid-source)/, \
-		 queue.c wire/*.c ops/*.c protocols/*.c protocols/*/*.c))
+		 queue.c wire/*.c ops/*.c ops/*/*.c protocols/*.c protocols/*/*.c))
 rfid-test-y += $(rfid-tested:$(rfid-source)/%.c=driver/%.o)
 
 rfid-protocols := $(src)/../protocols

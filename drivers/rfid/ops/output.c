@@ -32,9 +32,10 @@ static int rfid_output_relay(struct rfid_op *op, u32 mask, bool on)
 		return err;
 
 	relay.closed = (relay.closed & rfid_op_model(op)->relays & ~mask) | (on ? mask : 0);
-	if (!(op->cmd->flags & RFID_CMD_DRY_RUN))
+	err = rfid_output_call(op, RFID_IOC_SET_RELAY, &relay);
+	if (!err)
 		op->reader->relays = relay.closed;
-	return rfid_output_call(op, RFID_IOC_SET_RELAY, &relay);
+	return err;
 }
 
 static int rfid_output_switch(struct rfid_op *op, const struct rfid_pulse_end *end, bool on)

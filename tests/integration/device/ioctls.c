@@ -8,6 +8,7 @@
 
 #include <linux/capability.h>
 #include <linux/rfid_dl6960.h>
+#include <linux/rfid_m100.h>
 
 #include "ioctls/ioctls.h"
 #include "system.h"
@@ -174,6 +175,7 @@ static void refuse_raw(void)
 static void refuse_update(void)
 {
 	refuse_without(CAP_SYS_ADMIN, RFID_IOC_DL6960_FIRMWARE_UPDATE);
+	refuse_without(CAP_SYS_ADMIN, RFID_IOC_M100_SET_CARRIER);
 }
 
 static const struct refusal {

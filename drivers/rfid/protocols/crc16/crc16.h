@@ -394,8 +394,8 @@ extern const struct rfid_command dl6960_settings[], dl6960_own_settings[];
 extern const struct rfid_choices dl6960_sessions;
 
 int dl6960_read_mode(struct rfid_op *op);
-int dl6960_merge_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
-		      int (*get)(struct rfid_op *op, void *arg));
+int dl6960_drive_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
+		      int (*get)(struct rfid_op *op, void *arg), unsigned int shift);
 size_t dl6960_mask_size(const u8 *block);
 int dl6960_finish_mask(struct rfid_op *op, struct dl6960_mask *mask, const struct rfid_mask *arg);
 

@@ -63,9 +63,9 @@ static int dl6960_get_gpio(struct rfid_op *op, void *arg)
 	return 0;
 }
 
-/* Returns the levels of all outputs once @gpio is applied, since one command drives them all. */
-int dl6960_merge_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
-		      int (*get)(struct rfid_op *op, void *arg))
+/* One command drives all the outputs, as the bits from @shift up. */
+int dl6960_drive_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
+		      int (*get)(struct rfid_op *op, void *arg), unsigned int shift)
 {
 	u32 outputs = rfid_op_model(op)->gpio_outputs;
 	struct rfid_gpio old = { .levels = crc16_state(op->reader)->pins };
@@ -81,18 +81,15 @@ int dl6960_merge_pins(struct rfid_op *op, const struct rfid_gpio *gpio,
 		return err;
 
 	old.levels = (old.levels & outputs & ~gpio->mask) | (gpio->levels & gpio->mask);
-	if (!(op->cmd->flags & RFID_CMD_DRY_RUN))
+	err = rfid_call_byte(op, DL6960_SET_GPIO, old.levels << shift);
+	if (!err)
 		crc16_state(op->reader)->pins = old.levels;
-	return old.levels;
+	return err;
 }
 
 static int dl6960_set_gpio(struct rfid_op *op, void *arg)
 {
-	int levels = dl6960_merge_pins(op, arg, dl6960_get_gpio);
-
-	if (levels < 0)
-		return levels;
-	return rfid_call_byte(op, DL6960_SET_GPIO, FIELD_PREP(DL6960_GPIO_PINS, levels));
+	return dl6960_drive_pins(op, arg, dl6960_get_gpio, __ffs(DL6960_GPIO_PINS));
 }
 
 static int dl6960_pulse_relay(struct rfid_op *op, void *arg)

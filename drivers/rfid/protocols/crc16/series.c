@@ -212,9 +212,7 @@ static int series_get_gpio(struct rfid_op *op, void *arg)
 
 static int series_set_gpio(struct rfid_op *op, void *arg)
 {
-	int levels = dl6960_merge_pins(op, arg, series_get_gpio);
-
-	return levels < 0 ? levels : rfid_call_byte(op, DL6960_SET_GPIO, levels);
+	return dl6960_drive_pins(op, arg, series_get_gpio, 0);
 }
 
 /* The reader measures at multiples of 100 or of 125 kHz. */

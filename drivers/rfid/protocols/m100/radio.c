@@ -268,7 +268,8 @@ const struct rfid_command m100_radio_commands[] = {
 	RFID_COMMAND(AOSID_SET_DEMODULATOR, rfid_aosid_demodulator, m100_set_demodulator,
 		     RFID_SETTER, &demodulator),
 	RFID_GET(M100_GET_SELECT, rfid_m100_select, selection),
-	RFID_SET(M100_SET_CARRIER, rfid_value, carrier),
+	RFID_COMMAND(M100_SET_CARRIER, rfid_value, rfid_setting_set, RFID_SETTER | RFID_NEEDS_ADMIN,
+		     &carrier),
 	RFID_COMMAND(M100_GET_LEVELS, rfid_m100_levels, m100_get_levels, 0),
 	{}
 };

@@ -106,7 +106,7 @@ int rfid_follow_mask(struct rfid_op *op, struct rfid_hold *hold, const struct rf
 
 	ret = rfid_follow_read(op, hold, tag, &span, 0, data);
 	match = !ret && rfid_mask_matches(mask, span.word * 16, data, span.count * 2);
-	*shared |= ret > 0;
+	*shared |= ret > 0 || ret == -ENOTUNIQ;
 
 	while (hold->count > count)
 		match |= rfid_data_matches(mask, &hold->events[--hold->count].tag);
