@@ -157,11 +157,11 @@ static void refuse_read_only(void)
 	}
 }
 
-static void refuse_without(unsigned int capability, unsigned int request)
+static void refuse_without(unsigned int capability, unsigned int request, unsigned int other)
 {
 	drop_capability(capability);
 	for_each_ioctl()
-		if (ioc->request == request)
+		if (ioc->request == request || ioc->request == other)
 			CHECK_ERRNO(spoil(ioc, 0, 0, 0), EPERM);
 		else
 			CHECK_ERRNO(dry_run(port->fd, ioc), 0);
@@ -169,13 +169,12 @@ static void refuse_without(unsigned int capability, unsigned int request)
 
 static void refuse_raw(void)
 {
-	refuse_without(CAP_SYS_RAWIO, RFID_IOC_RAW);
+	refuse_without(CAP_SYS_RAWIO, RFID_IOC_RAW, 0);
 }
 
 static void refuse_update(void)
 {
-	refuse_without(CAP_SYS_ADMIN, RFID_IOC_DL6960_FIRMWARE_UPDATE);
-	refuse_without(CAP_SYS_ADMIN, RFID_IOC_M100_SET_CARRIER);
+	refuse_without(CAP_SYS_ADMIN, RFID_IOC_DL6960_FIRMWARE_UPDATE, RFID_IOC_M100_SET_CARRIER);
 }
 
 static const struct refusal {
