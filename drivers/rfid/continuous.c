@@ -144,6 +144,8 @@ static unsigned long rfid_continuous_round(struct rfid_device *rdev, u32 address
 
 	if (op->reader->lost)
 		return msecs_to_jiffies(RFID_RETRY_LOST_MS);
+	if (err == -EAGAIN)
+		return 0;
 	if (err)
 		return msecs_to_jiffies(err == -EBUSY ? RFID_WATCH_MS : RFID_RETRY_FAILED_MS);
 	return rfid_duty_pause(op, inv, ktime_get_ns() - start);

@@ -15,10 +15,6 @@
 #define RFID_PATIENT_MS		110
 #define RFID_DETECT_PAUSE_MS	1000
 
-/* Enough to wake a module over 200 ms, or to end the frame that it took a foreign probe for. */
-#define RFID_WAKE_PIECES	10
-#define RFID_WAKE_BYTES		26
-
 /* Is there a reason to go on asking? */
 static bool rfid_detect_wanted(struct rfid_device *rdev)
 {
@@ -33,19 +29,6 @@ static void rfid_detect_ask(struct rfid_device *rdev, const struct rfid_protocol
 	if (rfid_address_valid(protocol, rdev->rx.address) && !rfid_detect_yields(rdev))
 		rfid_reader_greet(rfid_link_op(rdev, protocol, RFID_ADDRESS_AUTO, &cmd),
 				  timeout_ms, NULL);
-}
-
-static void rfid_detect_wake(struct rfid_device *rdev, const struct rfid_wire *wire)
-{
-	u8 bytes[RFID_WAKE_BYTES];
-	unsigned int i;
-
-	memset(bytes, wire->wake_byte, sizeof(bytes));
-	for (i = 0; wire->wake_byte && i < RFID_WAKE_PIECES; i++) {
-		if (rdev->rx.protocol && rdev->rx.protocol->wire != wire)
-			return;
-		rfid_link_idle(rdev, bytes, sizeof(bytes), RFID_SWEEP_MS);
-	}
 }
 
 static bool rfid_detect_arriving(const struct rfid_device *rdev)
@@ -81,7 +64,7 @@ static void rfid_detect_search(struct rfid_device *rdev)
 		rfid_detect_ask(rdev, rdev->detect.hint->wire->protocols[0], RFID_PATIENT_MS);
 	rfid_detect_pass(rdev, RFID_SWEEP_MS);
 	for (wire = rdev->rx.wires; *wire && rfid_detect_wanted(rdev); wire++)
-		rfid_detect_wake(rdev, *wire);
+		rfid_link_rouse(rdev, *wire);
 	rfid_detect_pass(rdev, RFID_PATIENT_MS);
 }
 
@@ -100,7 +83,7 @@ static void rfid_detect_attempt(struct rfid_device *rdev, bool may_yield)
 	if (rx->protocol && !rfid_rx_default(rx)->greeted)
 		rfid_detect_ask(rdev, rx->protocol, RFID_PROBE_MS);
 	if (rx->protocol && rx->protocol->wire->wake_byte && !rfid_rx_default(rx)->greeted) {
-		rfid_detect_wake(rdev, rx->protocol->wire);
+		rfid_link_rouse(rdev, rx->protocol->wire);
 		rfid_detect_ask(rdev, rx->protocol, RFID_PROBE_MS);
 	}
 

@@ -307,6 +307,7 @@ void rfid_link_input(struct rfid_device *rdev, const u8 *bytes, const u8 *flags,
 void rfid_link_wake(struct rfid_device *rdev);
 void rfid_link_restore(struct rfid_device *rdev, u32 address);
 void rfid_link_end_run(struct rfid_device *rdev);
+void rfid_link_rouse(struct rfid_device *rdev, const struct rfid_wire *wire);
 void rfid_link_idle(struct rfid_device *rdev, const u8 *bytes, size_t len, unsigned int ms);
 void rfid_link_close(struct rfid_device *rdev);
 struct rfid_op *rfid_link_op(struct rfid_device *rdev, const struct rfid_protocol *protocol,

@@ -23,6 +23,12 @@
 /* For a reader to carry out a setting and to answer, when the answer cannot be heard. */
 #define RFID_UNHEARD_MS		100
 #define RFID_STOP_AGAIN_MS	500
+/* Enough to wake a module over 200 ms, or to end the frame that it took a foreign probe for. */
+#define RFID_WAKE_PIECES	10
+#define RFID_WAKE_BYTES		26
+#define RFID_WAKE_PIECE_MS	17
+/* A reader that sleeps between commands stays awake for this long after one. */
+#define RFID_AWAKE_MS		100
 
 /* From any context. */
 void rfid_link_wake(struct rfid_device *rdev)
@@ -242,12 +248,44 @@ void rfid_link_idle(struct rfid_device *rdev, const u8 *bytes, size_t len, unsig
 		;
 }
 
+/* Sends the run of bytes that wakes a reader of this format, if it has one. */
+void rfid_link_rouse(struct rfid_device *rdev, const struct rfid_wire *wire)
+{
+	u8 bytes[RFID_WAKE_BYTES];
+	unsigned int i;
+
+	memset(bytes, wire->wake_byte, sizeof(bytes));
+	for (i = 0; wire->wake_byte && i < RFID_WAKE_PIECES; i++) {
+		if (rdev->rx.protocol && rdev->rx.protocol->wire != wire)
+			return;
+		rfid_link_idle(rdev, bytes, sizeof(bytes), RFID_WAKE_PIECE_MS);
+	}
+}
+
+/* One that was lost may be asleep too, or wait for the rest of a frame that noise began. */
+static void rfid_link_rouse_for(struct rfid_op *op, size_t len)
+{
+	struct rfid_device *rdev = rfid_rx_device(op->rx);
+	const struct rfid_wire *wire = op->protocol->wire;
+	size_t echo_len = op->rx->echo_len;
+	u8 request[RFID_FRAME_MAX];
+
+	if (!wire->wake_byte || (!op->reader->sleeps && !op->reader->lost) ||
+	    jiffies - rdev->last_input <= msecs_to_jiffies(RFID_AWAKE_MS))
+		return;
+	memcpy(request, op->rx->tx, len);
+	rfid_link_rouse(rdev, wire);
+	memcpy(op->rx->tx, request, len);
+	op->rx->echo_len = echo_len;
+}
+
 static int rfid_link_exchange(struct rfid_op *op, const u8 *buf, size_t len)
 {
 	struct rfid_rx *rx = op->rx;
 
 	/* What arrives before the request has left is no reply to it. */
 	rx->op = NULL;
+	rfid_link_rouse_for(op, len);
 	while (op->reader->ready_at && !rfid_link_sleep(rfid_rx_device(rx), op->reader->ready_at))
 		;
 	rx->op = op;

@@ -170,6 +170,8 @@ struct rfid_model {
  * @round: one pass of inventory with the options in @flags, on &rfid_op.antenna
  *	if that is not 0. -ENODATA means an empty field. If it adds to
  *	&rfid_reader.no_inventory and fails with -EOPNOTSUPP, it is called again.
+ *	In continuous inventory it may set the reader up and return -EAGAIN, which
+ *	lets waiting commands go before the round.
  * @use_antenna: move to &rfid_op.antenna, if that is a step of its own
  * @restore_antennas: put back what &rfid_reader.moved stands for
  * @stop: end what &rfid_reader.started stands for. No probe comes first, since the

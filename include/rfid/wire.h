@@ -58,6 +58,7 @@ struct rfid_wire;
  * @unaddressed: its frames have no address in either direction, though it has one
  * @started: it may still be in an inventory that runs until it is stopped
  * @unstopped: the last try to stop one got no answer
+ * @sleeps: it needs &rfid_wire.wake_byte after every pause
  * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
  */
 struct rfid_reader {
@@ -86,6 +87,7 @@ struct rfid_reader {
 	u16 unaddressed:1;
 	u16 started:1;
 	u16 unstopped:1;
+	u16 sleeps:1;
 	u32 state[4];
 };
 
@@ -296,7 +298,7 @@ struct rfid_rx {
 	u8 buf[RFID_RX_SIZE];
 	u8 tx[RFID_FRAME_MAX];
 	struct rfid_pulse_end pulses[RFID_PULSES];
-	u32 line_state[192];
+	u64 line_state[96];
 	struct rfid_reader readers[RFID_READERS];
 };
 
@@ -351,6 +353,7 @@ struct rfid_tag *rfid_tag_start(struct rfid_frame *f, enum rfid_id_type type,
 void rfid_tag_emit(struct rfid_frame *f);
 void rfid_tag_defer(struct rfid_frame *f);
 void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size_t len);
+u16 rfid_tag_crc_from(u16 crc, const u8 *bytes, size_t len);
 u16 rfid_tag_crc(const u8 *pc_and_epc, size_t len);
 void rfid_tag_censor(struct rfid_tag *tag);
 

@@ -99,6 +99,10 @@ static bool put_placeholder(struct packet *out, char letter, const struct epc *e
 	case 'r':
 		put_byte(out, epc->len + 3);
 		return true;
+	case 'n':
+		put_byte(out, (epc->len + 4) >> 5);
+		put_byte(out, (epc->len + 4) << 3);
+		return true;
 	case 'w':
 		put_byte(out, epc->len / 2);
 		return true;
@@ -117,7 +121,8 @@ static bool put_placeholder(struct packet *out, char letter, const struct epc *e
 /*
  * A template has bytes in upper-case hex, 'text' in quotes, and letters for the
  * EPC: e is its bytes, x those in hex, l their number, r that plus three, w the number of words,
- * p the PC word and c the CRC. Returns the first character that is none of these.
+ * p the PC word and c the CRC. n is the bits of p, e and c, in two bytes.
+ * Returns the first character that is none of these.
  */
 const char *put_template(struct packet *out, const char *text, const struct epc *epc)
 {

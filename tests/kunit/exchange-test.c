@@ -84,8 +84,8 @@ static void late_reply_is_not_the_next_answer(struct kunit *test)
 	struct script *s = start(test);
 
 	lose_reader(s, d);
-	script_play(s, "%s %s %s %s %s", probe(s), power_reply(test, d, 21), answers(s),
-		    d->get_power, power_reply(test, d, 25));
+	script_play(s, "%s %s %s %s %s %s", probe(s), power_reply(test, d, 21), answers(s),
+		    d->comeback ?: "", d->get_power, power_reply(test, d, 25));
 	expect_power(s, 25);
 	script_events(s, "back ");
 	KUNIT_EXPECT_EQ(test, s->rx.stats.stray_frames, 1);
@@ -176,15 +176,17 @@ static void change_is_sent_once_and_deselected(struct kunit *test)
 static void next_command_deselects_a_lost_reader(struct kunit *test)
 {
 	const struct dialogue *d = test->param_value;
-	struct script *s = start(test);
 
 	for_each_change(d) {
+		struct script *s = start(test);
+
 		script_play(s, "%s %s %s %s", d->select, d->check_alone, d->changes[change].request,
 			    probe(s));
 		KUNIT_EXPECT_EQ(test, change_tag(s, change), -ETIMEDOUT);
 
-		script_play(s, "%s %s %s %s %s", s->form->greeting, d->deselect.request,
-			    d->deselect.reply, d->get_power, power_reply(test, d, 25));
+		script_play(s, "%s %s %s %s %s %s", s->form->greeting, d->comeback ?: "",
+			    d->deselect.request, d->deselect.reply, d->get_power,
+			    power_reply(test, d, 25));
 		expect_power(s, 25);
 		script_events(s, "lost back ");
 	}

@@ -159,6 +159,13 @@ struct script *script_greeted(struct kunit *test, const char *form)
 	rfid_op_init(&s->op, &s->rx, s->rx.protocol, RFID_ADDRESS_AUTO, &cmd);
 	KUNIT_ASSERT_EQ(test, rfid_reader_greet(&s->op, RFID_PROBE_MS, NULL), 0);
 	KUNIT_ASSERT_STREQ(test, s->next, "");
+	if (s->form->first_round) {
+		struct rfid_inventory inv = {};
+
+		script_play(s, "%s", s->form->first_round);
+		KUNIT_ASSERT_EQ(test, script_call(s, RFID_IOC_INVENTORY, &inv), 0);
+		script_events(s, "round=0 ");
+	}
 	return s;
 }
 

@@ -18,6 +18,7 @@ PAGE = "Documentation/commands.rst"
 COUNTS = {"dl6960": 73, "rru1881": 21, "ind903": 38, "aosid": 37, "sl144": 41}
 # Sections that the file of opcodes lacks: their rows, and whose ioctls they may use.
 LATER = {"m100": (41, {"aosid", "dl6960"}), "swct": (25, {"swct"}),
+         "thingmagic": (34, {"thingmagic"}),
          "Later dl6960 modules": (18, {"dl6960"}), "uhfreader18": (17, {"dl6960", "rru1881"})}
 # rfidctl knows what it has set, and stops an inventory by closing the file.
 NOT_NEEDED = {"RFID_IOC_GET_QUEUE", "RFID_IOC_STOP_INVENTORY"}

@@ -44,6 +44,7 @@ struct exchange {
  * @power: a format for the reply, which takes the power
  * @power_unit: what a dBm is worth in that, if not 1
  * @set_power: sets it to 24 dBm
+ * @comeback: follows the greeting of a reader that was lost, or is NULL
  * @select: confines the reader to the tag
  * @check_alone: follows that before a change
  * @deselect: undoes it
@@ -61,6 +62,7 @@ struct dialogue {
 	const char *power;
 	unsigned int power_unit;
 	struct exchange set_power;
+	const char *comeback;
 	const char *select;
 	const char *check_alone;
 	struct exchange deselect;
@@ -81,6 +83,7 @@ struct dialogue {
  *	answers of a reader that is not streaming; NULL in all but a protocol's first form
  * @says: what the frame says of the tag besides its EPC
  * @unaddressed: the frame has no address
+ * @first_round: a script of one that finds nothing, if that has to set the reader up
  * @preamble: a script of what must come first for the frame to show its protocol, or NULL
  */
 struct form {
@@ -93,6 +96,7 @@ struct form {
 	struct rfid_tag says;
 	bool unaddressed;
 	const char *preamble;
+	const char *first_round;
 };
 
 static inline const struct rfid_protocol *protocol_of(const struct form *form)

@@ -34,8 +34,8 @@ struct shape {
 	unsigned int per_word;		/* what a word of EPC adds to that length */
 	size_t length_at;		/* the byte of the frame that says where it ends */
 	const struct format *text;	/* if set, the body is text around the EPC alone */
-	const struct format *with_crc;	/* if set, the body is whole but for the tag's CRC */
 	unsigned int more;		/* what that length counts besides the EPC */
+	const struct format *with_crc;	/* if set, the body is whole but for the tag's CRC */
 };
 
 /* A reply that comes in parts, of which @more can come for ever. */
@@ -87,10 +87,11 @@ struct protocol {
 	/* On the simulator. */
 	int crowd;			/* tags of up to 30 bytes that fit a round, if not 60 */
 	const char *supplied;		/* event_text() after the EPC, for a tag at -44 dBm */
-	bool supplies_frequency;	/* which follows that, and varies */
+	bool supplies_frequency;	/* which is left out of that, since it varies */
 	const char *borrowed_antenna;	/* the setting that a round on other antennas changes */
 	unsigned int power_unit;	/* what a dBm is worth in the setting "power", if not 1 */
 	bool borrows_match;		/* access to a tag changes the setting "match" */
+	const char *four_ports;		/* such a model, if the usual one has fewer */
 	const char *conformance[3];	/* the options of each run of that suite */
 	const char *variants[6];	/* on which rounds must work too */
 	const char *streaming[4];	/* the modes in which it reports tags unasked */

@@ -26,6 +26,7 @@ static const struct group groups[] = {
 	{ "sl144", sl144_settings, { sl144_commands }, sl144_opcodes },
 	{ "m100", m100_settings, { m100_commands }, m100_opcodes },
 	{ "swct", swct_settings, { swct_commands }, swct_opcodes },
+	{ "thingmagic", thingmagic_settings, { }, thingmagic_opcodes },
 	{}
 };
 

@@ -1048,7 +1048,8 @@ enum rfid_region_id {
  * @max_khz: the highest channel, or 0 for the band's. Limits between two
  *	channels move inwards, and a SET returns them as they were set.
  * @step_khz: the distance between channels; out, except for the custom band of
- *	ind903 and thingmagic, which is made from it
+ *	ind903 and thingmagic, which is made from it. On thingmagic it also thins
+ *	out the channels of any band, if @min_khz is one of them.
  * @reserved: zero
  */
 struct rfid_region {
@@ -1401,6 +1402,7 @@ struct rfid_raw {
 #define RFID_IOC_GET_DENSE_MODE	RFID_CMD(0xa3, rfid_value)
 #define RFID_IOC_SET_DENSE_MODE	RFID_CMD(0xa4, rfid_value)
 /* value: mask of the pins that are outputs, where any can be; the others are inputs */
+#define RFID_IOC_GET_GPIO_OUTPUTS RFID_CMD(0xf7, rfid_value)
 #define RFID_IOC_SET_GPIO_OUTPUTS RFID_CMD(0xdb, rfid_value)
 /* For readers that forget settings otherwise: store those that are in force now. */
 #define RFID_IOC_SAVE_SETTINGS	RFID_CMD(0xb1, rfid_cmd)

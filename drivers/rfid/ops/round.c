@@ -201,7 +201,7 @@ int rfid_round_run(struct rfid_op *op, struct rfid_inventory *inv)
 		err = rfid_pass(op, inv);
 
 	op->antenna = 0;
-	return rfid_round_end(op, err, &inv->round);
+	return err == -EAGAIN ? err : rfid_round_end(op, err, &inv->round);
 }
 
 /* For a reader that is told its antenna and its time with each round. */

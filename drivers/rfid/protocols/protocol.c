@@ -7,9 +7,12 @@
 #include "m100/m100.h"
 #include "sl144/sl144.h"
 #include "swct/swct.h"
+#include "thingmagic/thingmagic.h"
 
 /* In the order in which they are probed. */
 const struct rfid_wire *const rfid_protocol_wires[] = {
+	/* First, since it takes the 0xff in another probe for the start of a long frame. */
+	&thingmagic_wire,
 	&crc16_wire,
 	&ind903_wire,
 	&aosid_wire,

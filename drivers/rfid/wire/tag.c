@@ -131,18 +131,22 @@ void rfid_tag_data(struct rfid_tag *tag, u8 bank, u16 word, const u8 *data, size
 	memcpy(tag->data, data, len);
 }
 
-/* The tag's own CRC-16. crc_itu_t() would be one more module for everyone to load. */
-u16 rfid_tag_crc(const u8 *pc_and_epc, size_t len)
+/* With the polynomial 0x1021. crc_itu_t() would be one more module for everyone to load. */
+u16 rfid_tag_crc_from(u16 crc, const u8 *bytes, size_t len)
 {
-	u16 crc = 0xffff;
-
 	while (len--) {
-		u8 top = crc >> 8 ^ *pc_and_epc++;
+		u8 top = crc >> 8 ^ *bytes++;
 
 		top ^= top >> 4;
 		crc = crc << 8 ^ top << 12 ^ top << 5 ^ top;
 	}
-	return ~crc;
+	return crc;
+}
+
+/* The tag's own CRC-16. */
+u16 rfid_tag_crc(const u8 *pc_and_epc, size_t len)
+{
+	return ~rfid_tag_crc_from(0xffff, pc_and_epc, len);
 }
 
 /* Takes the passwords out of a record for which rfid_event_secret() holds. */

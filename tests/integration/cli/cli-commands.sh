@@ -50,6 +50,7 @@ trigger-delay-s 1;at-mode on;tag-function 0;buffer-id-bits 496;stream.q 5;heartb
 write-power.dbm 20;write-retries 2;wiegand.bits 34;scan.hold-s 1;dense-mode on
 frame-interval-ms 5;channel 1;hop-table 1,2;demodulator.preset dense;hopping on
 idle.minutes 2;sleep-minutes 5;carrier off
+channels-khz 917400;options.power-saving 1;link.miller 2
 base.hold 2;encryption.cipher none;output.min-len 2;params.repeat 2;auto.keep-s 5
 report.first 2;filter.pattern none;network.port 2000;mac 02:00:00:00:00:01'
 
@@ -57,6 +58,7 @@ report.first 2;filter.pattern none;network.port 2000;mac 02:00:00:00:00:01'
 frame()
 {
 	case $1 in
+	thingmagic) echo "^FF..$2" ;;
 	m100) echo "^BB00$2" ;;
 	ind903) echo "^A0....$2" ;;
 	aosid) echo "^7C....$2" ;;
@@ -76,6 +78,7 @@ prepare()
 	case $1:$2 in
 	swct:23) ok set mode answer ;;
 	dl6960:0A) sim change CAFE0001 privacy=1 ;;
+	thingmagic:9[0-6]) ok set region na2 ;;
 	m100:F0) VALUES="demodulator.threshold 432;dense-mode on" ;;
 	aosid:2A) ok set encryption.cipher pairing encryption.password 7 ;;
 	ind903:9[01]) ok inventory --to-buffer ;;
@@ -111,6 +114,7 @@ rows_send_their_opcodes()
 
 each dl6960 rows_send_their_opcodes 73
 each rru1881 rows_send_their_opcodes 21
+each thingmagic rows_send_their_opcodes 34
 each m100 rows_send_their_opcodes 41
 each ind903 rows_send_their_opcodes 38
 each aosid rows_send_their_opcodes 37

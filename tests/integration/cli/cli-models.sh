@@ -8,12 +8,14 @@
 # configuration_is_saved_and_loaded MODEL PROTOCOL
 configuration_is_saved_and_loaded()
 {
-	local low=19
+	local low=19 other
 
 	[ "$1" != ru5100 ] || low=11
 	reader "$2" --model "$1"
 	# The driver asks once for commands that the model may not know.
 	ok info
+	other=us
+	! grep -q na2 out || other=na2
 	sim stats clear
 	ok set power $low region eu
 	ok config save saved
@@ -21,7 +23,7 @@ configuration_is_saved_and_loaded()
 	has "^power = $low\$" saved
 	has '^region = eu$' saved
 	lacks 'could not be read' saved
-	ok set power $((low + 1)) region us
+	ok set power $((low + 1)) region $other
 	ok config load --identity saved
 	equal "$(sim get power)" "$before"
 	ok config save -

@@ -273,15 +273,18 @@ static void test_halting_replies(const void *protocol)
 {
 	struct sim *sim = sim_start(protocol, "--tags 10 --damage 100 --faults pause");
 	struct rfid_access word = tag_word(0, 2, 0);
+	long long before;
 
 	port = sim_attach(sim);
+	/* Detection does not wait out a pause. */
+	before = port_stat(port, "skipped_bytes") + port_stat(port, "timeouts");
 	CHECK_STR(INVENTORY(port->fd), tag_list(10));
 	tag_single_out(sim, protocol, 2, 10);
 	hex_copy(word.data, "C0DE");
 	CALL(port->fd, RFID_IOC_WRITE, &word);
 	CALL(port->fd, RFID_IOC_READ, &word);
 	CHECK_STR(hex_text(word.data, 2), "C0DE");
-	CHECK_EQ(port_stat(port, "skipped_bytes") + port_stat(port, "timeouts"), 0);
+	CHECK_EQ(port_stat(port, "skipped_bytes") + port_stat(port, "timeouts"), before);
 }
 
 int main(void)

@@ -122,6 +122,7 @@ the_unit_remembers()
 each "$PROTOCOLS" takes_300_ms_to_answer
 each "$PROTOCOLS" behind_a_TCP_bridge
 each m100 asleep --model jrd-4035
+each thingmagic asleep --model m6e-micro
 each "$PROTOCOLS" powered_up_during_the_search
 t remembers_and_tries_that_first
 t what_is_remembered_binds_nothing

@@ -65,19 +65,18 @@ static void test_default(const void *arg)
 static void test_fields(const void *arg)
 {
 	struct rfid_event event;
-	char *description;
 
 	three_tags();
 	sim_ask(sim, "remove " TID(2));
 	sim_ask(sim, "remove " TID(3));
 	CALL(fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){});
 	event = event_next(fd);
-	description = event_text(&event);
 	if (reader->supplies_frequency) {
 		CHECK_RANGE(event.tag.frequency_khz, 865000, 928000);
-		*strrchr(description, ' ') = '\0';
+		event.tag.flags &= ~RFID_TAG_FREQUENCY;
+		event.tag.frequency_khz = 0;
 	}
-	CHECK_STR(description, text(A "%s", reader->supplied));
+	CHECK_STR(event_text(&event), text(A "%s", reader->supplied));
 	CHECK_EQ(event.flags, reader->address == NO_ADDRESS ? 0 : RFID_EVENT_HAS_ADDRESS);
 }
 
@@ -185,7 +184,7 @@ static void test_antennas(const void *arg)
 	struct rfid_inventory options = { .flags = OPTION(ANTENNAS), .antennas = 0xa };
 
 	three_tags();
-	if (!supports(options))
+	if (!supports(options) || info.antennas < 4)
 		return;
 	sim_ask(sim, "change " TID(2) " antennas=2");
 	sim_ask(sim, "change " TID(3) " antennas=8");
@@ -200,7 +199,7 @@ static void test_antenna_fault(const void *arg)
 	struct rfid_inventory options = { .flags = OPTION(ANTENNAS), .antennas = 0x6 };
 
 	three_tags();
-	if (!supports(options) || !info_has(&info, RFID_IOC_SET_ANTENNA_CHECK))
+	if (!supports(options) || info.antennas < 4 || !info_has(&info, RFID_IOC_SET_ANTENNA_CHECK))
 		return;
 	sim_ask(sim, "change " TID(3) " antennas=4");
 	CHECK_ERRNO(set_value(fd, RFID_IOC_SET_ANTENNA_CHECK, 1), 0);
@@ -315,6 +314,14 @@ static void test_variant(const void *variant)
 	test_single(NULL);
 }
 
+static void test_ports(const void *model)
+{
+	start(text("--model %s", (const char *)model));
+	CHECK_RANGE(info.antennas, 4, RFID_MAX_ANTENNAS);
+	test_antennas(NULL);
+	test_antenna_fault(NULL);
+}
+
 int main(void)
 {
 	for_each_protocol() {
@@ -322,6 +329,8 @@ int main(void)
 		tap_group(run, NULL, "%s: the reader is found", reader->name);
 		for (const char *const *v = reader->variants; *v; v++)
 			tap_run(test_variant, *v, "%s: rounds on the variant %s", reader->name, *v);
+		if (reader->four_ports)
+			tap_run(test_ports, reader->four_ports, "%s: antennas", reader->four_ports);
 		streaming_tests();
 	}
 	return tap_done();

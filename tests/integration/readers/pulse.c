@@ -70,6 +70,18 @@ static void check_ends_in(unsigned int ms, const char *during, const char *after
 	CHECK_STR(sim_settings(sim), after);
 }
 
+/* Their lines alone, since some readers have to be set up for rounds. */
+static char *outputs(const char *settings)
+{
+	char *rest = text("%s", settings), *kept = "";
+
+	for (char *line; (line = strsep(&rest, "\n"));)
+		if (strstr(line, "gpio") || strstr(line, "relay"))
+			kept = text("%s%s\n", kept, line);
+	CHECK(*kept);
+	return kept;
+}
+
 static void test_model(const void *arg)
 {
 	if (!start())
@@ -109,7 +121,7 @@ static void test_model(const void *arg)
 	begin(PULSE_MS);
 	sleep_ms(PULSE_MS + 400);
 	port_detach(port);
-	CHECK_STR(sim_settings(sim), off);
+	CHECK_STR(outputs(sim_settings(sim)), outputs(off));
 }
 
 static void test_early_end(const void *by_suspend)

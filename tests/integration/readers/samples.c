@@ -88,6 +88,8 @@ static void add_sample(json_t *record, const char *line)
 	sample->hex = text("%s", member(record, "hex", "hex"));
 	sample->frame = hex(sample->hex);
 	family = member(record, "family", "protocol");
+	if (!strcmp(family, "silion"))
+		family = "thingmagic";
 #define FAMILY(name) (strcmp(family, #name) ? (void)0 : read_##name(sample))
 #include "protocols/table.h"
 	compare_opinion(sample, json_object_get(record, "decoded"));
@@ -157,6 +159,7 @@ int main(void)
 	load("more-frames.jsonl");
 	load("m100.jsonl");
 	load("swct.jsonl");
+	load("thingmagic.jsonl");
 	for_each_protocol()
 		tap_group(replay_protocol, protocol, "a scripted %s is found", protocol->name);
 	return tap_done();

@@ -51,7 +51,7 @@ const struct name name_switches[] = { { "on", 1 }, { "off", 0 }, {} };
 /* For help and completion only: it is the driver that knows its protocols. */
 const struct name name_protocols[] = {
 	{ "auto" }, { "dl6960" }, { "rru1881" }, { "uhfreader18" }, { "ind903" }, { "aosid" },
-	{ "sl144" }, { "m100" }, { "swct" }, {}
+	{ "sl144" }, { "m100" }, { "swct" }, { "thingmagic" }, {}
 };
 
 static int fold(unsigned char c)

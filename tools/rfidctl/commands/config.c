@@ -124,15 +124,6 @@ static bool understood(const struct setting *setting, const union argument *arg)
 	       setting->get == RFID_IOC_GET_LINE;
 }
 
-/* The power says it all then, and whoever edits that need not edit this too. */
-static bool repeats_power(const struct setting *setting, const union argument *arg)
-{
-	const struct rfid_port_power *power = &arg->port_power;
-
-	return setting->get == RFID_IOC_GET_PORT_POWER &&
-	       !memcmp(power->power_dbm, power->power_dbm + 1, (power->ports ?: 1) - 1);
-}
-
 static unsigned int save_settings(FILE *out, struct device *dev, unsigned int identity,
 				  union argument *arg)
 {
@@ -147,7 +138,7 @@ static unsigned int save_settings(FILE *out, struct device *dev, unsigned int id
 		err = read_paused(dev, setting, arg);
 		if (!err && !understood(setting, arg))
 			err = EPROTO;
-		if (!err && repeats_power(setting, arg))
+		if (!err && setting->implied && setting->implied(arg))
 			continue;
 		if (!err)
 			save_members(out, dev, setting, arg);

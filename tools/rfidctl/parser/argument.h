@@ -10,6 +10,7 @@
 #include <linux/rfid_rru1881.h>
 #include <linux/rfid_sl144.h>
 #include <linux/rfid_swct.h>
+#include <linux/rfid_thingmagic.h>
 #include <stddef.h>
 
 union argument {
@@ -56,6 +57,9 @@ union argument {
 	struct rfid_aosid_base base;
 	struct rfid_aosid_encryption encryption;
 	struct rfid_aosid_output output;
+	struct rfid_thingmagic_channels channels;
+	struct rfid_thingmagic_link gen2_link;
+	struct rfid_thingmagic_options module_options;
 	struct rfid_sl144_params params;
 	struct rfid_sl144_auto automatic;
 	struct rfid_sl144_filter filter;

@@ -19,6 +19,8 @@ extern const struct command ind903_commands[];
 extern const struct opcode_table aosid_opcodes[];
 extern const struct setting aosid_settings[];
 extern const struct command aosid_commands[];
+extern const struct opcode_table thingmagic_opcodes[];
+extern const struct setting thingmagic_settings[];
 extern const struct opcode_table sl144_opcodes[];
 extern const struct setting sl144_settings[];
 extern const struct command sl144_commands[];

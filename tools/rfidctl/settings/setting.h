@@ -19,6 +19,8 @@ struct setting {
 	unsigned long set;
 	const struct field *members;	/* the one called "" goes by the setting's name */
 	unsigned int attr;
+	/* Whether another setting says the same of this value, so that a file need not. */
+	bool (*implied)(const union argument *arg);
 };
 
 #define MEMBERS(...)			((const struct field []){ __VA_ARGS__, {} })

@@ -28,12 +28,21 @@ static const struct kind kind_clock = {
 	.parts = (const char *const []){ "year", "month", "day", "hour", "minute", "second", NULL }
 };
 
+/* The power says it all then, and whoever edits that need not edit this too. */
+static bool repeats_power(const union argument *arg)
+{
+	const struct rfid_port_power *power = &arg->port_power;
+
+	return !memcmp(power->power_dbm, power->power_dbm + 1, (power->ports ?: 1) - 1);
+}
+
 /* Loading applies settings in the order of these tables, except as change_apply_all() says. */
 const struct setting standard_settings[] = {
 	{ "power", "transmit power in dBm", RFID_IOC_GET_POWER, RFID_IOC_SET_POWER,
 	  VALUE(kind_number, .unit = "dBm") },
 	{ "port-power", "dBm on each port", RFID_IOC_GET_PORT_POWER, RFID_IOC_SET_PORT_POWER,
-	  MEMBERS(MEMBER("", kind_byte_list, port_power.power_dbm, LEN(port_power.ports))) },
+	  MEMBERS(MEMBER("", kind_byte_list, port_power.power_dbm, LEN(port_power.ports))),
+	  .implied = repeats_power },
 	{ "write-power", "a separate power for writing",
 	  RFID_IOC_GET_WRITE_POWER, RFID_IOC_SET_WRITE_POWER,
 	  MEMBERS(SWITCH("enabled", write_power.enabled), NUMBER("dbm", write_power.power_dbm)) },
@@ -79,7 +88,7 @@ const struct setting standard_settings[] = {
 	{ "gpio", "the levels of the pins", RFID_IOC_GET_GPIO, RFID_IOC_SET_GPIO,
 	  MEMBERS(MEMBER("", kind_pins, gpio.levels, LEN(gpio.mask))), UNSAVED | WHOLE },
 	{ "gpio-outputs", "the pins that are outputs, where any can be",
-	  0, RFID_IOC_SET_GPIO_OUTPUTS, VALUE(kind_set) },
+	  RFID_IOC_GET_GPIO_OUTPUTS, RFID_IOC_SET_GPIO_OUTPUTS, VALUE(kind_set) },
 	{ "relay", "the relays that are closed, and for how long",
 	  RFID_IOC_GET_RELAY, RFID_IOC_SET_RELAY,
 	  MEMBERS(MEMBER("", kind_set, relay.closed), NUMBER("pulse-ms", relay.pulse_ms)),

@@ -57,6 +57,10 @@ static bool wipe(struct rfid_traffic *traffic, const struct opcode *opcode)
 	opcode->wipe(traffic->data + traffic->payload, traffic->payload_len, traffic->status);
 	if (!memcmp(before.data, traffic->data, traffic->len))
 		return false;
+	if (table->seal) {
+		table->seal(traffic->data, len);
+		return true;
+	}
 	check = table->check == CHECK_CRC ? checksum_reflected_crc(traffic->data, len) :
 					    -checksum_sum(traffic->data, len);
 	for (; len < traffic->len; check >>= 8)

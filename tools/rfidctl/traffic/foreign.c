@@ -44,17 +44,6 @@ static size_t chafon_cf(const __u8 *data, size_t len)
 	return size && checksum_reflected_crc(data, size - 2) == be16(data + size - 2) ? size : 0;
 }
 
-/* Unlike the usual CRC, this shifts the data in at the bottom. */
-static size_t thingmagic(const __u8 *data, size_t len)
-{
-	size_t size = *data == 0xff ? measure(data, len, 1, 1, 7) : 0, bit;
-	__u16 crc = 0xffff;
-
-	for (bit = 8; bit + 16 < 8 * size; bit++)
-		crc = (crc << 1 | (data[bit / 8] >> (7 - bit % 8) & 1)) ^ (crc >> 15 ? CCITT : 0);
-	return size && crc == be16(data + size - 2) ? size : 0;
-}
-
 static size_t chainway(const __u8 *data, size_t len)
 {
 	size_t size = measure(data, len, 2, 2, 0), i;
@@ -125,7 +114,6 @@ static size_t car_park(const __u8 *data, size_t len)
 
 const struct foreign foreign_families[] = {
 	{ "a Chafon CF reader (UHF Prime)", chafon_cf, { "CFFF00720017A5" } },
-	{ "a ThingMagic or Silion module", thingmagic, { "FF00031D0C" } },
 	{ "a Chainway reader", chainway, { "C88C000800080D0A", "A55A000800080D0A" } },
 	{ "a Fonkan reader", fonkan, { "0A560D" } },
 	{ "an RF reader (R800X, CPH-F206)", r800x, { "524600000040000028" } },

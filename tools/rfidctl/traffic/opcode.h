@@ -35,7 +35,7 @@ struct opcode {
 enum opcode_check {
 	CHECK_SUM,		/* one byte that makes the frame's sum 0 */
 	CHECK_CRC,		/* checksum_reflected_crc(), low byte first */
-	CHECK_OTHER,		/* two other bytes at the end; no reply can be wiped then */
+	CHECK_OTHER,		/* two other bytes at the end; wiping a reply needs @seal */
 };
 
 /* Lists of tables, as of opcodes, end with an empty entry. */
@@ -46,6 +46,7 @@ struct opcode_table {
 	const char *starts;	/* the first bytes that a reply can have, or "" for any */
 	const struct opcode *lists[3];
 	const struct name *statuses;	/* if they have 16 bits */
+	void (*seal)(__u8 *frame, size_t len);	/* adds the check that follows @len bytes */
 };
 
 const struct opcode_table *opcode_table_in(const struct opcode_table *tables, const char *protocol);

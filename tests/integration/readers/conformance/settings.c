@@ -52,7 +52,8 @@ static void test_regions(const void *arg)
 		[RFID_REGION_TAIWAN] = { 922, 928 },	[RFID_REGION_US3] = { 902, 928 },
 	};
 
-	CHECK(info.regions & BIT(RFID_REGION_US) && info.regions & BIT(RFID_REGION_EU));
+	CHECK(info.regions & (BIT(RFID_REGION_US) | BIT(RFID_REGION_NA2)));
+	CHECK(info.regions & BIT(RFID_REGION_EU));
 	for (unsigned int id = RFID_REGION_US; id < ARRAY_SIZE(mhz); id++) {
 		struct rfid_region set = { .region = id }, got = {};
 		int error;

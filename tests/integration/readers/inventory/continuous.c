@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -130,7 +131,8 @@ static void test_failed_round(const void *arg)
 	three_tags();
 	sim_ask(sim, "drop");
 	start_rounds((struct rfid_inventory){});
-	sleep_ms(3000);
+	/* Later rounds would push it out of the queue. */
+	poll(&(struct pollfd){ fd, POLLIN }, 1, 10000);
 	failed = event_next_of(fd, RFID_EVENT_ROUND);
 	CHECK_ERRNO(failed.round.error, ETIMEDOUT);
 	CHECK_STR(next_round(), ALL);
