@@ -103,7 +103,7 @@ class Whichever(enum.Enum):
 #: As a target: whichever tag answers first.
 ANY = Whichever.ANY
 
-#: A Gen2 tag: a sighting of it, its whole EPC, a mask that fits it alone, or ANY.
+#: A Gen2 tag: its whole EPC, a sighting (for its EPC alone), a mask that fits only it, or ANY.
 Target = Union[Tag, Data, Mask, Whichever]
 
 
