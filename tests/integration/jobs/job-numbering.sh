@@ -202,9 +202,9 @@ id_of_a_lost_tag_stays_reserved_until_it_is_released()
 	write_log "reserved,${ID}0001,$TID2"
 	refused 1 "no id is left.*unfinished tag $TID2.*--release" commission $RANGE --count 1
 	equal "$(sim journal)" ''
-	ok commission $RANGE --count 1 --release ${ID}0001
+	ok commission $RANGE --count 1 --release $TID2
 	log_is_true ledger 1
-	refused 1 'on the finished tag' commission $RANGE --count 1 --release ${ID}0001
+	refused 1 'on the finished tag' commission $RANGE --count 1 --release $TID1
 	sim change '#1' epc=$BLANK
 	start run rfidctl commission $RANGE --count 2
 	await grep -q 'is left alone' run.err
@@ -213,6 +213,19 @@ id_of_a_lost_tag_stays_reserved_until_it_is_released()
 	exits 1 wait $!
 	has 'stopped with 1 of 2 done' run.err
 	equal "$(sim show '#1' epc)" $BLANK
+}
+
+# The run that released the id gave it to a third tag, and was killed.
+# shellcheck disable=SC2086
+same_command_releases_only_once()
+{
+	reader dl6960 --tag epc=$BLANK
+	write_log "reserved,${ID}0001,$TID2" "released,${ID}0001,$TID2" \
+		"reserved,${ID}0001,${TID2%2}3"
+	exits 1 rfidctl commission $RANGE --count 1 --release $TID2
+	has 'nothing to release' err
+	has 'no id is left' err
+	equal "$(sim journal)" ''
 }
 
 # shellcheck disable=SC2086
@@ -273,6 +286,7 @@ each "$PROTOCOLS" locked_tag_costs_no_id
 t ranges_and_passwords
 t tag_that_caught_another_ones_id_loses_it_first
 t id_of_a_lost_tag_stays_reserved_until_it_is_released
+t same_command_releases_only_once
 t log_is_checked_and_a_cut_line_dropped
 t no_tag_is_written_before_its_pair_is_on_the_disk
 t bad_batches_are_refused_before_the_reader_is_asked

@@ -41,7 +41,7 @@ static const struct field commission_options[] = {
 	  AT(first) },
 	{ "count", "and how many ids it has", &kind_number, AT(count) },
 	{ "decimal", "count the hex without letters: 0100 follows 0099" },
-	{ "release", "first free this id, whose unfinished tag was destroyed", &kind_text,
+	{ "release", "first free the id of the destroyed, unfinished tag with this TID", &kind_text,
 	  AT(released) },
 	{}
 };
@@ -140,7 +140,7 @@ static const char *reserve(const char *tid, const char *held)
 	if (!epc) {
 		epc = first_unfinished_epc();
 		die("no id is left for tag %s: %s is reserved for the unfinished tag %s; %s", tid,
-		    epc, ledger_tid_of(epc), "present that, or destroy it and use --release");
+		    epc, ledger_tid_of(epc), "present that, or destroy it and --release its TID");
 	}
 	ledger_add(LEDGER_RESERVED, epc, tid);
 	if (row_of(held) && !ledger_tid_of(held))
@@ -267,16 +267,17 @@ static void take_turn(void)
 	json_decref(view.unread);
 }
 
-static void free_id(const struct identity *id)
+/* By the tag and not the id, which the next tag may hold when the same command is run again. */
+static void free_id(const struct identity *tag)
 {
-	const char *epc = identity_hex(id->epc, id->digits / 2), *tid = ledger_tid_of(epc);
+	const char *tid = identity_hex(tag->epc, tag->digits / 2), *epc = ledger_epc_of(tid);
 
-	if (ledger_is_done(epc))
+	if (!epc)
+		warning("no id is reserved for the TID %s, so there is nothing to release", tid);
+	else if (ledger_is_done(epc))
 		die("%s is on the finished tag %s, so it cannot be released", epc, tid);
-	if (tid)
-		ledger_add(LEDGER_RELEASED, epc, tid);
 	else
-		warning("%s is not reserved, so there is nothing to release", epc);
+		ledger_add(LEDGER_RELEASED, epc, tid);
 }
 
 static void take_batch(void)
@@ -293,13 +294,11 @@ static void take_batch(void)
 
 static void run_commission(union argument *arg)
 {
-	const char *problem;
 	struct identity id;
 	size_t n;
 
-	problem = *released ? identity_parse_words(released, &id) : NULL;
-	if (problem)
-		die_usage("--release: %s", problem);
+	if (*released && (identity_parse_words(released, &id) || id.is_uri))
+		die_usage("--release takes a TID in hex, as the log has it");
 	bench_prepare();
 	take_batch();
 	bench_open(&roster);
