@@ -42,7 +42,7 @@ static int check_ports(const struct param *config, unsigned int type, unsigned i
 {
 	for_each_param(config, type)
 		if (!param->id || param->id > count)
-			return status_fail(type, S_OUT_OF_RANGE, "there is no param %u", param->id);
+			return status_fail(type, S_OUT_OF_RANGE, "there is no port %u", param->id);
 	return 0;
 }
 

@@ -137,6 +137,45 @@ static void twins(const void *arg)
 	CHECK_STR(text("%.4s", sim_ask(s.sim, "show #2 user")), "ABCD");
 }
 
+/* The first words of a TID are those of every tag with that chip. */
+static void tid_lost_on_the_air(const void *unused)
+{
+	struct served s = llrp_start("dl6960", FIELD, EVERYTHING);
+
+	sim_ask(s.sim, "fail not read");
+	for (int i = 0; i < 5; i++)
+		sim_ask(s.sim, "fail before read");
+	ASK(s.client, ADD_ACCESSSPEC, ACCESSSPEC(FIRST, "0001", BY_EPC("01") BY_TID("01"), WRITE));
+	start(&s);
+	CHECK_STR(results(&s), "01 350=0000020001");
+}
+
+static void check_long_reads(const struct llrp_record *record)
+{
+	const char *rest = strchr(record->text, ' ');
+
+	if (rest)
+		CHECK_STR(rest, text(" 349=000001001C%0112d 349=000002001C%0112d", 0, 0));
+}
+
+/* 128 KiB of results send the report early, while one more waits to be added. */
+static void early_report(const void *unused)
+{
+	struct served s = llrp_start("dl6960", "--tags 1100", "");
+
+	s.client->on_record = check_long_reads;
+	ASK(s.client, ADD_ACCESSSPEC,
+	    ACCESSSPEC(FIRST, "0000", ANY_TAG,
+		       "(341:0001 00000000 C0 0000 001C)(341:0002 00000000 C0 0000 001C)"));
+	ASK(s.client, ENABLE_ACCESSSPEC, ALL);
+	llrp_enable(s.client, ROSPEC(FIRST, ON_REQUEST, NO_STOP, AISPEC(EVERY_ANTENNA, NO_STOP, "")
+				     REPORTS("02 0000", "0000")));
+	ASK(s.client, START_ROSPEC, FIRST);
+	LISTEN_FOR(s.client, s.client->reports);
+	ASK(s.client, DELETE_ROSPEC, ALL);
+	CHECK_EQ(s.client->reports, 2);
+}
+
 static void other_antenna(const void *arg)
 {
 	struct served s = llrp_start(arg, "--tag user=1111,antennas=4 --tag user=2222,antennas=2",
@@ -187,6 +226,8 @@ int main(void)
 		tap_run(run_row, &rows[i], "%s", rows[i].name);
 	tap_run(oldest_first, NULL, "a tag gets the oldest spec that fits");
 	tap_run(twins, protocol_named("dl6960"), "a write by TID spares a tag with the same EPC");
+	tap_run(tid_lost_on_the_air, NULL, "a failed read does not shorten the TID");
+	tap_run(early_report, NULL, "results outlast a report that is sent early");
 	tap_run(other_antenna, "ind903", "ind903: access goes out on the tag's antenna");
 	tap_run(other_antenna, "dl6960", "dl6960: likewise");
 	tap_run(failed_write, NULL, "a write that broke off is no success");

@@ -7,6 +7,8 @@
 
 #define PC_LENGTH_SHIFT	11
 #define GEN2_LOW_POWER	0x0b
+/* Without its data. No other result is longer. */
+#define READ_RESULT_SIZE 9
 
 enum failure { DONE, OVERRUN, LOCKED, LOW_POWER, NO_PASSWORD, TAG_ERROR, NO_ANSWER, READER_ERROR };
 
@@ -194,9 +196,11 @@ static void explain(int err, const struct operation *operation)
 	last = err;
 }
 
-/* Runs the OpSpecs up to the first that fails. The results last until the next message. */
+/* Runs the OpSpecs up to the first that fails. The results last until the next call. */
 struct vector opspec_run(const struct param *command, struct rfid_target *target)
 {
+	/* An early report would overwrite them where they are built. */
+	static __u8 kept[MAX_OPSPECS * (READ_RESULT_SIZE + 2 * RFID_ACCESS_MAX_WORDS)];
 	struct vector results;
 	int err = 0;
 
@@ -216,5 +220,7 @@ struct vector opspec_run(const struct param *command, struct rfid_target *target
 			   err && op->type == P_READ ? 0 : access->done, access->data);
 	}
 	results = encode_end();
-	return (struct vector){ results.data + LLRP_HEADER_SIZE, results.count - LLRP_HEADER_SIZE };
+	results.count -= LLRP_HEADER_SIZE;
+	results.data = memcpy(kept, results.data + LLRP_HEADER_SIZE, results.count);
+	return results;
 }

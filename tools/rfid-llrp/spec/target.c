@@ -31,7 +31,7 @@ int target_check(const struct param *tag_spec)
 
 		if (mask->count > MAX_BITS)
 			return status_fail(P_TARGET_TAG, S_OUT_OF_RANGE,
-					   "a param has up to %u bits", MAX_BITS);
+					   "a pattern has up to %u bits", MAX_BITS);
 		for (unsigned int i = data->count; i < mask->count; i++)
 			agree &= !decode_bit(mask->data, i);
 		if (!agree)
@@ -104,8 +104,12 @@ static bool name_by_tid(struct rfid_target *target)
 		struct rfid_access read = {
 			.target = *target, .bank = RFID_BANK_TID, .count = words,
 		};
+		int err = reader_call(RFID_IOC_READ, &read);
 
-		if (reader_call(RFID_IOC_READ, &read))
+		/* That is no sign of a short TID, and fewer words would fit other tags too. */
+		if (err == ECOMM || err == ENODATA || err == ETIMEDOUT || err == EPROTO)
+			break;
+		if (err)
 			continue;
 		*target = (struct rfid_target){
 			.by = RFID_TARGET_MASK, .mask = { RFID_BANK_TID, 0, 16 * words },
