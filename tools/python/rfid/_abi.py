@@ -353,6 +353,7 @@ class Ioctl(enum.IntEnum):
     GET_DENSE_MODE = _ioctl(0xa3, Value)
     SET_DENSE_MODE = _ioctl(0xa4, Value)
     SAVE_SETTINGS = _ioctl(0xb1, Cmd)
+    GET_GPIO_OUTPUTS = _ioctl(0xf7, Value)
     SET_GPIO_OUTPUTS = _ioctl(0xdb, Value)
     GET_TEMPERATURE = _ioctl(0xa1, Temperature)
     GET_RETURN_LOSS = _ioctl(0x4b, ReturnLoss)

@@ -133,6 +133,7 @@ class Mode(_Growing):
     TRIGGER_HIGH = 3
     AUTO_RUN = 4
     PASSIVE = 5
+    TRIGGER = 6
 
 
 class Feature(enum.IntFlag):
@@ -149,6 +150,7 @@ class Feature(enum.IntFlag):
     MULTI_ANTENNA = 0x0100
     BUFFER_RANGE = 0x0200
     TEMPORARY = 0x0400
+    UNAIMED = 0x8000
 
 
 class InventoryFlag(enum.IntFlag):

@@ -205,6 +205,9 @@ class Reader(Settings):
         self._device.ioctl(Ioctl.SET_GPIO, _abi.Gpio(
             mask=mask_of(levels), levels=mask_of(pin for pin in levels if levels[pin])))
 
+    def get_gpio_outputs(self) -> tuple[int, ...]:
+        return numbers_of(self._device.ioctl(Ioctl.GET_GPIO_OUTPUTS, _abi.Value()).value)
+
     def set_gpio_outputs(self, pins: Collection[int]) -> None:
         """On a reader whose pins can be either: make these outputs, and the others inputs."""
         self._device.ioctl(Ioctl.SET_GPIO_OUTPUTS, _abi.Value(value=mask_of(pins)))

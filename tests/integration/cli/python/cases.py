@@ -167,10 +167,10 @@ def drives_a_relay(reader):
     fails(ValueError, reader.pulse, 1, relay=1, pin=1)
 
 
-@case("m100")
+@case("thingmagic")
 def turns_pins_into_outputs(reader):
     reader.set_gpio_outputs([2, 3])
-    equal(sim("get gpio-outputs"), "6")
+    equal((sim("get gpio-outputs"), reader.get_gpio_outputs()), ("6", (2, 3)))
 
 
 @case("ind903", "--tags 2 --tags-6b 1")
