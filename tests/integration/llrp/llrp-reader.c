@@ -8,6 +8,7 @@
 #include "system.h"
 
 #define FIELD		"--tags 1 --air-time 100"
+#define ON_1_AND_2	"--tag antennas=1 --tag antennas=2 --air-time 100"
 #define LOST(why)	"252=the reader is lost: " why " 255=000001 "
 #define BACK		"252=the reader is back 255=010001 "
 
@@ -124,6 +125,19 @@ static void pins_of_either_kind(const void *unused)
 	CHECK_REST(s.client, "(225:0004 80 00)");
 }
 
+static void pins_of_known_kind(const void *unused)
+{
+	struct served s = llrp_start("thingmagic", "--model m6e", "");
+
+	CHECK_ERRNO(set_value(s.port->fd, RFID_IOC_SET_GPIO_OUTPUTS, 0x4), 0);
+	llrp_hang_up(s.client);
+	s.client = llrp_connect();
+	ASK(s.client, SET_CONFIG, "00 (219:0001 80)");
+	ASK(s.client, GET_CONFIG, "0000 0A 0000 0000");
+	CHECK_REST(s.client, "(219:0001 80)");
+	CHECK_EQ(get_value(s.port->fd, RFID_IOC_GET_GPIO_OUTPUTS), 0x4);
+}
+
 static struct served start_at_10_dbm(const char *sim_options)
 {
 	struct served s = llrp_start("dl6960", text(FIELD " --set power=21 %s", sim_options), "");
@@ -237,6 +251,19 @@ static void replug(const void *unused)
 	CHECK(strstr(llrp_log(), "another kind of reader"));
 }
 
+static void second_antenna(const void *arg)
+{
+	const char *const *names = arg;
+	struct served s = llrp_start(names[0], text("--model %s " ON_1_AND_2, names[1]), "");
+	unsigned int before = get_value(s.port->fd, RFID_IOC_GET_ANTENNAS);
+
+	llrp_enable(s.client, ENDLESS("0001 0002", ""));
+	CHECK_STR(llrp_watch(s.client), "02 antenna=2");
+	llrp_hang_up(s.client);
+	llrp_check_idle(s.sim);
+	CHECK_EQ(get_value(s.port->fd, RFID_IOC_GET_ANTENNAS), before);
+}
+
 static void antenna_fault(const void *arg)
 {
 	struct served s = llrp_start(arg, FIELD, "--antennas 1,2");
@@ -277,11 +304,17 @@ static void usage(const void *unused)
 
 int main(void)
 {
+	static const char *const with_ports[][2] = {
+		{ "dl6960", "series-16" }, { "ind903", "r2000" }, { "aosid", "aosid" },
+		{ "sl144", "sl144" }, { "swct", "ru5500" }, { "thingmagic", "m6e" },
+	};
+
 	tap_run(usage, NULL, "the command line");
 	tap_run(capabilities, NULL, "the capabilities are the reader's");
 	tap_run(configuration, NULL, "the configuration lasts until a reset or the client's end");
 	tap_run(temporary_settings, NULL, "power and pins are put back, with no write to flash");
 	tap_run(pins_of_either_kind, NULL, "no input is turned into an output");
+	tap_run(pins_of_known_kind, NULL, "a pin that is an output already can be driven");
 	tap_run(change_by_another, NULL, "what another program has set since is left alone");
 	tap_run(flash_is_spared, NULL, "specs that alternate do not wear the flash out");
 	tap_run(signalled, &(int){ SIGTERM }, "SIGTERM tells the client, and puts the power back");
@@ -289,6 +322,9 @@ int main(void)
 	tap_run(lost, NULL, "a lost reader is reported, and set again when it is back");
 	tap_run(slow_reader, NULL, "keepalives do not wait for the reader");
 	tap_run(replug, NULL, "a replug");
+	for (size_t i = 0; i < ARRAY_SIZE(with_ports); i++)
+		tap_run(second_antenna, with_ports[i], "%s: another antenna than the reader's own",
+			with_ports[i][1]);
 	tap_run(antenna_fault, "dl6960", "dl6960: an antenna goes and comes");
 	tap_run(antenna_fault, "ind903", "ind903: likewise");
 	return tap_done();

@@ -126,7 +126,7 @@ static int describe_pins(void)
 {
 	const struct rfid_info *info = &reader.dev.info;
 	struct rfid_value outputs = {};
-	int err = 0;
+	int err = ask(RFID_IOC_GET_GPIO_OUTPUTS, &outputs);
 
 	if (!device_supports(info, RFID_IOC_SET_GPIO_OUTPUTS))
 		outputs.value = info->gpio_outputs;

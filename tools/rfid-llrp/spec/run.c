@@ -66,9 +66,18 @@ static bool observes(enum llrp_observation type)
 /* Returns 0 or an errno. It sends nothing if the reader is ready. */
 static int prepare(void)
 {
-	bool reachable = !reader.streaming || run.plan.in_use & reader.own_antennas;
+	struct values antennas = borrow_nothing();
+	int err = 0;
 
-	return reachable ? borrow_set(LOAN_POWER, run.plan.power) : EBUSY;
+	if (reader.streaming) {
+		err = run.plan.in_use & reader.own_antennas ? 0 : EBUSY;
+	} else if (reader.ports > 1 && !(reader.dev.info.inventory & RFID_INVENTORY_ANTENNAS) &&
+		   device_supports(&reader.dev.info, RFID_IOC_SET_ANTENNAS)) {
+		/* Its rounds cannot name their antennas. */
+		antennas.of[0] = run.plan.in_use;
+		err = borrow_set(LOAN_ANTENNAS, antennas);
+	}
+	return err ?: borrow_set(LOAN_POWER, run.plan.power);
 }
 
 static void restart_quiet(void)
@@ -155,8 +164,8 @@ static struct rfid_inventory round_options(void)
 /* Returns 0 or an errno. */
 static int look(__u64 *wake_ns)
 {
-	struct rfid_inventory options = round_options();
 	int err = prepare();
+	struct rfid_inventory options = round_options();
 
 	access_next_round();
 	if (err || reader.streaming || !access_enabled())
@@ -329,7 +338,7 @@ int run_start(const struct param *rospec)
 		options = round_options();
 		options.cmd.flags = RFID_CMD_DRY_RUN;
 		err = reader.streaming && options.flags ? EBUSY :
-		      reader_call(RFID_IOC_START_INVENTORY, &options) ?: prepare();
+		      prepare() ?: reader_call(RFID_IOC_START_INVENTORY, &options);
 		err = is_refusal(err) ? status_fail(0, S_DEVICE_ERROR, "%s", reader_error(err)) : 0;
 	}
 	if (err)
