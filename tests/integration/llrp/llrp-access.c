@@ -180,14 +180,15 @@ static void other_antenna(const void *arg)
 {
 	struct served s = llrp_start(arg, "--tag user=1111,antennas=4 --tag user=2222,antennas=2",
 				     "--antennas 2,3");
-	unsigned int before = get_value(s.port->fd, RFID_IOC_GET_ANTENNAS);
+	const char *setting = protocol_named(arg)->borrowed_antenna ?: "antennas";
+	char *before = sim_ask(s.sim, "get %s", setting);
 
 	ASK(s.client, ADD_ACCESSSPEC, ACCESSSPEC(FIRST, "0004", ANY_TAG, READ));
 	start(&s);
 	CHECK_STR(results(&s), "01 349=00000100011111; 02 349=00000100012222");
 	llrp_hang_up(s.client);
 	llrp_check_idle(s.sim);
-	CHECK_EQ(get_value(s.port->fd, RFID_IOC_GET_ANTENNAS), before);
+	CHECK_STR(sim_ask(s.sim, "get %s", setting), before);
 }
 
 static void failed_write(const void *unused)
@@ -230,6 +231,7 @@ int main(void)
 	tap_run(early_report, NULL, "results outlast a report that is sent early");
 	tap_run(other_antenna, "ind903", "ind903: access goes out on the tag's antenna");
 	tap_run(other_antenna, "dl6960", "dl6960: likewise");
+	tap_run(other_antenna, "sl144", "sl144: likewise");
 	tap_run(failed_write, NULL, "a write that broke off is no success");
 	tap_run(client_leaves, NULL, "no more tags are written once the client has left");
 	return tap_done();

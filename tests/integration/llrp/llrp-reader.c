@@ -264,6 +264,28 @@ static void second_antenna(const void *arg)
 	CHECK_EQ(get_value(s.port->fd, RFID_IOC_GET_ANTENNAS), before);
 }
 
+static void antenna_unknown(const void *unused)
+{
+	struct served s = llrp_start("sl144", ON_1_AND_2, "");
+
+	CHECK_ERRNO(set_value(s.port->fd, RFID_IOC_SET_ANTENNAS, 0x2), 0);
+	llrp_enable(s.client, ENDLESS("0001 0001", ""));
+	CHECK_STR(llrp_watch(s.client), "01 antenna=1");
+	llrp_hang_up(s.client);
+	llrp_check_idle(s.sim);
+	CHECK_STR(sim_ask(s.sim, "get antenna"), "2");
+}
+
+/* Nothing shows that this one ends at 17 dBm. */
+static void power_refused(const void *unused)
+{
+	struct served s = llrp_start("swct", "--model ru5100", "");
+
+	ASK(s.client, ADD_ROSPEC, ENDLESS(EVERY_ANTENNA, POWER("0000", "001B")));
+	CHECK_STR(llrp_ask(s.client, ENABLE_ROSPEC, FIRST), "401");
+	llrp_check_idle(s.sim);
+}
+
 static void antenna_fault(const void *arg)
 {
 	struct served s = llrp_start(arg, FIELD, "--antennas 1,2");
@@ -306,7 +328,7 @@ int main(void)
 {
 	static const char *const with_ports[][2] = {
 		{ "dl6960", "series-16" }, { "ind903", "r2000" }, { "aosid", "aosid" },
-		{ "sl144", "sl144" }, { "swct", "ru5500" }, { "thingmagic", "m6e" },
+		{ "swct", "ru5500" }, { "thingmagic", "m6e" },
 	};
 
 	tap_run(usage, NULL, "the command line");
@@ -325,6 +347,8 @@ int main(void)
 	for (size_t i = 0; i < ARRAY_SIZE(with_ports); i++)
 		tap_run(second_antenna, with_ports[i], "%s: another antenna than the reader's own",
 			with_ports[i][1]);
+	tap_run(antenna_unknown, NULL, "a reader that cannot be asked for its antenna is told");
+	tap_run(power_refused, NULL, "a power that the reader refuses fails the request");
 	tap_run(antenna_fault, "dl6960", "dl6960: an antenna goes and comes");
 	tap_run(antenna_fault, "ind903", "ind903: likewise");
 	return tap_done();

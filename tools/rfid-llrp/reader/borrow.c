@@ -35,27 +35,36 @@ static int set_power(const struct values *values, __u32 flags)
 	struct rfid_port_power each = { .cmd.flags = flags, .ports = reader.ports };
 	struct rfid_value all = { .cmd.flags = flags, .value = values->of[0] };
 	bool alike = true;
+	int err;
 
 	for (unsigned int i = 0; i < reader.ports; i++) {
 		each.power_dbm[i] = values->of[i];
 		alike &= values->of[i] == all.value;
 	}
-	return alike ? reader_call(RFID_IOC_SET_POWER, &all) :
-		       reader_call(RFID_IOC_SET_PORT_POWER, &each);
+	err = alike ? reader_call(RFID_IOC_SET_POWER, &all) :
+		      reader_call(RFID_IOC_SET_PORT_POWER, &each);
+	/* A model that is weaker than it looks refuses with no reason. */
+	return err == EIO ? ERANGE : err;
 }
 
+/* If the reader cannot be asked, @values stays as it is. */
 static int get_antennas(struct values *values)
 {
-	struct rfid_value antennas = {};
-	int err = reader_call(RFID_IOC_GET_ANTENNAS, &antennas);
+	struct rfid_value antennas = { .value = values->of[0] };
+	int err = 0;
 
+	if (device_supports(&reader.dev.info, RFID_IOC_GET_ANTENNAS))
+		err = reader_call(RFID_IOC_GET_ANTENNAS, &antennas);
 	values->of[0] = antennas.value;
 	return err;
 }
 
+/* If it was never known, it goes back to the first. */
 static int set_antennas(const struct values *values, __u32 flags)
 {
-	struct rfid_value antennas = { .cmd.flags = flags, .value = values->of[0] };
+	struct rfid_value antennas = {
+		.cmd.flags = flags, .value = values->of[0] == AS_FOUND ? 1 : values->of[0],
+	};
 
 	return reader_call(RFID_IOC_SET_ANTENNAS, &antennas);
 }

@@ -132,9 +132,7 @@ static bool is_set_to(__u32 antennas)
 {
 	struct values now;
 
-	if (reader.ports == 1 || !device_supports(&reader.dev.info, RFID_IOC_GET_ANTENNAS))
-		return antennas == reader.own_antennas;
-	return !borrow_peek(LOAN_ANTENNAS, &now) && now.of[0] == antennas;
+	return reader.ports == 1 || (!borrow_peek(LOAN_ANTENNAS, &now) && now.of[0] == antennas);
 }
 
 /*

@@ -126,7 +126,11 @@ static void face(const struct rfid_tag *tag)
 	struct values wanted = borrow_nothing(), now;
 
 	if (reader.ports == 1 || !tag->antennas || reader.streaming ||
-	    borrow_peek(LOAN_ANTENNAS, &now) || now.of[0] & tag->antennas)
+	    borrow_peek(LOAN_ANTENNAS, &now))
+		return;
+	if (now.of[0] == AS_FOUND)
+		now.of[0] = 0;
+	if (now.of[0] & tag->antennas)
 		return;
 	wanted.of[0] = tag->antennas & -tag->antennas;
 	if (reader.dev.info.features & RFID_FEATURE_MULTI_ANTENNA)
