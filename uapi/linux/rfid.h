@@ -1327,7 +1327,7 @@ struct rfid_raw {
 /* value: tags in the buffer */
 #define RFID_IOC_GET_BUFFER_COUNT RFID_CMD(0x16, rfid_value)
 #define RFID_IOC_RESET		RFID_CMD(0x17, rfid_cmd)
-/* It may change the address and the speed. On aosid it takes effect at the next reset. */
+/* It may change the address and the speed. On aosid and m100 it takes effect at the next reset. */
 #define RFID_IOC_FACTORY_RESET	RFID_CMD(0x18, rfid_cmd)
 /* Needs CAP_SYS_RAWIO. */
 #define RFID_IOC_RAW		RFID_CMD(0x19, rfid_raw)

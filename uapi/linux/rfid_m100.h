@@ -5,6 +5,7 @@
  * - rfid_aosid.h: GET_CHANNEL and SET_CHANNEL, SET_HOP_TABLE, SET_HOPPING, and
  *   GET_DEMODULATOR and SET_DEMODULATOR. Channels go up to 51 and are checked against
  *   the region, the mixer has 16 dB too, and a GET always reports the custom preset.
+ *   RFID_IOC_SET_REGION empties the hop table, and moves a channel beyond the band to 0.
  * - rfid_dl6960.h: SET_PRIVACY, SET_TAG_EAS, CHECK_EAS, GET_QT and SET_QT.
  */
 #ifndef _UAPI_LINUX_RFID_M100_H

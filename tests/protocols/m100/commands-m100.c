@@ -9,7 +9,7 @@
 #define IN_EUROPE		"> 08 < 08 03"
 #define TO_REGION(name, id, code, ...)								\
 	ROW("07: " name, SET_REGION, ARG(region, .region = RFID_REGION_##id),			\
-	    "> 07" code "< 07 00", .out = REGION(id, __VA_ARGS__))
+	    "> 07" code "< 07 00 > A9 00 < A9 00 > AA < AA 00", .out = REGION(id, __VA_ARGS__))
 
 static const struct rfid_aosid_demodulator demodulator = {
 	.preset = RFID_AOSID_PRESET_CUSTOM, .mixer_db = 16, .amplifier_db = 21, .threshold = 0x210,

@@ -2,6 +2,8 @@
 #include "scripts.h"
 
 #define WRITE_WORD	USER_MEMORY(0, 0, 1, .data = { 1, 2 })
+#define WRITE_IN_EPC	ARG(access, .target = BY_EPC(0), .bank = RFID_BANK_EPC, .word = 7, \
+			    .count = 1, .data = { 1, 2 })
 #define READS(reply)	SELECT "> 39 * < " reply DESELECT
 #define RETRIES(reply)	SELECT "{4 > 39 * < " reply "}" DESELECT
 #define WRITES(reply)	SELECT "> 49 * < " reply DESELECT
@@ -48,6 +50,14 @@ static const struct command rows[] = {
 	ROW("too few words", READ, READ_WORD, READS("39" ID), .error = EPROTO),
 	ROW("a write that reached another tag", WRITE, WRITE_WORD, WRITES("49 0E 3000" EPC2 "00"),
 	    .error = EPROTO),
+	ROW("a renamed tag under its old EPC", WRITE, WRITE_IN_EPC, WRITES("49" ID "00"),
+	    .done = 1),
+	ROW("or its new one", WRITE, WRITE_IN_EPC,
+	    WRITES("49 0E 3000 30C0FFEE010203040506 0102 00"), .done = 1),
+	ROW("another tag that was renamed", WRITE, WRITE_IN_EPC, WRITES("49 0E 3000" EPC2 "00"),
+	    .error = EPROTO),
+	ROW("one with a longer EPC", WRITE, WRITE_IN_EPC, WRITES("49 10 3800" EPC "0000 00"),
+	    .error = EPROTO),
 	ROW("too little power to write", WRITE, WRITE_WORD, WRITES("FF BB" ID), .error = ECOMM,
 	    .tag_error = 0xb),
 	ROW("a write that may be half done", WRITE, WRITE_WORD, WRITES("FF 10" ID), .error = ECOMM),
@@ -78,6 +88,10 @@ static const struct command oddities[] = {
 	ROW("a pin that fails", SET_GPIO, ARG(gpio, .mask = 1), "> 1A 00 01 01 < 1A 00 01 00",
 	    .error = EIO),
 	ROW("a region that is not supported", GET_REGION, NULL, "> 08 < 08 05", .error = EPROTO),
+	ROW("a channel that the new region lacks", SET_REGION, REGION(EU, 865100, 867900, 200),
+	    "> 07 03 < 07 00 > A9 00 < A9 00 > AA < AA 0F > AB 00 < AB 00"),
+	ROW("an empty hop table that is refused", SET_REGION, REGION(EU, 865100, 867900, 200),
+	    "> 07 03 < 07 00 > A9 00 < FF 0E > AA < AA 0E"),
 	ROW("fewer levels than channels", M100_GET_LEVELS, NULL, "> F3 < F3 00 13 BABA",
 	    .error = EPROTO),
 	ROW("an identity that nobody asked for", M100_GET_IDENTITY, NULL,

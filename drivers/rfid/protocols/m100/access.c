@@ -158,16 +158,44 @@ static int m100_read(struct rfid_op *op, const struct rfid_target *t, const stru
 	return m100_call_tag(op, &req, t, data, 2 * span->count);
 }
 
+/*
+ * After a write of @data to @span of the EPC bank, does the reply name the tag @t? No source
+ * says whether it has the old EPC or the new one.
+ */
+static bool m100_renamed(const struct rfid_reply *reply, const struct rfid_target *t,
+			 const struct rfid_span *span, const u8 *data)
+{
+	size_t i, len = reply->data[0] - 2, first = 2 * span->word;
+	const u8 *epc = reply->data + 3;
+
+	if (len != t->epc_len && span->word > RFID_PC_WORD.word)
+		return false;
+	for (i = 0; i < min_t(size_t, len, t->epc_len); i++) {
+		size_t at = RFID_EPC_BIT / 8 + i;
+		bool written = at >= first && at < first + 2 * span->count;
+
+		if (epc[i] != t->epc[i] && !(written && epc[i] == data[at - first]))
+			return false;
+	}
+	return true;
+}
+
 static int m100_write(struct rfid_op *op, const struct rfid_target *t, const struct rfid_span *span,
 		      const u8 *data, bool block)
 {
 	struct rfid_request req;
+	int err;
 
 	m100_start(&req, M100_WRITE, t);
 	m100_put_span(&req, span);
 	rfid_put_bytes(&req, data, 2 * span->count);
-	/* No source says whether the reply has the old EPC or the new one. */
-	return m100_change_tag(op, &req, span->bank == RFID_BANK_EPC ? NULL : t);
+	if (span->bank != RFID_BANK_EPC)
+		return m100_change_tag(op, &req, t);
+
+	err = m100_change_tag(op, &req, NULL);
+	if (!err && t->by == RFID_TARGET_EPC && !m100_renamed(&op->reply, t, span, data))
+		return -EPROTO;
+	return err;
 }
 
 static int m100_lock(struct rfid_op *op, const struct rfid_target *t, const struct rfid_lock *arg)

@@ -37,13 +37,31 @@ int m100_get_region(struct rfid_op *op, struct rfid_region *region)
 	       rfid_region_report(region, &(struct rfid_channels){ band, 0, band->last });
 }
 
+/* The hop table and the channel are numbers, which may lie beyond the new @band. */
+static int m100_enter_band(struct rfid_op *op, const struct rfid_band *band)
+{
+	int err;
+
+	op->doubtful = true;
+	op->aside++;
+	/* No source shows an empty table being taken. */
+	err = rfid_call_byte(op, M100_SET_HOP_TABLE, 0);
+	if (!rfid_unanswered(err))
+		err = rfid_call_bare(op, M100_GET_CHANNEL, 1);
+	if (!err && op->reply.data[0] > band->last)
+		err = rfid_call_byte(op, M100_SET_CHANNEL, 0);
+	op->aside--;
+	return err == -EOPNOTSUPP ? 0 : err;
+}
+
 /* It takes a whole band; the hop table narrows it. */
 int m100_set_region(struct rfid_op *op, struct rfid_region *region)
 {
 	struct rfid_channels channels;
 
 	return rfid_region_fit_whole(op, region, &channels) ?:
-	       rfid_call_byte(op, M100_SET_REGION, channels.band->code);
+	       rfid_call_byte(op, M100_SET_REGION, channels.band->code) ?:
+	       m100_enter_band(op, channels.band);
 }
 
 /* A fraction counts as a whole dBm, so that the power is never more than it is said to be. */
