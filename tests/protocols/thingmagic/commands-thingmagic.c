@@ -205,6 +205,11 @@ static const struct command silion[] = {
 	    "> 28 00FA 01 01 00000001 01 00000000" NAMED "< 28 0400 > 91 03 03" OK(91)
 	    "> 28 * < 28 0000 01 3000 > 24 *" OK(24), .done = 2),
 	ROW("set the RF mode", SET_PROFILE, VALUE(107), "> 9B 05 02 6B" OK(9B)),
+	ROW("a round without 2A", INVENTORY, NULL,
+	    "> 91 01 01" OK(91) "> 2A < 2A 0101 > 2A < 2A 0101 > 22 * < 22 0400", EMPTY),
+	ROW("a speed that is acknowledged and ignored", SET_BAUD, VALUE(230400),
+	    "> 06 00038400" OK(06) "> 03" ASK_VERSION(SILION), .error = EOPNOTSUPP,
+	    .baud = 115200, .sim = SIM_SKIP),
 	{}
 };
 

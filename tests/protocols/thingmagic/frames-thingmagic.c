@@ -63,6 +63,8 @@ static const struct command faults[] = {
 	FAILS("no antenna", SEARCH "< 22 0503", "fault ant=1; ", ENOLINK, .status = 0x0503),
 	FAILS("reflected power", SEARCH "< 22 0505", "fault ant=1; ", ENOLINK, .status = 0x0505),
 	FAILS("a failed assertion", SEARCH "< 22 7F01 00000123 616263", "", EIO, .status = 0x7f01),
+	FAILS("one whose line number has the flag of a stream", SEARCH "< 22 7F01 00000823 616263",
+	      "", EIO, .status = 0x7f01),
 	STATUS(0423, ERANGE),
 	STATUS(0424, EACCES),
 	STATUS(0504, ERFKILL),

@@ -18,8 +18,6 @@ struct tm_header {
 #define TM_CRC_SEED		0x1d0f
 #define TM_MAX_REQUEST		250
 #define TM_MAX_REPLY		248
-/* The upper byte of the statuses that come with a line number and a file name. */
-#define TM_INTERNAL_FAULT	0x7f
 #define TM_PROGRAM		0x03
 #define TM_PROGRAM_LOADER	1
 

@@ -128,6 +128,21 @@ static int tm_set_outputs(struct rfid_op *op, void *arg)
 	return err;
 }
 
+/* Moves the line to @baud. As a part of a greeting, so that silence does not lose the module. */
+static bool tm_answers_at(struct rfid_op *op, u32 baud)
+{
+	static const struct rfid_request version = {
+		.opcode = TM_VERSION, .timeout_ms = RFID_PROBE_MS,
+	};
+	int err;
+
+	op->rx->link->set_baud(op->rx, baud);
+	op->greeting = true;
+	err = rfid_call_unchecked(op, &version);
+	op->greeting = false;
+	return !err;
+}
+
 static int tm_set_baud(struct rfid_op *op, void *arg)
 {
 	static const u32 bauds[] = { 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600 };
@@ -141,8 +156,16 @@ static int tm_set_baud(struct rfid_op *op, void *arg)
 	      rfid_check_choice(op, &baud->value, bauds, ARRAY_SIZE(bauds)) ?: rfid_call(op, &req);
 	if (err)
 		return err;
+
+	/* Newer Silion modules are said to ignore it, and the line must not leave them behind. */
+	if (!tm_answers_at(op, baud->value)) {
+		u32 old = tm_state(op->rx)->baud ?: TM_USUAL_BAUD;
+
+		if (old != baud->value && tm_answers_at(op, old))
+			return -EOPNOTSUPP;
+		op->rx->link->set_baud(op->rx, baud->value);
+	}
 	tm_state(op->rx)->baud = baud->value;
-	op->rx->link->set_baud(op->rx, baud->value);
 	return 0;
 }
 

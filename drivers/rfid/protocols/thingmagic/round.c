@@ -236,7 +236,8 @@ static int tm_search(struct rfid_op *op, const struct rfid_inventory *inv, u32 f
 	*full = false;
 	tm_put_search(op, &req, inv, flags, time_ms, false);
 	err = rfid_call_bare(op, TM_CLEAR, 0);
-	if (err)
+	/* Newer Silion modules are said to do without it. */
+	if (err && !(err == -EOPNOTSUPP && tm_is(op, TM_SILION)))
 		return err;
 
 	tm_state(op->rx)->owed = true;

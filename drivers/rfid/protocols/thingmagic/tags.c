@@ -251,7 +251,7 @@ enum rfid_verdict tm_decode_search(struct rfid_frame *f)
 	option = rfid_get(&c, 1);
 	if (option & TM_OPTION_PREFIX)
 		option = rfid_get(&c, 1);
-	if (f->len)
+	if (f->len && f->status >> 8 != TM_INTERNAL_FAULT)
 		streamed = rfid_get(&c, 2) & TM_SEARCH_STREAM;
 	else
 		streamed = !f->op && !state->owed && f->status >= TM_NO_TAG;

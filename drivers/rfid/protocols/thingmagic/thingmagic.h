@@ -149,6 +149,8 @@ enum tm_quirk {
 	TM_SLEEPS	= BIT(4),
 };
 
+/* The upper byte of the statuses that come with a line number and a file name. */
+#define TM_INTERNAL_FAULT	0x7f
 #define TM_GEN2			0x05
 /* In TM_PORTS_POWER: a port, its read power and its write power. */
 #define TM_PORT_SIZE		5
