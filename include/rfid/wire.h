@@ -394,6 +394,18 @@ static inline void rfid_tag_rssi_raw(struct rfid_tag *tag, u8 raw)
 	tag->flags |= RFID_TAG_RSSI_RAW;
 }
 
+#define RFID_LOWEST_KHZ		840000
+#define RFID_HIGHEST_KHZ	960000
+
+/* A frequency outside every UHF band is left out. */
+static inline void rfid_tag_frequency(struct rfid_tag *tag, u32 khz)
+{
+	if (khz < RFID_LOWEST_KHZ || khz > RFID_HIGHEST_KHZ)
+		return;
+	tag->frequency_khz = khz;
+	tag->flags |= RFID_TAG_FREQUENCY;
+}
+
 static inline void rfid_tag_reads(struct rfid_tag *tag, u32 reads)
 {
 	tag->reads = reads;

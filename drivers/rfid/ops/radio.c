@@ -6,8 +6,6 @@
 #include <rfid/protocol.h>
 
 #define RFID_SIGN_PLUS		1
-#define RFID_LOWEST_KHZ		840000
-#define RFID_HIGHEST_KHZ	960000
 
 /* The reply is a sign and degrees. */
 int rfid_radio_temperature(struct rfid_op *op, void *arg)

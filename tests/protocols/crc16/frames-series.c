@@ -23,6 +23,8 @@ static const struct command records[] = {
 	      "epc=" EPC_LONG " ant=1 raw=60 data=2:0:" TID "; round tags=1 ant=1"),
 	ROUND("FastID and phase", "> 01 * < 01 01 01 01 D8" EPC TID "60 0001 0002 0DC65E",
 	      "epc=" EPC " ant=1 raw=60 khz=902750 phase=1 data=2:0:" TID "; round tags=1 ant=1"),
+	ROUND("a frequency that cannot be", "> 01 * < 01 01 01 01 D8" EPC TID "60 0001 0002 FFFFFF",
+	      "epc=" EPC " ant=1 raw=60 phase=1 data=2:0:" TID "; round tags=1 ant=1"),
 	ROUND("FastID without room for a TID", "> 01 * < 01 03 01 01 84 AABBCCDD 60 < 01 01 01 00",
 	      "round tags=0 ant=1 incomplete"),
 	ROW("memory whose length has the bit of the phase", INVENTORY,

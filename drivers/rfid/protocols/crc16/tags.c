@@ -148,8 +148,8 @@ static void crc16_start_record(struct rfid_frame *f, enum rfid_id_type type,
 		rfid_tag_rssi_raw(tag, record->rssi);
 	if (record->has_phase) {
 		tag->phase = record->phase;
-		tag->frequency_khz = record->khz;
-		tag->flags |= RFID_TAG_PHASE | RFID_TAG_FREQUENCY;
+		tag->flags |= RFID_TAG_PHASE;
+		rfid_tag_frequency(tag, record->khz);
 	}
 }
 
