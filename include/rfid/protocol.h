@@ -14,6 +14,8 @@
  * @names_memory: locked and missing memory have statuses of their own, so a vague
  *	failure is a wrong password or the radio link
  * @unaimed: its commands reach whichever tag answers; see ops/access/alone.c
+ * @surveys_masks: &rfid_protocol.round takes a mask in a survey. Nothing shows that the
+ *	reader has applied it, so only a lone tag is believed.
  * @write_room: the most words in a write; without it, RFID_WRITE_WORDS
  * @takes_mask: can the reader apply this mask itself? If not, or without this,
  *	the other functions get a target by EPC.
@@ -36,6 +38,7 @@ struct rfid_gen2_ops {
 	u32 max_word;
 	u32 max_read;
 	bool while_streaming;
+	bool surveys_masks;
 	bool names_memory;
 	bool unaimed;
 	u32 (*write_room)(const struct rfid_target *t);

@@ -21,6 +21,8 @@ static const struct reader {
 	/* They take a few milliseconds, whatever the field. */
 	bool quick;
 	unsigned int fewest_for_tids, fewest_for_write;
+	/* The silence that ends a round, and the pause after a Select. */
+	unsigned int round_end_ms, select_ms;
 } readers[] = {
 	{ "dl6960", 57600, true, false, 1, SURVEY + 1 },
 	{ "rru1881", 57600, false, false, 1 + MANY_TAGS, SURVEY + MANY_TAGS + 1 },
@@ -28,8 +30,8 @@ static const struct reader {
 	{ "ind903", 115200, false, false, 2, SURVEY + 1 + 1 + 2 * SURVEY + 2 },
 	{ "aosid", 57600, false, false, 2 + 2 * MANY_TAGS, SURVEY + 2 * MANY_TAGS + 4 },
 	{ "sl144", 9600, false, false, 13 + MANY_TAGS, 2 + 2 * SURVEY + 1 },
-	{ "m100", 115200, true, true },
-	{ "thingmagic", 115200, true, true },
+	{ "m100", 115200, true, true, 4 + 2 * MANY_TAGS + 1, 3 + SURVEY + 3, 120, 20 },
+	{ "thingmagic", 115200, true, true, 99, 99 },
 	{ "swct", 115200 },
 };
 
@@ -149,7 +151,7 @@ static double timed(void (*job)(void), unsigned int latency_ms)
 }
 
 static void measure_job(const struct reader *reader, const char *what, void (*job)(void),
-			unsigned int fewest)
+			unsigned int fewest, unsigned int selects)
 {
 	long long bytes = line_bytes(port);
 	double uart = timed(job, 0), floor;
@@ -157,9 +159,10 @@ static void measure_job(const struct reader *reader, const char *what, void (*jo
 
 	bytes = line_bytes(port) - bytes;
 	floor = sim_stat(sim, "air-us") / 1000.0 + bytes * 10000.0 / reader->baud;
+	floor += sim_stat(sim, "rounds") * reader->round_end_ms + selects * reader->select_ms;
 	verdict(text("%s, %s", reader->name, what), text("%6ld exchanges", exchanges),
 		text("at most %u", fewest), exchanges <= fewest);
-	ratio("  ms on a UART", uart, floor, "air and bytes", 1.15);
+	ratio("  ms on a UART", uart, floor, "its limit", 1.15);
 	ratio("  ms through an FTDI adapter", timed(job, 1), uart, "that", 1.25);
 	figure("  the same without the flag", text("%6.0f", timed(job, 16)));
 }
@@ -173,8 +176,8 @@ static void run_many(void *arg)
 		return;
 	}
 	start(reader, text("--tags %d", MANY_TAGS));
-	measure_job(reader, "all TIDs", read_tids, reader->fewest_for_tids);
-	measure_job(reader, "write by TID", write_by_tid, reader->fewest_for_write);
+	measure_job(reader, "all TIDs", read_tids, reader->fewest_for_tids, MANY_TAGS);
+	measure_job(reader, "write by TID", write_by_tid, reader->fewest_for_write, 2);
 }
 
 void bench_many(void *unused)

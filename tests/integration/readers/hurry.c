@@ -90,7 +90,7 @@ static void test_read_at_once(const void *arg)
 }
 
 /* Tag 1 has a twin, and the last two have one TID. */
-static void test_by_tid(const void *protocol)
+static void write_by_tids(const char *protocol, int twin_error)
 {
 	struct rfid_access write = tag_word(0, 1, 0);
 
@@ -99,9 +99,22 @@ static void test_by_tid(const void *protocol)
 	for (int i = 1; i <= 5; i += 2) {
 		tap_step("tag %d", i);
 		hex_copy(write.target.mask.data, sim_ask(sim, "show #%d tid", i));
-		CHECK_ERRNO(call(port->fd, RFID_IOC_WRITE, &write), i == 3 ? 0 : ENOTUNIQ);
+		CHECK_ERRNO(call(port->fd, RFID_IOC_WRITE, &write),
+			    i == 1 ? twin_error : i == 5 ? ENOTUNIQ : 0);
 	}
+}
+
+static void test_by_tid(const void *protocol)
+{
+	write_by_tids(protocol, ENOTUNIQ);
 	CHECK_STR(sim_ask(sim, "journal"), "#3 write user:0 0000 0000");
+}
+
+static void test_by_selected_tid(const void *arg)
+{
+	write_by_tids("m100", 0);
+	CHECK_STR(sim_ask(sim, "journal"), "#1 write user:0 0000 0000\n#3 write user:0 0000 0000");
+	CHECK_STR(sim_ask(sim, "get match"), "none");
 }
 
 int main(void)
@@ -112,6 +125,7 @@ int main(void)
 	tap_run(test_long_rounds, "", "dl6960: so is that of a reader that refuses another");
 	tap_run(test_read_at_once, NULL, "ind903: one read for all misses no twin and no failure");
 	tap_run(test_by_tid, "ind903", "ind903: a TID names one tag, or none");
+	tap_run(test_by_selected_tid, NULL, "m100: a TID names one tag, even a twin, or none");
 	tap_run(test_by_tid, "sl144", "sl144: a TID names one tag, or none");
 	return tap_done();
 }

@@ -126,6 +126,18 @@ static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct
 		       (op->in_pieces ? rfid_check_no_twin(op, hold, t) : 0);
 	}
 
+	/* The access applies the mask too, so a tag that does not fit it comes to no harm. */
+	if (native && !op->by_epc && op->protocol->gen2->surveys_masks &&
+	    !rfid_mask_on_epc(&t->mask)) {
+		struct rfid_inventory inv = { .flags = RFID_INVENTORY_MASK, .mask = t->mask };
+
+		ret = rfid_survey(op, hold, &inv, RFID_SURVEY_ROUNDS);
+		if (ret || !hold->count)
+			return ret ?: -ENODATA;
+		if (hold->count == 1)
+			return hold->events[0].tag.flags & RFID_TAG_SHARED_EPC ? -ENOTUNIQ : 0;
+	}
+
 	/* The first of them may show that this firmware ignores masks. */
 	if (rfid_rounds_take(op, &t->mask)) {
 		ret = rfid_find_by_rounds(op, hold, t, unique);

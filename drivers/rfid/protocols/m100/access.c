@@ -10,11 +10,6 @@
 
 /* The whole words that fit into the 255 bits of a mask. */
 #define M100_MAX_EPC		30
-/* The maker's own program waits this long between the Select and the tag command. */
-#define M100_SELECT_SETTLE_MS	20
-/* Gen2's actions that send matching tags to A and the others to B, and the reverse. */
-#define M100_MATCHING_TO_A	0
-#define M100_MATCHING_TO_B	4
 
 #define M100_QT_SHORT_RANGE	BIT(15)
 #define M100_QT_PUBLIC		BIT(14)
@@ -28,35 +23,10 @@ static bool m100_takes_mask(const struct rfid_mask *mask)
 	return true;
 }
 
-/* A Select that does not move the flag that @query tests would pick any tag, and without a word. */
-static int m100_put_select(struct rfid_op *op, u16 query, const struct rfid_target *t)
-{
-	struct rfid_request req = { .opcode = M100_SET_SELECT, .settle_ms = M100_SELECT_SETTLE_MS };
-	u8 action = query & M100_QUERY_TARGET ? M100_MATCHING_TO_B : M100_MATCHING_TO_A;
-	struct rfid_mask mask = { RFID_BANK_EPC, RFID_EPC_BIT };
-
-	if (t->by == RFID_TARGET_MASK) {
-		mask = t->mask;
-	} else if (t->by == RFID_TARGET_EPC) {
-		mask.bits = 8 * t->epc_len;
-		memcpy(mask.data, t->epc, t->epc_len);
-	}
-
-	rfid_put(&req, 1, FIELD_PREP(M100_SELECT_FLAG, FIELD_GET(M100_QUERY_SESSION, query)) |
-			  FIELD_PREP(M100_SELECT_ACTION, action) |
-			  FIELD_PREP(M100_SELECT_BANK, mask.bank));
-	rfid_put(&req, 4, mask.bit);
-	rfid_put(&req, 1, mask.bits);
-	/* The EPC is not to be truncated. */
-	rfid_put(&req, 1, 0);
-	rfid_put_bits(&req, mask.data, mask.bits);
-	return rfid_call(op, &req);
-}
-
 /* In any session but 0, the tags that are left out would stay quiet in later rounds. */
 static int m100_select(struct rfid_op *op, const struct rfid_target *t, bool alone)
 {
-	int err = m100_read_query(op);
+	int err = op->reader->selected ? 0 : m100_read_query(op);
 	u16 query = m100_state(op->reader)->query &
 		    ~(M100_QUERY_SEL | M100_QUERY_SESSION | M100_QUERY_TARGET);
 
@@ -227,6 +197,7 @@ const struct rfid_gen2_ops m100_gen2 = {
 	.max_epc	= M100_MAX_EPC,
 	.max_word	= U16_MAX,
 	.max_read	= RFID_WRITE_WORDS,
+	.surveys_masks	= true,
 	.takes_mask	= m100_takes_mask,
 	.select		= m100_select,
 	.deselect	= m100_deselect,

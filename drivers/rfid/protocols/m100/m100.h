@@ -110,6 +110,7 @@ extern const struct rfid_run_ops m100_run;
 int m100_read_query(struct rfid_op *op);
 int m100_borrow_query(struct rfid_op *op, u16 query);
 int m100_restore_query(struct rfid_op *op);
+int m100_put_select(struct rfid_op *op, u16 query, const struct rfid_target *t);
 int m100_deselect(struct rfid_op *op);
 int m100_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
 int m100_stop(struct rfid_op *op);

@@ -21,6 +21,12 @@
 /* The most rounds that can be asked for take half an hour. */
 #define M100_RENEW_MS		(10 * 60 * 1000)
 
+/* Gen2's actions that send matching tags to A and the others to B, and the reverse. */
+#define M100_MATCHING_TO_A	0
+#define M100_MATCHING_TO_B	4
+/* The maker's own program waits this long between the Select and the tag command. */
+#define M100_SELECT_SETTLE_MS	20
+#define M100_SELECT_ALWAYS	0x00
 #define M100_SELECT_NEVER	0x01
 #define M100_SURVEY_Q		4
 
@@ -64,6 +70,31 @@ int m100_restore_query(struct rfid_op *op)
 	return m100_put_query(op, m100_state(op->reader)->query);
 }
 
+/* A Select that does not move the flag that @query tests would pick any tag, and without a word. */
+int m100_put_select(struct rfid_op *op, u16 query, const struct rfid_target *t)
+{
+	struct rfid_request req = { .opcode = M100_SET_SELECT, .settle_ms = M100_SELECT_SETTLE_MS };
+	u8 action = query & M100_QUERY_TARGET ? M100_MATCHING_TO_B : M100_MATCHING_TO_A;
+	struct rfid_mask mask = { RFID_BANK_EPC, RFID_EPC_BIT };
+
+	if (t->by == RFID_TARGET_MASK) {
+		mask = t->mask;
+	} else if (t->by == RFID_TARGET_EPC) {
+		mask.bits = 8 * t->epc_len;
+		memcpy(mask.data, t->epc, t->epc_len);
+	}
+
+	rfid_put(&req, 1, FIELD_PREP(M100_SELECT_FLAG, FIELD_GET(M100_QUERY_SESSION, query)) |
+			  FIELD_PREP(M100_SELECT_ACTION, action) |
+			  FIELD_PREP(M100_SELECT_BANK, mask.bank));
+	rfid_put(&req, 4, mask.bit);
+	rfid_put(&req, 1, mask.bits);
+	/* The EPC is not to be truncated. */
+	rfid_put(&req, 1, 0);
+	rfid_put_bits(&req, mask.data, mask.bits);
+	return rfid_call(op, &req);
+}
+
 int m100_deselect(struct rfid_op *op)
 {
 	return rfid_call_byte(op, M100_SELECT_MODE, M100_SELECT_NEVER);
@@ -98,13 +129,31 @@ static int m100_prepare_round(struct rfid_op *op, const struct rfid_inventory *i
 	       m100_borrow_query(op, m100_round_query(op, inv, flags));
 }
 
+/* The rounds of a survey follow each other at once, so the first prepares them all. */
+static int m100_prepare_masked(struct rfid_op *op, const struct rfid_inventory *inv)
+{
+	struct rfid_target t = { .by = RFID_TARGET_MASK, .mask = inv->mask };
+	int err;
+
+	if (op->hold->round > 1)
+		return 0;
+	err = m100_read_query(op) ?: m100_borrow_query(op, m100_round_query(op, inv, 0)) ?:
+	      rfid_op_may_borrow(op);
+	if (err)
+		return err;
+	op->reader->selected = true;
+	return m100_put_select(op, m100_round_query(op, inv, 0), &t) ?:
+	       rfid_call_byte(op, M100_SELECT_MODE, M100_SELECT_ALWAYS);
+}
+
 int m100_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
 {
 	static const struct rfid_request poll = {
 		.opcode = M100_POLL, .timeout_ms = RFID_TAG_MS, .extra_ms = RFID_ROUND_EXTRA_MS,
 		.settle_ms = M100_ROUND_SETTLE_MS,
 	};
-	int err = m100_prepare_round(op, inv, flags);
+	int err = flags & RFID_INVENTORY_MASK ? m100_prepare_masked(op, inv) :
+						m100_prepare_round(op, inv, flags);
 
 	/* That would pass for an empty field. */
 	if (err == -ENODATA)
