@@ -50,5 +50,5 @@ module_exit(rfid_exit);
 
 MODULE_DESCRIPTION("Line discipline for serial UHF RFID readers");
 /* With a version, sysfs also has a hash of the source, which a self-test reports. */
-MODULE_VERSION("1.0");
+MODULE_VERSION("1.1");
 MODULE_LICENSE("GPL");

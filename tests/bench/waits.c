@@ -31,7 +31,7 @@ static const struct reader {
 	{ "aosid", 57600, false, false, 2 + 2 * MANY_TAGS, SURVEY + 2 * MANY_TAGS + 4 },
 	{ "sl144", 9600, false, false, 13 + MANY_TAGS, 2 + 2 * SURVEY + 1 },
 	{ "m100", 115200, true, true, 4 + 2 * MANY_TAGS + 1, 3 + SURVEY + 3, 120, 20 },
-	{ "thingmagic", 115200, true, true, 99, 99 },
+	{ "thingmagic", 115200, true, true, 6, 3 * SURVEY + 2 },
 	{ "swct", 115200 },
 };
 
@@ -176,6 +176,9 @@ static void run_many(void *arg)
 		return;
 	}
 	start(reader, text("--tags %d", MANY_TAGS));
+	/* Some readers are set up at their first round. */
+	CALL(port->fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){});
+	event_drain(port->fd);
 	measure_job(reader, "all TIDs", read_tids, reader->fewest_for_tids, MANY_TAGS);
 	measure_job(reader, "write by TID", write_by_tid, reader->fewest_for_write, 2);
 }

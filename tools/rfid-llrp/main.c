@@ -10,7 +10,7 @@
 #include "server.h"
 
 #ifndef VERSION
-#define VERSION "1.0"
+#define VERSION "1.1"
 #endif
 
 #define EXIT_USAGE	2

@@ -8,7 +8,7 @@
 #include "sim.h"
 
 #ifndef VERSION
-#define VERSION "1.0"
+#define VERSION "1.1"
 #endif
 
 #define USAGE		2

@@ -21,7 +21,7 @@ from .reader import Reader
 from .settings import Frequencies, Info, Line, Query
 from .stream import Stream
 
-__version__ = "1.0"
+__version__ = "1.1"
 
 __all__ = [
     "ANY", "Air", "AntennaError", "AntennaFault", "Area", "BadReplyError", "Bank", "Beeper",

@@ -103,7 +103,9 @@ class Whichever(enum.Enum):
 #: As a target: whichever tag answers first.
 ANY = Whichever.ANY
 
-#: A Gen2 tag: its whole EPC, a sighting (for its EPC alone), a mask that fits only it, or ANY.
+_WHOLE_TID = 12
+
+#: A Gen2 tag: its whole EPC, a sighting, a mask that fits only it, or ANY.
 Target = Union[Tag, Data, Mask, Whichever]
 
 
@@ -118,6 +120,11 @@ def id_of(tag: Tag | Data, kind: IdType) -> bytes:
 def encode_target(target: Target, password: int) -> _abi.Target:
     if isinstance(target, Whichever):
         return _abi.Target(_abi.TargetBy.ANY, password)
+    # New tags often share an EPC, so a TID that is known is the safer name.
+    if isinstance(target, Tag) and target.tid and len(target.tid) >= 2 * _WHOLE_TID:
+        target = Mask(target.tid[:2 * _WHOLE_TID], Bank.TID)
+    elif isinstance(target, Tag) and target.shared_epc:
+        raise ValueError("another tag has the EPC of this sighting; take one of them away")
     if isinstance(target, Mask):
         return _abi.Target(_abi.TargetBy.MASK, password, mask=target._encode())
     epc = id_of(target, IdType.EPC)

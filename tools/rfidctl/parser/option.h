@@ -8,7 +8,7 @@
 #include "parser/command.h"
 
 #ifndef VERSION
-#define VERSION "1.0"
+#define VERSION "1.1"
 #endif
 
 struct options {

@@ -9,6 +9,7 @@
 
 /* Any round can miss a tag, so the count ends only after this much without a new one. */
 #define QUIET_ROUNDS	10
+#define PARTS_OF_ROUND	4	/* an incomplete round counts as one of them */
 #define QUIET_MS	1000
 #define QUIET_STREAM_MS	3000	/* a reader that streams has no rounds */
 #define QUIET_MAX_MS	60000
@@ -16,7 +17,7 @@
 
 static struct roster roster;
 static struct presence view = PRESENCE_INIT(view);
-static __u64 news_ns, rounds, failed_rounds, quiet_rounds;
+static __u64 news_ns, rounds, failed_rounds, quiet_parts;
 static const char *doubt;
 
 /* A row with an id URI stands for that identity with any filter and length. */
@@ -42,10 +43,12 @@ static void take_tag(const struct device *dev, const struct rfid_event *event)
 	struct roster_row *row = row_of(event->tag.id, event->tag.id_len);
 	json_t *object;
 
+	if (event->tag.id_type != RFID_ID_EPC)
+		doubt = "the reader reports other ids than EPCs";
 	if (!report_is_new(&view, dev, event) && (!row || row->found))
 		return;
 	news_ns = event_now_ns();
-	quiet_rounds = 0;
+	quiet_parts = 0;
 	object = report_tag_object("tag", dev, event);
 	if (row) {
 		row->found = true;
@@ -61,7 +64,7 @@ static void stock_event(const struct device *dev, const struct rfid_event *event
 	report_other(dev, event);
 	if (event->type == RFID_EVENT_ROUND) {
 		rounds++;
-		quiet_rounds++;
+		quiet_parts += event->round.flags & RFID_ROUND_INCOMPLETE ? 1 : PARTS_OF_ROUND;
 		failed_rounds += !!event->round.error;
 	} else if (event->type == RFID_EVENT_OVERFLOW) {
 		doubt = "events were lost";
@@ -93,7 +96,7 @@ static __u64 stock_tick(__u64 now)
 		else if (quiet_ms < QUIET_STREAM_MS)
 			return now + CHECK_MS * NS_PER_MS;
 	}
-	follow_finished |= (quiet_ms >= QUIET_MS && quiet_rounds >= needed) ||
+	follow_finished |= (quiet_ms >= QUIET_MS && quiet_parts >= needed * PARTS_OF_ROUND) ||
 			   quiet_ms >= QUIET_MAX_MS;
 	return now + CHECK_MS * NS_PER_MS;
 }

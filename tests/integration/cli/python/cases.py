@@ -55,7 +55,8 @@ def reads_writes_and_renames_a_tag(reader):
     equal(reader.read(rfid.ANY, Bank.USER, 1, 2), b"\0\0\xba\xbe")
     reader.write_epc(rfid.Mask(TIDS[0], Bank.TID), "12345678")
     equal(sim("show #1 epc"), "12345678")
-    fails(rfid.NoTagError, reader.read, tag, Bank.USER, 0, 1)
+    fails(rfid.NoTagError, reader.read, tag.id, Bank.USER, 0, 1)
+    equal(reader.read(tag, Bank.USER, 2, 1), b"\xba\xbe")
 
 
 @case(ALL)
