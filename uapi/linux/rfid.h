@@ -1236,7 +1236,8 @@ struct rfid_clock {
 };
 
 /**
- * struct rfid_query - the setting of the Gen2 query in the reader's own modes
+ * struct rfid_query - the setting of the Gen2 query in the reader's own modes; on m100
+ *	and thingmagic also the default of a round
  * @cmd: see &struct rfid_cmd
  * @q: 0 to 15
  * @session: 0 to 3

@@ -269,7 +269,9 @@ static int ind903_6b_is_locked(struct rfid_op *op, struct rfid_6b_access *arg)
 {
 	int ret = ind903_6b_call(op, IND903_6B_QUERY_LOCK, arg, 0);
 
-	return ret < 0 ? ret : ret == IND903_6B_LOCKED;
+	if (ret <= 0)
+		return ret;
+	return ret == IND903_6B_LOCKED ? 1 : -EIO;
 }
 
 static int ind903_6b_write(struct rfid_op *op, struct rfid_6b_access *arg, u32 count)

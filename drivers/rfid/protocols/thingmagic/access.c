@@ -120,6 +120,9 @@ static int tm_select(struct rfid_op *op, const struct rfid_target *t, bool alone
 
 	/* The reads of a round keep to its antenna. */
 	state->want = (struct tm_aim){ .antennas = rfid_op_antenna(op), .port = op->antenna };
+	/* An access is in session 0, where a tag that a round has found still answers. */
+	if (state->own.session || state->own.q)
+		op->reader->moved = true;
 	state->pc = 0;
 	err = tm_setup_ready(op);
 	antennas = rfid_op_antenna(op) ?: op->reader->antennas;

@@ -22,7 +22,7 @@ struct tm_version {
 /* The table of regions comes first, since a region is never stored. */
 #define TM_TABLES(...) ((const struct rfid_command *const[]){				\
 	tm_region_commands, rfid_basic_commands, rfid_gen2_commands, tm_radio_commands,	\
-	tm_module_commands, __VA_ARGS__, NULL })
+	tm_module_commands, tm_query_commands, __VA_ARGS__, NULL })
 
 #define TM_MODEL(text, ports, min_dbm, max_dbm)						\
 	.name = (text), .antennas = (ports), .power_min_dbm = (min_dbm),		\

@@ -67,6 +67,7 @@ void tm_notes_add(struct tm_state *state, u8 opcode, const u8 *data, size_t len)
 void tm_notes_clear(struct tm_state *state)
 {
 	state->noted = 0;
+	state->own = (struct tm_aim){};
 	state->region = 0;
 	state->own_write_power = false;
 }

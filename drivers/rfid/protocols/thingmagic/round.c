@@ -38,6 +38,8 @@
 static int tm_aim(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags, u32 antennas)
 {
 	struct tm_state *state = tm_state(op->rx);
+	/* In a survey every tag has to answer every time. */
+	struct tm_aim usual = op->hold && op->hold->round ? (struct tm_aim){} : state->own;
 	struct tm_aim *want = &state->want;
 	int err = rfid_op_may_borrow(op);
 
@@ -45,11 +47,11 @@ static int tm_aim(struct rfid_op *op, const struct rfid_inventory *inv, u32 flag
 		return err;
 	*want = (struct tm_aim){
 		.antennas = antennas,
-		.session = flags & RFID_INVENTORY_SESSION ? inv->session : 0,
+		.session = flags & RFID_INVENTORY_SESSION ? inv->session : usual.session,
 		.target = flags & RFID_INVENTORY_TARGET ? inv->target : 0,
-		.q = flags & RFID_INVENTORY_Q ? inv->q + 1 : 0,
+		.q = flags & RFID_INVENTORY_Q ? inv->q + 1 : usual.q,
 	};
-	if (memchr_inv(want, 0, sizeof(*want)))
+	if (memcmp(want, &state->own, sizeof(*want)))
 		op->reader->moved = true;
 
 	state->as_id = flags & RFID_INVENTORY_TID_ONLY;

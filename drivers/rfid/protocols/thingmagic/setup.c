@@ -12,7 +12,6 @@
 #define TM_BOOT_MS	1500
 #define TM_SETUP_TRIES	2
 #define TM_TARGET_ONLY	0x0100
-#define TM_Q_STATIC	0x0100
 
 static int tm_setup_boot(struct rfid_op *op)
 {
@@ -259,7 +258,7 @@ int tm_setup_restore(struct rfid_op *op)
 {
 	struct tm_state *state = tm_state(op->rx);
 
-	state->want = (struct tm_aim){};
+	state->want = state->own;
 	if (op->unheard)
 		return state->ready ? tm_setup_aim(op) : 0;
 	return tm_setup(op, state->ready);

@@ -187,6 +187,7 @@ struct tm_seen {
 /**
  * struct tm_state - what is known of the module
  * @seen: if not NULL, the stream is a round of the operation that has the line
+ * @own: the query that RFID_IOC_SET_QUERY has given it
  * @want: for the next transmission
  * @have: what it has, without the zeros that stand for antennas; all ones where unknown
  * @span: the memory that comes with each tag; its count is 0 if there is none
@@ -213,6 +214,7 @@ struct tm_seen {
  */
 struct tm_state {
 	struct tm_seen *seen;
+	struct tm_aim own;
 	struct tm_aim want;
 	struct tm_aim have;
 	struct rfid_span span;
@@ -323,5 +325,10 @@ extern const struct rfid_command tm_silion_commands[];
 /* module.c: what all have, and what ThingMagic's own have. */
 extern const struct rfid_command tm_module_commands[];
 extern const struct rfid_command tm_mercury_commands[];
+
+/* query.c */
+#define TM_Q_STATIC	0x0100
+
+extern const struct rfid_command tm_query_commands[];
 
 #endif /* RFID_THINGMAGIC_PRIVATE_H */
