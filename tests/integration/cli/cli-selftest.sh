@@ -19,6 +19,12 @@ digest()
 	sim state | grep -vE '^(saved-)?select(-address|-bits|-mask)?=' | md5sum
 }
 
+# A module that has to be set up for its first round stays so.
+set_up()
+{
+	[ "$(cat /sys/class/rfid/rfid0/protocol)" != thingmagic ] || rfidctl inventory --q 4 >/dev/null
+}
+
 # replays REPORT: the self-test in "out" comes out the same on a replay of its report.
 replays()
 {
@@ -50,6 +56,7 @@ changes_nothing()
 
 	aims "$2" || tags=1
 	reader "$2" --model "$1" --tags $tags --tags-6b 1
+	set_up
 	before=$(digest)
 	sim stats clear
 	ok selftest --report report
@@ -69,6 +76,7 @@ restores_the_spare_tag()
 
 	reader "$1" --tag "epc=$EPC1,user=12345678" --tag "epc=$EPC2,user-words=0" \
 		--tag "epc=$EPC3,access=$ACCESS,lock-user=locked"
+	set_up
 	before=$(digest)
 	ok selftest --tag "$EPC1"
 	has '^works +restore +word 0 of the user bank reads as before: 1234'
@@ -186,6 +194,7 @@ use_passwords()
 
 on_a_bad_line()
 {
+	set_up
 	sim delay 4000
 	rfidctl read --epc "$EPC1" --bank reserved --count 4
 	sim damage "${damage:-60}"
@@ -200,6 +209,8 @@ hides_the_passwords_of_others()
 		--tag "epc=$EPC2,kill=$KILL" ${3:+--echo}
 	# Without aim, no password is sent before five rounds have shown one tag.
 	aims "$1" || { sim remove "$EPC2" && damage=10; }
+	# Nor before a module that was lost has been set up again.
+	[ "$1" != thingmagic ] || damage=10
 	ok attach --baud 57600 --protocol "$1" ${3:+--echo} tty0
 	if [ "$3" = --unknown-echo ]; then
 		during_a_report eval "echo 0 >/sys/class/rfid/rfid0/echo; $2"

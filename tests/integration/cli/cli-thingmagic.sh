@@ -15,7 +15,7 @@ kept()
 
 monitor()
 {
-	start monitor rfidctl monitor --json "$@"
+	start monitor rfidctl monitor --json
 	await streams
 }
 

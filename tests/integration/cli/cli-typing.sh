@@ -122,17 +122,20 @@ files_as_people_edit_them()
 
 region_alone_is_edited()
 {
+	local us=us was="region us"
+
+	[ "$1" != thingmagic ] || us=na2 was='another region'
 	reader "$1"
 	ok set region eu
 	ok get region
 	mv out band
-	ok set region us
+	ok set region $us
 	ok config save saved
 	sed 's/^region.min-khz.*/region.min-khz = 100000/' saved >edited
 	refused 1 'region.min-khz is out of range' config load edited
-	sed 's/^region = us/region = eu/' saved >edited
+	sed "s/^region = $us/region = eu/" saved >edited
 	exits 0 rfidctl config load edited
-	says 'limits are those of region us; using the whole band of eu'
+	says "limits are those of $was; using the whole band of eu"
 	prints "$(cat band)" get region
 }
 

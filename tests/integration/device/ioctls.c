@@ -224,8 +224,11 @@ static union argument call_clean(int fd, const struct ioctl *ioc, union argument
 static void test_queries(const void *arg)
 {
 	int fd = port_open(port, O_RDONLY);
-	const char *state = sim_ask(sim, "state");
+	const char *state;
 
+	/* The first round may have to set the reader up. */
+	CALL(fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){});
+	state = sim_ask(sim, "state");
 	for_each_ioctl() {
 		const struct member *reserved = member_named(ioc, "reserved");
 		union argument dirty = good[ioc - ioctls], first;

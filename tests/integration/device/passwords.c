@@ -60,6 +60,8 @@ static void test_late(const void *arg)
 	long commands;
 
 	start();
+	/* The first round may have to set the reader up. */
+	CALL(asker, RFID_IOC_INVENTORY, &options);
 	sim_ask(sim, "stats clear");
 	CALL(asker, RFID_IOC_INVENTORY, &options);
 	commands = sim_stat(sim, "commands");

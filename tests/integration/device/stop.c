@@ -14,10 +14,18 @@ static struct {
 	long stop_at;
 } cut;
 
+/* Less the count of tags in the buffer, which a round may leave there. */
+static char *settings(void)
+{
+	char *all = sim_settings(sim), *count = strstr(all, "\nbuffer=");
+
+	return count ? text("%.*s%s", (int)(count - all), all, strchrnul(count + 1, '\n')) : all;
+}
+
 /* How many settings differ. */
 static long count_borrowed(const char *before)
 {
-	char *now = sim_settings(sim);
+	char *now = settings();
 	long count = 0;
 
 	before = text("\n%s\n", before);
@@ -29,7 +37,7 @@ static long count_borrowed(const char *before)
 static void stop_once(const void *arg)
 {
 	int owner = port_open(port, O_WRONLY);
-	const char *before = sim_settings(sim);
+	const char *before = settings();
 	struct rfid_round round;
 	long borrowed, sent;
 
@@ -47,7 +55,7 @@ static void stop_once(const void *arg)
 	/* One command follows, if there is something to put back. */
 	sent = sim_stat(sim, "commands");
 	CHECK_EQ(sent - (cut.stop_at + 1), !!borrowed);
-	CHECK_STR(sim_settings(sim), before);
+	CHECK_STR(settings(), before);
 	events_of_round(port->fd, &round);
 	CHECK_EQ(round.error, 0);
 	CHECK_EQ(!!(round.flags & RFID_ROUND_INCOMPLETE), sent < cut.commands);
@@ -61,12 +69,15 @@ static void stop_everywhere(const struct protocol *protocol, __u32 flags)
 		.flags = flags, .antennas = 0x7, .bank = RFID_BANK_TID, .count = 2,
 	};
 
-	sim = sim_start(protocol, text("--tags %u", tags_for(protocol, 2)));
+	sim = sim_start(protocol, text("--tags %u --model %s", tags_for(protocol, 2),
+				       protocol->four_ports ?: protocol->name));
 	port = sim_attach(sim);
 	options.flags &= port_info(port).inventory;
 	if (options.flags & RFID_INVENTORY_ANTENNAS)
 		CHECK_ERRNO(set_value(port->fd, RFID_IOC_SET_ANTENNAS, 0x8), 0);
 	cut.options = options;
+	/* The first round may have to set the reader up. */
+	CALL(port->fd, RFID_IOC_INVENTORY, &options);
 	sim_ask(sim, "stats clear");
 	CALL(port->fd, RFID_IOC_INVENTORY, &options);
 	cut.commands = sim_stat(sim, "commands");

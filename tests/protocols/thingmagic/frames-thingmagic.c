@@ -24,7 +24,7 @@
 static const struct command records[] = {
 	UNASKED("no fields", ONE("0000") ID, TAG_TEXT),
 	UNASKED("every field", ONE("0FFF") FIELDS "00000010 00AE 05 0010 BEEF 0F 04 00 01" ID,
-		TAG_TEXT " ant=1 raw=D4 dbm=-44 khz=917400 phase=174 reads=3 data=255:0:BEEF"),
+		TAG_TEXT " ant=1 raw=D4 dbm=-44 khz=917400 phase=174 reads=3"),
 	UNASKED("port 16", ONE("0004") "00" ID, TAG_TEXT " ant=8000"),
 	UNASKED("no frequency", ONE("0008") "000000" ID, TAG_TEXT),
 	UNASKED("an XPC word", ONE("0000") "0090 3A00 0040" EPC "0000", "epc=" EPC " pc=3A00"),
@@ -135,8 +135,12 @@ static const struct command unasked[] = {
 static const struct command stored[] = {
 	UNASKED("a stream that is stored",
 		"< 04" NANO "< 9D 0000 0201 < 2F 0000 01220000" STREAMED(ID) "< 22 0400",
-		"lost; back; " TAG_TEXT SIGNAL "; heartbeat"),
-	UNASKED("reports its heat", "< 22 0504", "round tags=1 error=ERFKILL"),
+		"lost; back; " TAG_TEXT SIGNAL),
+	UNASKED("has data, unless that may be passwords",
+		"< 22 0000 10 001F 0080 01 0060" TID ID
+		"< 22 0000 10 001F 0080 01 0020 11223344" ID,
+		TAG_TEXT " data=255:0:" TID "; " TAG_TEXT),
+	UNASKED("reports its heat", "< 22 0504", "round tags=3 error=ERFKILL"),
 	ROW("and is not stopped for a command", GET_POWER, NULL, "", .error = EBUSY),
 	ROW("but on request", SET_MODE, VALUE(RFID_MODE_ANSWER), STOP),
 	UNASKED("after which", "< 04" NANO "< 9D 0000 0201 < 2F 0000 01220000", "lost; back"),

@@ -14,7 +14,6 @@ static char *record(const __u8 **at, unsigned int flags, bool plain_port, bool i
 {
 	static const __u8 sizes[] = { 1, 1, 1, 3, 4, 2, 1, 2, 1, 1, 1, 1 };
 	unsigned int field[ARRAY_SIZE(sizes)] = {}, len;
-	const char *data = "";
 	const __u8 *pc;
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
@@ -22,21 +21,20 @@ static char *record(const __u8 **at, unsigned int flags, bool plain_port, bool i
 			continue;
 		field[i] = big_endian(*at, sizes[i]);
 		*at += sizes[i];
-		if (BIT(i) == 0x80 && field[i]) {
-			data = text(" data=255:0:%s", hex_text(*at, field[i] / 8));
+		/* Data that nobody asked for is left out. */
+		if (BIT(i) == 0x80)
 			*at += field[i] / 8;
-		}
 	}
 	len = in_bytes ? **at : big_endian(*at, 2) / 8;
 	pc = *at + 2 - in_bytes;
 	*at = pc + len;
 	if (len == 5)
 		return "";
-	return text("epc=%s pc=%04X ant=%X raw=%02X dbm=%d%s%s reads=%u%s",
+	return text("epc=%s pc=%04X ant=%X raw=%02X dbm=%d%s%s reads=%u",
 		    hex_text(pc + 2, len - 4), big_endian(pc, 2),
 		    BIT((plain_port ? field[2] : field[2] >> 4) - 1), field[1], (__s8)field[1],
 		    flags & 0x08 ? text(" khz=%u", field[3]) : "",
-		    flags & 0x20 ? text(" phase=%u", field[5]) : "", field[0], data);
+		    flags & 0x20 ? text(" phase=%u", field[5]) : "", field[0]);
 }
 
 static void unasked(struct sample *sample, const char *events)

@@ -132,7 +132,7 @@ static const struct opcode opcodes[] = {
 	{ 0x09, "go to the boot loader" },
 	{ 0x0c, "get program" },
 	{ 0x10, "get serial number" },
-	{ 0x22, "read tags", .locate = locate_search, .wipe = wipe_search },
+	{ 0x22, "inventory", .locate = locate_search, .wipe = wipe_search },
 	{ 0x24, "write", SECRET_REQUEST },
 	{ 0x25, "lock", SECRET_REQUEST },
 	{ 0x26, "kill", SECRET_REQUEST },

@@ -197,8 +197,10 @@ static void drop_stale_limits(struct device *dev, struct change *change)
 		/* Limits that the new region takes too are kept: less band is always legal. */
 		if (region_takes(dev, asked->region, &other))
 			return;
-		warning("%s: its limits are those of region %s; using the whole band of %s", source,
-			name->text, name_of(name_regions, asked->region));
+		/* Some readers show a band's channels only once it is set. */
+		warning("%s: its limits are those of %s; using the whole band of %s", source,
+			band.max_khz ? format("region %s", name->text) : "another region",
+			name_of(name_regions, asked->region));
 		*asked = (struct rfid_region){ .region = asked->region };
 		change->fields = setting_bits(change->setting->members);
 		return;

@@ -11,6 +11,7 @@
 #define TM_TYPE_TAG		1
 /* The PC word and the tag's CRC. */
 #define TM_AROUND_EPC		4
+#define TM_PASSWORDS_SIZE	8
 #define TM_SILION_ROUND_END	5
 
 /**
@@ -92,7 +93,8 @@ static void tm_emit_tag(struct rfid_frame *f, const struct tm_record *record)
 {
 	const struct tm_state *state = tm_state(f->rx);
 	const struct rfid_span *span = &state->span;
-	bool asked = span->count && !f->reader->streaming;
+	bool asked = span->count && f->op;
+	size_t len = record->data ? record->fields[TM_FIELD_DATA] / 8 : 0;
 	bool whole = record->data && record->fields[TM_FIELD_DATA] == 16 * span->count;
 	u32 khz = record->fields[TM_FIELD_KHZ];
 	struct rfid_tag *tag;
@@ -100,13 +102,13 @@ static void tm_emit_tag(struct rfid_frame *f, const struct tm_record *record)
 	if (!asked || !state->as_id) {
 		tag = rfid_tag_start(f, RFID_ID_EPC, record->epc, record->epc_len);
 		rfid_tag_pc(tag, record->pc);
+		/* A record does not name its bank, so what nobody asked for may be passwords. */
 		if (asked && whole)
-			rfid_tag_data(tag, span->bank, span->word, record->data, 2 * span->count);
-		else if (!asked && record->data)
-			rfid_tag_data(tag, RFID_BANK_UNKNOWN, 0, record->data,
-				      record->fields[TM_FIELD_DATA] / 8);
+			rfid_tag_data(tag, span->bank, span->word, record->data, len);
+		else if (f->reader->streaming && len > TM_PASSWORDS_SIZE)
+			rfid_tag_data(tag, RFID_BANK_UNKNOWN, 0, record->data, len);
 	} else if (whole) {
-		tag = rfid_tag_start(f, RFID_ID_TID, record->data, 2 * span->count);
+		tag = rfid_tag_start(f, RFID_ID_TID, record->data, len);
 	} else {
 		/* A survey counts on the silence of tags whose TID is too short. */
 		if (f->op && !f->op->hold)
@@ -195,11 +197,8 @@ static void tm_stream_status(struct rfid_frame *f)
 {
 	struct rfid_round round = {};
 
-	if (!f->status || f->status == TM_NO_TAG) {
-		if (f->reader->streaming && f->status)
-			rfid_emit(f, RFID_EVENT_HEARTBEAT, NULL, 0);
+	if (!f->status || f->status == TM_NO_TAG)
 		return;
-	}
 
 	tm_antenna_fault(f);
 	if (f->status == TM_BUFFER_FULL)
