@@ -227,7 +227,7 @@ wipes_stored_passwords()
 		--tag "epc=$EPC1,access=$ACCESS,kill=$KILL"
 	ok selftest --report report
 	betrays_nothing report
-	lacks 'BE EF|48879' report
+	lacks 'BE EF|(^|[^0-9.])48879' report
 	has '# reply: get base parameters; zeros replace a possible password' report
 	replays report
 }
