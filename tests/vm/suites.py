@@ -10,7 +10,8 @@ from host import TOP, Error
 
 GUEST_TOP = "/rfid"
 MARKER = re.compile(r"^\s*(?:#|//|/?\*)\s*vm:(.*?)(?:\*/)?\s*$", re.MULTILINE)
-FLAGS = {"realtime", "debug", "kmemleak", "samples", "32bit", "python3", "mosquitto", "ohci"}
+FLAGS = {"realtime", "debug", "kmemleak", "samples", "32bit", "python3", "mosquitto", "ohci",
+         "sweep"}
 
 
 @dataclasses.dataclass
@@ -86,6 +87,7 @@ def select(names: list[str], release: bool, driver: bool) -> list[Suite]:
     for path in sorted((TOP / "tests/protocols").glob("*/*.c")):
         if "\nint main" in path.read_text():
             found += read(path)
+    found = [suite for suite in found if not (driver and "sweep" in suite.flags)]
     known = {suite.name: suite for suite in found}
     if len(known) != len(found):
         raise Error("two suites in tests/integration have the same name")

@@ -2,6 +2,7 @@
 # shellcheck shell=dash
 # rfidctl attach on readers that its quick pass misses, and with what it found last time.
 # vm: file=tools/packaging/attach-port file=tools/packaging/rfid-attach@.service
+# vm: sweep
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The conformance tests on every model of the simulator, or on those that $RFID_MODELS names. */
+/* vm: sweep */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
