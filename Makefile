@@ -119,7 +119,7 @@ help:
 	@echo 'make lint        static checks; takes CHECK=NAME'
 	@echo 'make docs        the manual, as HTML'
 	@echo 'make fuzz        fuzz the framers and decoders; takes FUZZ_SECONDS=N'
-	@echo 'make bench       measure what a tag costs; takes KERNEL=NAME PART=a,b PROFILE=CASE'
+	@echo 'make bench       measure waits and costs; takes KERNEL=NAME PART=a,b PROFILE=CASE'
 	@echo 'make cross       compile for arm64 and 32-bit arm'
 	@echo 'make deb         the packages rfid-dkms, rfid-tools and python3-rfid, in .build/deb'
 	@echo 'make install     and uninstall; take PREFIX=DIR DESTDIR=DIR'

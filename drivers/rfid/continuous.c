@@ -101,7 +101,7 @@ static int rfid_continuous_poll(struct rfid_device *rdev, struct rfid_op *op,
 	cont->never_brief |= brief && (err == -EOPNOTSUPP || err == -ERANGE);
 
 	/* The passes of two rounds must not mingle. */
-	if (passes.todo)
+	if (passes.left)
 		list_move(&cont->node, &rdev->continuous);
 	return err;
 }
@@ -292,7 +292,7 @@ int rfid_continuous_start(struct rfid_device *rdev, const struct rfid_file *owne
 	cont->due = get_jiffies_64();
 	cont->polled = false;
 	cont->no_runs = false;
-	cont->passes.todo = 0;
+	cont->passes.left = 0;
 	rdev->runner = NULL;
 	rfid_device_schedule(rdev, &rdev->round_work, 0);
 	return 0;

@@ -319,12 +319,12 @@ int rfid_buffer_read(struct rfid_op *op, void *arg);
 
 /**
  * struct rfid_passes - a round that makes way for commands after each antenna
- * @todo: mask of the antennas that are still to come; 0 between rounds
+ * @left: mask of the antennas that are still to come; 0 between rounds
  * @connected: one of them was
  * @round: the outcome so far
  */
 struct rfid_passes {
-	u32 todo;
+	u32 left;
 	bool connected;
 	struct rfid_round round;
 };

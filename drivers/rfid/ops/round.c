@@ -221,26 +221,26 @@ int rfid_round_brief(struct rfid_op *op, struct rfid_inventory *inv, struct rfid
 	u32 all = inv->flags & RFID_INVENTORY_ANTENNAS ? inv->antennas : op->reader->antennas ?: 1;
 	int err;
 
-	if (!passes->todo)
+	if (!passes->left)
 		*passes = (struct rfid_passes){};
 	/* A command between two passes may have changed the antennas. */
-	passes->todo = passes->todo & all ?: all;
+	passes->left = passes->left & all ?: all;
 	inv->flags |= RFID_INVENTORY_TIME;
 	inv->time_ms = RFID_BRIEF_MS;
 
 	op->round = passes->round;
-	err = rfid_each_antenna(op, inv, BIT(__ffs(passes->todo)));
+	err = rfid_each_antenna(op, inv, BIT(__ffs(passes->left)));
 	op->antenna = 0;
 	passes->round = op->round;
-	passes->todo &= passes->todo - 1;
+	passes->left &= passes->left - 1;
 	passes->connected |= !err;
 
 	if (err && err != -ENOLINK)
-		passes->todo = 0;
-	else if (passes->todo && !op->stopped)
+		passes->left = 0;
+	else if (passes->left && !op->stopped)
 		return 0;
 	else if (passes->connected)
-		err = passes->todo ? -EINTR : 0;
+		err = passes->left ? -EINTR : 0;
 	return rfid_round_end(op, err, &inv->round);
 }
 
