@@ -200,7 +200,8 @@ void check_outcome(const struct rfid_op *op, const struct rfid_command *command,
 	assert(!op->rx->op && !op->aside && !op->greeting && !op->hold && !op->deferred.type);
 	assert(cmd->result < 2 * RFID_RESULT_WIDE_STATUS && !cmd->reserved);
 	assert((cmd->result & RFID_RESULT_STATUS) || !cmd->status);
-	assert((cmd->result & (RFID_RESULT_TAG_ERROR | RFID_RESULT_WIDE_STATUS)) || !cmd->tag_error);
+	assert((cmd->result & (RFID_RESULT_TAG_ERROR | RFID_RESULT_WIDE_STATUS)) ||
+	       !cmd->tag_error);
 	assert(zero_from(cmd, command->reserved, _IOC_SIZE(ioctl)));
 	check_range(cmd, command, err);
 

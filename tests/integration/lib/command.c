@@ -68,7 +68,8 @@ static void check_status(const struct command *row, const struct rfid_cmd *cmd)
 {
 	if (row->status) {
 		CHECK(cmd->result & RFID_RESULT_STATUS);
-		CHECK_EQ(cmd->status | (cmd->result & RFID_RESULT_WIDE_STATUS ? cmd->tag_error << 8 : 0),
+		CHECK_EQ(cmd->status |
+			 (cmd->result & RFID_RESULT_WIDE_STATUS ? cmd->tag_error << 8 : 0),
 			 row->status);
 	}
 	if (row->tag_error) {
