@@ -345,6 +345,22 @@ int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round);
 
 extern const struct rfid_command rfid_gen2_commands[];
 
+/* For readers that take an EPC as a pattern, which the start of a longer one fits too. */
+static inline bool rfid_target_needs_pc(const struct rfid_target *t)
+{
+	return t->by == RFID_TARGET_EPC && t->epc_len != RFID_USUAL_EPC &&
+	       8 * (2 + t->epc_len) <= RFID_MASK_MAX_BITS;
+}
+
+/* Turns such a target into a mask that starts with the tag's PC word, and so with its length. */
+static inline void rfid_target_behind_pc(struct rfid_target *t, u16 pc)
+{
+	t->by = RFID_TARGET_MASK;
+	t->mask = (struct rfid_mask){ RFID_BANK_EPC, 16 * RFID_PC_WORD.word, 8 * (2 + t->epc_len) };
+	rfid_store(t->mask.data, sizeof(pc), pc);
+	memcpy(t->mask.data + sizeof(pc), t->epc, t->epc_len);
+}
+
 /* ops/access/target.c */
 int rfid_target_check(struct rfid_op *op, const struct rfid_target *named);
 int rfid_target_open(struct rfid_op *op, const struct rfid_target *named, struct rfid_target *t,

@@ -130,7 +130,8 @@ void check_request(const struct rfid_op *op, const u8 *frame, size_t len, struct
 	bool framed = false;
 	u8 opcode = req->opcode;
 
-	if (req->flags & RFID_REQ_NO_ADDRESS)
+	if ((req->flags & RFID_REQ_NO_ADDRESS) ||
+	    (op->address != RFID_ADDRESS_AUTO && op->reader->unaddressed))
 		address = 0;
 	for (const struct form *form = family->forms; form->name && !framed; form++)
 		framed = is_framed_as(format_of_commands(form->format), address, req,

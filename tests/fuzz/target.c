@@ -168,7 +168,7 @@ static void link_received(const struct rfid_frame *f, enum rfid_verdict verdict)
 
 static void link_set_baud(struct rfid_rx *rx, u32 baud)
 {
-	assert(baud >= 9600 && baud <= 115200);
+	assert(baud >= 9600 && baud <= 921600);
 }
 
 static void link_readdress(struct rfid_rx *rx, u32 from, u32 to)

@@ -6,7 +6,7 @@ import json
 
 # These differ from run to run.
 VOLATILE = {"timestamp", "first_seen", "last_seen", "duration_ms", "rate", "seq", "reads", "tty",
-            "pid"}
+            "pid", "frequency"}
 
 
 def covers(new, old, counters):

@@ -21,6 +21,12 @@ def run(*command):
                           timeout=120, check=False)
 
 
+def run_alone(rfidctl, arguments):
+    """The released rfidctl also prints the last round of the program before it."""
+    time.sleep(0.2)
+    return run(rfidctl, *arguments)
+
+
 def await_(condition):
     deadline = time.monotonic() + 30
     while not condition():
@@ -67,7 +73,7 @@ def commands_work_alike(protocol):
     for rfidctl in (OLD, NEW):
         with reader(rfidctl, protocol) as line:
             attached.append(line)
-            results.append([run(rfidctl, *arguments) for _, arguments, _ in table])
+            results.append([run_alone(rfidctl, arguments) for _, arguments, _ in table])
     yield f"{protocol}: attach", (difference(["attach", "--json"], *attached)
                                   if f'"{protocol}"' in attached[0] else "it found no reader")
     for row, old, new in zip(table, *results):

@@ -12,6 +12,8 @@ rounds_work_and_options_warn()
 	equal "$(values epc)" "$EPC1 $EPC2 $EPC3"
 	ok monitor --count 6 --json
 	equal "$(values seq)" '1 2 3 4 5 6'
+	# For the monitor's last round to end.
+	sleep 0.5
 	exits 0 rfidctl inventory --mask "epc:32:$EPC2" --json
 	says "also passes on the tags of other programs' rounds"
 	equal "$(values epc)" "$EPC2"

@@ -85,7 +85,7 @@ def select(names: list[str], release: bool, driver: bool) -> list[Suite]:
                 of_driver(path) or not driver):
             found += read(path)
     for path in sorted((TOP / "tests/protocols").glob("*/*.c")):
-        if "\nint main" in path.read_text():
+        if not release and "\nint main" in path.read_text():
             found += read(path)
     found = [suite for suite in found if not (driver and "sweep" in suite.flags)]
     known = {suite.name: suite for suite in found}

@@ -249,6 +249,8 @@ static void test_queries(const void *arg)
 		dirty = call_clean(fd, ioc, dirty);
 		CHECK_STR(hex_text(&dirty, ioc->size), hex_text(&first, ioc->size));
 	}
+	/* A round that was stopped may have emptied the buffer in which a module gathers tags. */
+	CALL(fd, RFID_IOC_INVENTORY, &(struct rfid_inventory){});
 	CHECK_STR(sim_ask(sim, "state"), state);
 }
 

@@ -114,10 +114,19 @@ static void lose_reply(const void *detach)
 		 error && trial.lost >= trial.first_change);
 }
 
+/* The rounds of a survey are all alike, so a brief run goes on to the frame before the change. */
+static void next_frame(void)
+{
+	unsigned int end = trial.first_change < trial.frames ? trial.first_change : trial.frames;
+
+	if (++trial.lost == 2 && end > 3 && repeats(true, false))
+		trial.lost = end - 1;
+}
+
 static void time_out(const void *query)
 {
 	rehearse(query);
-	for (trial.lost = 0; trial.lost < trial.frames; trial.lost++) {
+	for (trial.lost = 0; trial.lost < trial.frames; next_frame()) {
 		tap_step("no reply to frame %u of %u", trial.lost + 1, trial.frames);
 		tap_scope(lose_reply, NULL);
 	}
@@ -142,7 +151,7 @@ static void detach_once(const void *query)
 static void detach_each_time(const void *query)
 {
 	trial.frames = 1;
-	for (trial.lost = 0; trial.lost < trial.frames; trial.lost++) {
+	for (trial.lost = 0; trial.lost < trial.frames; next_frame()) {
 		tap_step("a detach after frame %u", trial.lost + 1);
 		tap_scope(detach_once, query);
 	}
@@ -162,6 +171,15 @@ static void try_call(tap_fn how, const struct ioctl *ioc, const char *variant, b
 		how == detach_each_time ? "detached" : "timed out");
 }
 
+static void try_kind(tap_fn how, const struct rfid_info *info, bool query)
+{
+	for (const struct ioctl *ioc = ioctls; ioc->name[0]; ioc++) {
+		trial.arg = good[ioc - ioctls];
+		if (info_has(info, ioc->request) && ioctl_is_query(ioc) == query)
+			try_call(how, ioc, "", query);
+	}
+}
+
 static void try_all(tap_fn how, const struct rfid_info *info)
 {
 	const struct ioctl *write = ioctl_named("WRITE"), *buffer = ioctl_named("READ_BUFFER");
@@ -169,20 +187,16 @@ static void try_all(tap_fn how, const struct rfid_info *info)
 
 	memset(&trial.arg, 0, sizeof(trial.arg));
 	try_call(how, ioctl_named("INVENTORY"), " without options", true);
-	for (int query = 1; query >= 0; query--) {
-		for (const struct ioctl *ioc = ioctls; ioc->name[0]; ioc++) {
-			trial.arg = good[ioc - ioctls];
-			if (info_has(info, ioc->request) && ioctl_is_query(ioc) == query)
-				try_call(how, ioc, "", query);
-		}
-	}
+	try_kind(how, info, true);
 
+	/* Before the settings change, which a survey might have to work around. */
 	trial.arg = good[write - ioctls];
 	*target = (struct rfid_target){
 		.by = RFID_TARGET_MASK, .password = ACCESS,
 		.mask = { RFID_BANK_EPC, 32, 8, { 0x30 } },
 	};
 	try_call(how, write, " by mask", false);
+	try_kind(how, info, false);
 
 	trial.arg = good[buffer - ioctls];
 	((struct rfid_buffer *)&trial.arg)->flags = RFID_BUFFER_CLEAR;

@@ -7,6 +7,7 @@
 #include "event.h"
 #include "script.h"
 #include "sim.h"
+#include "system.h"
 
 #define DETECTION_MS	2000
 #define EPC		"30C0FFEE0000000000000001"
@@ -173,7 +174,9 @@ int main(void)
 						r->options[0] ? " " : "", r->options);
 
 			tap_run(test_found, r, "%s is found within 2 s", name);
-			tap_run(test_harmless, r, "%s is changed by no probe", name);
+			/* The suite "cross" has the others. */
+			if (r == protocol->detected || repeats(false, true))
+				tap_run(test_harmless, r, "%s is changed by no probe", name);
 		}
 		tap_run(test_late, NULL, "%s is found when it powers up later", protocol->name);
 		if (protocol->streaming[0])

@@ -8,9 +8,12 @@
 # configuration_is_saved_and_loaded MODEL PROTOCOL
 configuration_is_saved_and_loaded()
 {
-	local low=19 other
+	local low=20 other
 
-	[ "$1" != ru5100 ] || low=11
+	case $1 in
+	ru5100) low=11 ;;
+	r200-20) low=19 ;;
+	esac
 	reader "$2" --model "$1"
 	# The driver asks once for commands that the model may not know.
 	ok info

@@ -29,6 +29,7 @@ static struct tally {
 
 static const char *const cause_names[CAUSES] = {
 	"unexplained", "five rounds missed", "four reads failed", "checksum passed", "no checksum",
+	"same 96 bits", "twin not listed",
 };
 
 static unsigned int seed = 1, models, scenes, step, mismatches, changes, sightings;
@@ -51,10 +52,12 @@ static void show(const struct operation *ops, const char *what, const char *trac
 }
 
 /* A cause has to be shown for each mismatch. */
-static enum cause examine(const struct operation *ops, struct mismatch found)
+static enum cause examine(const struct operation *ops, const struct operation *op,
+			  struct mismatch found)
 {
 	const char *trace = cause_trace(sim);
-	enum cause cause = cause_of(trace, reader->protocol, found.suspects);
+	enum cause cause = cause_of(trace, reader->protocol, found.suspects) ?:
+		cause_in_reader(reader->protocol->name, reader->name, op, found.suspects);
 
 	if (cause)
 		tap_note("%s, step %u: %s: %s", reader->name, step, cause_names[cause], found.what);
@@ -78,11 +81,11 @@ static void judge_step(const struct operation *ops)
 		changes += !op->error && judge_place(op) != NOWHERE;
 		sightings += op->seen;
 		if (found.what)
-			tally->excused[examine(ops, found)]++;
+			tally->excused[examine(ops, op, found)]++;
 	}
 	for (struct state *state = states + 1; state < states + state_count; state++)
 		if (state->place != judge_place(&ops[0]) && state->place != judge_place(&ops[1]))
-			examine(ops, (struct mismatch){ "a change that nobody asked for" });
+			examine(ops, NULL, (struct mismatch){ "a change that nobody asked for" });
 }
 
 static void run_step(bool streaming)

@@ -97,8 +97,7 @@ static struct rfid_tag *ind903_ucm_tag(struct rfid_frame *f, const struct ind903
 		return NULL;
 
 	tag = ind903_tag_start(f, record);
-	tag->frequency_khz = khz;
-	tag->flags |= RFID_TAG_FREQUENCY;
+	rfid_tag_frequency(tag, khz);
 	return tag;
 }
 

@@ -23,6 +23,21 @@ static bool m100_takes_mask(const struct rfid_mask *mask)
 	return true;
 }
 
+/* A read only succeeds on the tag with this very EPC. */
+static int m100_narrow_select(struct rfid_op *op, u16 query, const struct rfid_target *named)
+{
+	struct rfid_target t = *named;
+	u8 pc[2];
+	int err;
+
+	t.password = 0;
+	err = rfid_retry_read(op, &t, &RFID_PC_WORD, pc);
+	if (err)
+		return err;
+	rfid_target_behind_pc(&t, rfid_load(pc, sizeof(pc)));
+	return m100_put_select(op, query, &t);
+}
+
 /* In any session but 0, the tags that are left out would stay quiet in later rounds. */
 static int m100_select(struct rfid_op *op, const struct rfid_target *t, bool alone)
 {
@@ -34,7 +49,8 @@ static int m100_select(struct rfid_op *op, const struct rfid_target *t, bool alo
 	if (err)
 		return err;
 	op->reader->selected = true;
-	return m100_put_select(op, query, t);
+	return m100_put_select(op, query, t) ?:
+	       (alone && rfid_target_needs_pc(t) ? m100_narrow_select(op, query, t) : 0);
 }
 
 static int m100_set_match(struct rfid_op *op, void *arg)

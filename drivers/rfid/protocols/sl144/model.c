@@ -8,6 +8,7 @@
 /* Hardware 3.0 and software 7.3, the one version whose source is published. */
 #define SL144_VANCH_VERSION	0x03000703
 #define SL144_VANCH_ADDRESS	1
+#define SL144_ADDRESSED_PROBES	2
 
 /* In auto mode the answer may be a refusal, which shows the reader as well. */
 static bool sl144_answered(int err)
@@ -88,7 +89,11 @@ static int sl144_probe(struct rfid_op *op, struct rfid_info *info)
 	int err = anyone ? sl144_ask_anyone(op) : sl144_ask_one(op);
 	const u8 *version = op->reply.data;
 	struct rfid_reader *reader;
+	int i;
 
+	/* A slow reader may only now refuse the forms with an address that detection tried. */
+	for (i = 0; i < SL144_ADDRESSED_PROBES && err == -ERANGE && !anyone; i++)
+		err = sl144_ask_one(op);
 	if (err)
 		return sl144_answered(err) ? 0 : err;
 

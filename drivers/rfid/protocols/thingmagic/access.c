@@ -12,22 +12,17 @@
 #define TM_CHANGE_MS	1000
 /* In the mask and the action of a lock, each area has a bit to lock and one for ever. */
 #define TM_LOCK_BITS	2
-#define TM_PC_BIT	16
 #define TM_PC_FLAGS	GENMASK(10, 0)
 
-/* Starts a request for the tag that is @named, as @t. A short EPC goes behind its PC word. */
+/* Starts a request for the tag that is @named, as @t. An unusual EPC goes behind its PC word. */
 static void tm_start_request(struct rfid_op *op, struct rfid_request *req, u8 opcode,
 			     const struct rfid_target *named, struct rfid_target *t)
 {
 	u16 pc = tm_state(op->rx)->pc;
 
 	*t = *named;
-	if (t->by == RFID_TARGET_EPC && t->epc_len < RFID_USUAL_EPC && pc) {
-		t->by = RFID_TARGET_MASK;
-		t->mask = (struct rfid_mask){ RFID_BANK_EPC, TM_PC_BIT, 8 * (2 + t->epc_len) };
-		rfid_store(t->mask.data, sizeof(pc), pc);
-		memcpy(t->mask.data + sizeof(pc), t->epc, t->epc_len);
-	}
+	if (rfid_target_needs_pc(t) && pc)
+		rfid_target_behind_pc(t, pc);
 	*req = (struct rfid_request){ .opcode = opcode, .timeout_ms = RFID_TAG_MS };
 	rfid_put(req, 2, opcode == TM_READ ? TM_READ_MS : TM_CHANGE_MS);
 	rfid_put(req, 1, tm_select_option(t));
@@ -109,10 +104,10 @@ static int tm_find_pc(struct rfid_op *op, const struct rfid_target *t, u16 *pc)
 	return err;
 }
 
-/* The module takes an EPC for the start of any, which matters for one that is short. */
+/* The module takes an EPC for the start of any, so the PC word is asked for. */
 static int tm_select(struct rfid_op *op, const struct rfid_target *t, bool alone)
 {
-	bool is_short = t->by == RFID_TARGET_EPC && t->epc_len < RFID_USUAL_EPC;
+	bool unusual = rfid_target_needs_pc(t);
 	struct tm_state *state = tm_state(op->rx);
 	u32 antennas;
 	u16 pc;
@@ -126,11 +121,11 @@ static int tm_select(struct rfid_op *op, const struct rfid_target *t, bool alone
 	state->pc = 0;
 	err = tm_setup_ready(op);
 	antennas = rfid_op_antenna(op) ?: op->reader->antennas;
-	if (err || (hweight32(antennas) < 2 && !is_short))
+	if (err || (hweight32(antennas) < 2 && !unusual))
 		return err;
 
 	err = tm_find_port(op, t, antennas, &pc);
-	if (err || !is_short)
+	if (err || !unusual)
 		return err;
 	if (rfid_pc_epc_len(pc) != t->epc_len)
 		return tm_find_pc(op, t, &state->pc) ?: tm_find_port(op, t, antennas, &pc);

@@ -109,3 +109,29 @@ enum cause cause_of(const char *trace, const struct protocol *protocol, unsigned
 	}
 	return cause_on_line(trace, protocol);
 }
+
+/* Does the EPC bank of a tag start with the 96 bits of @target, though its EPC is another? */
+static bool starts_alike(const struct rfid_target *target)
+{
+	if (target->by != RFID_TARGET_EPC || target->epc_len != 12)
+		return false;
+	for_each_state() {
+		for (const struct tag *tag = state->tags; tag < state->tags + tag_count; tag++)
+			if (truth_epc_len(tag) != 12 &&
+			    !memcmp(tag->banks[RFID_BANK_EPC] + EPC_AT, target->epc, 12))
+				return true;
+	}
+	return false;
+}
+
+/* The two blind spots that api.rst states. @op may be NULL. */
+enum cause cause_in_reader(const char *protocol, const char *model, const struct operation *op,
+			   unsigned int suspects)
+{
+	if (!strcmp(model, "ru5309") && truth_twins(suspects))
+		return TWIN_UNLISTED;
+	if (op && op->kind <= KILL && starts_alike(&op->access.target) &&
+	    (!strcmp(protocol, "m100") || !strcmp(protocol, "thingmagic")))
+		return SAME_START;
+	return UNEXPLAINED;
+}

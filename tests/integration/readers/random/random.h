@@ -104,10 +104,15 @@ unsigned int judge_touched(unsigned int place);
 struct mismatch judge(const struct operation *op);
 
 /* cause.c */
-enum cause { UNEXPLAINED, ROUNDS_MISSED, READS_FAILED, CHECKSUM_PASSED, NO_CHECKSUM, CAUSES };
+enum cause {
+	UNEXPLAINED, ROUNDS_MISSED, READS_FAILED, CHECKSUM_PASSED, NO_CHECKSUM, SAME_START,
+	TWIN_UNLISTED, CAUSES
+};
 
 /* What the simulator did in the last step. */
 char *cause_trace(const struct sim *sim);
 enum cause cause_of(const char *trace, const struct protocol *protocol, unsigned int suspects);
+enum cause cause_in_reader(const char *protocol, const char *model, const struct operation *op,
+			   unsigned int suspects);
 
 #endif
