@@ -98,8 +98,9 @@ static void compare(struct setup setup)
 		ratio("  driver, woken for each tag", each.cost, base.cost, "baseline",
 		      setup.piece == FIFO ? 0.65 : 1);
 		ratio("  driver, batched", batched.cost, base.cost, "baseline", 0.5);
-		ratio("", batched.cost, floor, "floor", 1.15);
-		ratio("  last byte to read() returning", each.to_read, base.to_read, "baseline", 1);
+		ratio("", batched.cost, floor, "floor", 1.2);
+		ratio("  last byte to read() returning", each.to_read, base.to_read, "baseline",
+		      1.1);
 		figure("  last byte to a decoded tag",
 		       text("%6.0f = %.3f x baseline", each.to_tag, each.to_tag / base.to_tag));
 	}

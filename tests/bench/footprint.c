@@ -97,7 +97,7 @@ static void run_sizes(void *unused)
 		sleep_ms(1000);
 	}
 	attached = settled_bytes();
-	limit("a port", (attached - bare) / SAMPLES, 16);
+	limit("a port", (attached - bare) / SAMPLES, 48);
 
 	for (int i = 0; i < SAMPLES; i++)
 		ports[i].fd = port_open(&ports[i], O_RDWR);

@@ -74,6 +74,8 @@ void bench_rounds(void *unused)
 {
 	heading("Continuous inventory: %d tags, %d ms in the air, %d baud", FIELD_TAGS, AIR_MS,
 		BAUD);
+	/* A run has no gaps between its rounds. */
 	for_each_protocol()
-		measurement(run_rounds, (void *)protocol);
+		if (!protocol->runs)
+			measurement(run_rounds, (void *)protocol);
 }
