@@ -40,6 +40,24 @@ static unsigned int longest_silence(const char *trace, const struct tag *tag, co
 	return longest;
 }
 
+/* The most rounds in a row that did not hear both of two tags. */
+static unsigned int longest_apart(const char *trace, const struct tag *one, const struct tag *other)
+{
+	const char *starts[] = {
+		text("#%u round ", one->number), text("#%u round ", other->number),
+	};
+	const char *a = trace, *b = trace;
+	unsigned int run = 0, longest = 0;
+
+	while ((a = strstr(a, starts[0])) && (b = strstr(b, starts[1]))) {
+		a += strlen(starts[0]);
+		b += strlen(starts[1]);
+		run = strncmp(a, "heard", 5) || strncmp(b, "heard", 5) ? run + 1 : 0;
+		longest = run > longest ? run : longest;
+	}
+	return longest;
+}
+
 /* Whether something that starts in @damaged has a good checksum, and is not the frame @sent. */
 static bool passes(const struct format *format, const struct bytes *sent, size_t damaged,
 		   const struct bytes *line)
@@ -106,6 +124,11 @@ enum cause cause_of(const char *trace, const struct protocol *protocol, unsigned
 			return ROUNDS_MISSED;
 		if (longest_silence(trace, tag, "access") >= READ_TRIES)
 			return READS_FAILED;
+		for (struct tag *twin = states->tags; twin < tag; twin++)
+			if (truth_has_epc(twin, tag->banks[RFID_BANK_EPC] + EPC_AT,
+					  truth_epc_len(tag)) &&
+			    longest_apart(trace, tag, twin) >= SURVEY_ROUNDS)
+				return ROUNDS_MISSED;
 	}
 	return cause_on_line(trace, protocol);
 }
