@@ -341,6 +341,10 @@ void script_check(struct script *script)
 {
 	char complaint[sizeof(script->complaint)], digits[STEP_SIZE];
 
+	/* The driver wakes its caller before it gets back in step with the reader. */
+	for (int waited = 0; waited < 20 && !script_finished(script); waited++)
+		sleep_ms(5);
+
 	pthread_mutex_lock(&script->lock);
 	/* The thread may not have seen a command that has no reply yet. */
 	serve_input(script);

@@ -46,6 +46,10 @@ static void read_access(struct sample *sample, __u8 opcode, const __u8 *data, si
 	struct command *row = expect(sample, opcode == 0x39 ? RFID_IOC_READ : RFID_IOC_WRITE,
 				     access, text("> %02X * ! %s", opcode, sample->hex));
 
+	/* Before a change, a tag with a long EPC is asked for its PC word. */
+	if (opcode == 0x49 && access->target.epc_len > 12)
+		row->script = text("> 39 * < 39 %s %s %s", hex_text(data, id),
+				   hex_text(data + 1, 2), row->script);
 	row->done = words;
 	if (opcode == 0x39)
 		row->data = hex_text(data + id, len - id);

@@ -43,15 +43,13 @@ static unsigned int longest_silence(const char *trace, const struct tag *tag, co
 /* The most rounds in a row that did not hear both of two tags. */
 static unsigned int longest_apart(const char *trace, const struct tag *one, const struct tag *other)
 {
-	const char *starts[] = {
-		text("#%u round ", one->number), text("#%u round ", other->number),
-	};
-	const char *a = trace, *b = trace;
+	const char *a = trace, *a_start = text("#%u round ", one->number);
+	const char *b = trace, *b_start = text("#%u round ", other->number);
 	unsigned int run = 0, longest = 0;
 
-	while ((a = strstr(a, starts[0])) && (b = strstr(b, starts[1]))) {
-		a += strlen(starts[0]);
-		b += strlen(starts[1]);
+	while ((a = strstr(a, a_start)) && (b = strstr(b, b_start))) {
+		a += strlen(a_start);
+		b += strlen(b_start);
 		run = strncmp(a, "heard", 5) || strncmp(b, "heard", 5) ? run + 1 : 0;
 		longest = run > longest ? run : longest;
 	}
