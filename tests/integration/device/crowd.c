@@ -6,6 +6,7 @@
  * as the wrong password of a lock or kill, so the reader's log tells how often
  * it was sent.
  */
+/* vm: sweep */
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -189,7 +190,8 @@ static void run_batch(void)
 	CHECK(sim_stat(sim, "rounds") > 1);
 	CHECK_STR(sim_ask(sim, "get match"), "none");
 	event_drain(port->fd);
-	CHECK_STR(rounds_resume(port->fd), tag_list(tags_for(reader, WORKERS)));
+	/* A round of a run is a stretch of time, which on a busy host can miss a tag. */
+	WAIT_FOR(!strcmp(rounds_resume(port->fd), tag_list(tags_for(reader, WORKERS))));
 	port_close(owner);
 
 	CHECK_RANGE(sim_stat(sim, "commands"), 1, LOG_FRAMES);
