@@ -156,6 +156,7 @@ bool trial_fools_checksum(const struct trial *trial)
 		const u8 *bytes = stream->data + at;
 
 		size = format_passes(format, bytes, stream->len - at) ?:
+		       format_passes(format->also ?: format, bytes, stream->len - at) ?:
 		       format_passes(format->between ?: format, bytes, stream->len - at);
 		if (size && (at + size > end || size != intact->len ||
 			     memcmp(bytes, intact->data, size)))

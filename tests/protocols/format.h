@@ -41,6 +41,8 @@ struct format {
 	const char *reply_start;
 	const struct format *commands;
 	const struct format *between;
+	/* The same with another kind of checksum, which a parser has to take too. */
+	const struct format *also;
 };
 
 #define FAMILY(name) extern const struct format name##_format

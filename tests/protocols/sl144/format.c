@@ -60,6 +60,7 @@ const struct format sl144_stx_sum = {
 
 const struct format sl144_stx_xor = {
 	TEXT, .header = "\x02", .seal = seal_stx_xor, .announced = announced_stx,
+	.also = &sl144_stx_sum,
 };
 
 const struct format sl144_line = {
