@@ -63,8 +63,18 @@ int rounds_start(const struct port *port)
 
 char *rounds_resume(int fd)
 {
+	struct rfid_line line;
+	char *most = "";
+
+	CALL(fd, RFID_IOC_GET_LINE, &line);
 	WAIT_FOR(!event_next_of(fd, RFID_EVENT_ROUND).round.error);
-	return events_of_round(fd, NULL);
+	/* A round of a run is a stretch of time, which can end between two tags. */
+	for (int i = protocol_named(line.protocol)->runs ? 3 : 1; i; i--) {
+		char *tags = events_of_round(fd, NULL);
+
+		most = strlen(tags) > strlen(most) ? tags : most;
+	}
+	return most;
 }
 
 char *borrow_antenna(const struct sim *sim, const struct port *port)

@@ -16,7 +16,7 @@ char *tag_list(unsigned int count);
 
 /* Starts continuous inventory from a file of its own, which it returns. */
 int rounds_start(const struct port *port);
-/* Skips to a round that ends well, and returns the tags of the next. */
+/* Skips to a round that ends well, and returns the tags of the next whole one. */
 char *rounds_resume(int fd);
 
 /*
