@@ -13,7 +13,8 @@ switch = $(if $(filter-out 0,$(2)),--$(1))
 suites = tests/vm/run $(call option,kernel,$(or $(KERNEL),$(1))) \
 	$(call option,suite,$(or $(SUITE),$(2))) $(call option,samples,$(SAMPLES)) \
 	$(call option,models,$(MODELS)) $(call option,seed,$(SEED)) \
-	$(call option,guests,$(GUESTS)) $(call switch,long,$(LONG)) $(call switch,verbose,$(V))
+	$(call option,guests,$(GUESTS)) $(call switch,full,$(FULL)) $(call switch,long,$(LONG)) \
+	$(call switch,verbose,$(V))
 OTHER_KERNELS := 5.10 newest armhf arm64
 
 .PHONY: all module tools $(TOOLS) demo test lint docs fuzz bench cross clean help
@@ -47,7 +48,7 @@ test:
 
 test-debug:
 	@$(NEED) tools module vm test
-	@$(call suites,debug) $(call switch,driver,$(SHORT))
+	@$(call suites,debug)
 
 test-kernels:
 	@$(NEED) tools module vm test cross kernels
@@ -111,8 +112,8 @@ help:
 	@echo 'make [KDIR=DIR]  rfid.ko, rfidctl, rfid-sim and rfid-llrp'
 	@echo 'make demo        show tags from a simulated reader, in QEMU'
 	@echo 'make test        run the tests in QEMU; takes SUITE=a,b KERNEL=NAME|DIR'
-	@echo '                 SAMPLES=DIR LONG=1 V=1 GUESTS=N, as do the next three'
-	@echo 'make test-debug  the same under KASAN and lockdep; SHORT=1 only tests the driver'
+	@echo '                 SAMPLES=DIR FULL=1 LONG=1 V=1 GUESTS=N, as do the next three'
+	@echo 'make test-debug  the same under KASAN and lockdep'
 	@echo 'make test-kernels  the same on $(OTHER_KERNELS); SHORT=1 only reads tags'
 	@echo 'make test-release  the released programs with this module, and their files'
 	@echo "make test-interop  the tools against other people's programs; takes SUITE=a,b"

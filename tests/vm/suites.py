@@ -10,8 +10,7 @@ from host import TOP, Error
 
 GUEST_TOP = "/rfid"
 MARKER = re.compile(r"^\s*(?:#|//|/?\*)\s*vm:(.*?)(?:\*/)?\s*$", re.MULTILINE)
-FLAGS = {"realtime", "debug", "kmemleak", "samples", "32bit", "python3", "mosquitto", "ohci",
-         "sweep"}
+FLAGS = {"realtime", "debug", "kmemleak", "samples", "32bit", "python3", "mosquitto", "ohci"}
 
 
 @dataclasses.dataclass
@@ -21,6 +20,7 @@ class Suite:
     flags: set[str] = dataclasses.field(default_factory=set)
     programs: list[str] = dataclasses.field(default_factory=list)
     files: list[str] = dataclasses.field(default_factory=list)
+    models: str = ""
     timeout: int = 300
     compiled: bool = False
     case_indent: int = 0
@@ -53,6 +53,8 @@ def read(path: Path) -> list[Suite]:
             suite.programs.append(value)
         elif key == "file" and value:
             suite.files.append(value)
+        elif key == "models" and value:
+            suite.models = value
         elif key == "timeout" and value.isdecimal():
             suite.timeout = int(value)
         else:
@@ -73,21 +75,15 @@ def kunit(name: str, glob: str) -> Suite:
     return Suite(name, f"kunit {shlex.quote(glob)}", {"kunit"}, timeout=900, case_indent=4)
 
 
-def of_driver(path: Path) -> bool:
-    return path.parent.name in ("device", "line", "readers") and not path.name.startswith("sim-")
-
-
-def select(names: list[str], release: bool, driver: bool) -> list[Suite]:
+def select(names: list[str], release: bool) -> list[Suite]:
     """The suites of these names, or all. Those that need the released programs are apart."""
     found = [] if release else [kunit("kunit", "*")]
     for path in sorted(TOP.glob("tests/release/*" if release else "tests/integration/*/*")):
-        if path.suffix in (".c", ".sh") and path.parent.name != "lib" and (
-                of_driver(path) or not driver):
+        if path.suffix in (".c", ".sh") and path.parent.name != "lib":
             found += read(path)
     for path in sorted((TOP / "tests/protocols").glob("*/*.c")):
         if not release and "\nint main" in path.read_text():
             found += read(path)
-    found = [suite for suite in found if not (driver and "sweep" in suite.flags)]
     known = {suite.name: suite for suite in found}
     if len(known) != len(found):
         raise Error("two suites in tests/integration have the same name")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # Each row of Documentation/commands.rst: its rfidctl command succeeds and sends its opcode.
+# vm: models=swct,rru1881
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # rfidctl says what became of a change, and copes with what other programs have left it.
-# vm: program=bash
+# vm: program=bash models=dl6960,ind903,thingmagic
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"
@@ -44,7 +44,7 @@ suspend_cuts_a_command_short()
 	reader dl6960
 	start ping rfidctl ping --address 9 --timeout 30s
 	sleep 1
-	echo 1 >/sys/module/suspend/parameters/pm_test_delay
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
 	echo freezer >/sys/power/pm_test
 	echo freeze >/sys/power/state
 	echo none >/sys/power/pm_test

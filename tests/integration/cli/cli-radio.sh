@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # rfidctl is right beside other programs, on a streaming reader, and when tags miss and fail.
+# vm: models=ind903,sl144,swct
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"

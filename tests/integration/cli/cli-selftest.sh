@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # rfidctl selftest and its report. $RFID_MODELS names the models to try, if not all.
+# vm: models=aosid,jrd-4035
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # rfidctl's commands on the memory of tags.
+# vm: models=dl6960,aosid,m100
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vm: realtime */
+/* vm: realtime models=ind903,m100 */
 /*
  * Eight processes give commands during continuous inventory, under a hail of
  * signals. Each command carries a number of its own, as the data of a write or
  * as the wrong password of a lock or kill, so the reader's log tells how often
  * it was sent.
  */
-/* vm: sweep */
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
  * Every ioctl is restarted again and again while it waits for its turn. Two readers get the same
  * calls, one in peace and one under signals, and must receive the same bytes.
  */
-/* vm: sweep */
+/* vm: models=dl6960,swct */
 #include <signal.h>
 #include <string.h>
 

@@ -3,7 +3,7 @@
  * Each frame of every ioctl in turn gets no answer. RFID_RESULT_MAY_HAVE_HAPPENED must be set
  * exactly if the call fails after a change has gone out. A change is a command that no query sends.
  */
-/* vm: sweep */
+/* vm: models=rru1881,sl144 */
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # Numbering tags with rfidctl commission. LONG=1 numbers 500 on each protocol.
+# vm: models=aosid,thingmagic
 
 PAGE=numbering
 # shellcheck source=tests/integration/lib/page.sh

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # Timing a race: monitor's --reconnect, --output and --fields, and the times of a departure.
+# vm: models=m100
 
 PAGE=race
 # shellcheck source=tests/integration/lib/page.sh

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # Taking stock: inventory --expect, the tables that it reads, and finding a tag with top.
+# vm: models=dl6960,m100
 
 PAGE=stock
 # shellcheck source=tests/integration/lib/page.sh

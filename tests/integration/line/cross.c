@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every reader against the probes of all, and every stream against the framers of all. */
-/* vm: sweep */
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # rfidctl attach on readers that its quick pass misses, and with what it found last time.
-# vm: file=tools/packaging/attach-port file=tools/packaging/rfid-attach@.service
-# vm: sweep
+# vm: file=tools/packaging/attach-port file=tools/packaging/rfid-attach@.service models=uhfreader18,aosid,m100
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"

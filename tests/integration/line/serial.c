@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vm: realtime */
+/* vm: realtime models=dl6960,m100 */
 /* Real serial drivers: a 16550, and an FTDI adapter that is pulled out. */
 #include <signal.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vm: realtime ohci */
+/* vm: realtime ohci models=thingmagic */
 /* The system suspends its real ports during continuous inventory. */
 #include <string.h>
 

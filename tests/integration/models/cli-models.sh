@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # A configuration is saved and loaded on every model, or on those that $RFID_MODELS names.
+# vm: models=uhf7182m,kl9007u,ucm601,vanch-long,r200,m6e,ru5500
 
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"

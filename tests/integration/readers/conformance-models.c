@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The conformance tests on every model of the simulator, or on those that $RFID_MODELS names. */
-/* vm: sweep */
+/* vm: models=uhfreader288m,kl9007u,e710,vanch,r200,m6e-nano,ru5300 */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

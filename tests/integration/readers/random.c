@@ -3,6 +3,7 @@
  * Random commands from two clients at once, on every model and in every streaming mode, over
  * the simulator's radio and a noisy line. robustness.rst has the method and the rates.
  */
+/* vm: models=uhfreader18,d100,aosid-basic,vanch,yrm100,m6e-nano,ru5100,series-8 */
 #include <stdio.h>
 #include <stdlib.h>
 

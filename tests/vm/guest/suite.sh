@@ -48,9 +48,10 @@ kunit()
 	rmmod rfid-test
 }
 
-# Sets $RFID_PROTOCOLS from $RFID_MODELS. A misspelt name must not pass for want of tests.
+# Sets $RFID_MODELS and $RFID_PROTOCOLS. A misspelt name must not pass for want of tests.
 choose_protocols()
 {
+	[ -z "$models" ] || export RFID_MODELS="$models"
 	for model in $(echo "$RFID_MODELS" | tr , ' '); do
 		protocol=$(rfid-sim --list-models | awk -v model="$model" '$1 == model { print $2 }')
 		[ "$protocol" ] || { echo "Bail out! MODELS: there is no model $model" && return 1; }
@@ -59,11 +60,11 @@ choose_protocols()
 	done
 }
 
-# suite NAME COMMAND...
+# suite NAME MODELS COMMAND...
 suite()
 {
-	name=$1
-	shift
+	name=$1 models=$2
+	shift 2
 	mount -t tmpfs tmp /tmp
 	cd /tmp || return
 	[ "$RFID_MACHINE" != realtime ] || [ -c /dev/ttyUSB0 ] || vm-usb plug >/dev/null
