@@ -113,6 +113,7 @@ static const struct output {
 	{ "STX, with a sum", "01" EPC, BCC_SUM, "epc=" EPC " ant=1" },
 	{ "STX, with XOR", "02" EPC2, BCC_XOR, "epc=" EPC2 " ant=2" },
 	{ "STX, with a short id", "04ABCD0123", BCC_SUM, "epc=ABCD0123 ant=8" },
+	{ "STX, in place of a digit of an id", "C0FFEE0102", BCC_XOR, "" },
 	{ "STX, with a wrong BCC", "01" EPC, BCC_WRONG, "" },
 	{ "STX, with a character that is not hex", "01ABCG", BCC_SUM, "" },
 	{ "a standard line", STANDARD "Type:04, Tag:" EPC, CR_LF,

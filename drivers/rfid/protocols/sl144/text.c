@@ -201,6 +201,9 @@ int sl144_parse_text(const u8 *buf, size_t len, struct rfid_frame *f)
 	if (buf[0] == SL144_STX && sl144_parity(buf, f->len) && rfid_checksum(buf, f->len))
 		return RFID_BAD_CHECKSUM;
 	f->address = sl144_take_address(&text, buf, f->len);
+	/* Else a digit that noise has turned into STX would make a tag of the rest of an id. */
+	if (buf[0] == SL144_STX && text.numbers[0] >= BIT(SL144_ANTENNAS))
+		return RFID_NO_FRAME;
 	return f->len;
 }
 
