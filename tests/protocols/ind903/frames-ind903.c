@@ -50,6 +50,7 @@ static const struct command rows[] = {
 		      "round tags=1"),
 	ROW("a region under the opcode that sets it", GET_REGION, NULL, "> 79 < 78 02 00 06",
 	    .out = REGION(EU, 865000, 868000, 500)),
+	ROW("unknown firmware keeps its limit too", SET_ANTENNA_CHECK, VALUE(1), "> 63 < 63 06"),
 	ROW("a limit in place of the antenna check", GET_ANTENNA_CHECK, NULL, "> 63 < 63 03",
 	    .out = VALUE(1)),
 	ROW("a refusal is no power", GET_POWER, NULL, "> 77 < 77 41", .error = ERANGE,

@@ -5,8 +5,6 @@
 
 #include "ind903.h"
 
-#define IND903_CUSTOM_MIN_KHZ	840000
-#define IND903_CUSTOM_MAX_KHZ	960000
 #define IND903_CUSTOM_UNIT_KHZ	10
 
 const struct rfid_band ind903_bands[] = {
@@ -61,10 +59,10 @@ static int ind903_put_custom(struct rfid_op *op, struct rfid_request *req,
 	u32 count, unit = ind903_spacing_khz(op);
 	int err;
 
-	err = rfid_check(op, &region->min_khz, IND903_CUSTOM_MIN_KHZ, IND903_CUSTOM_MAX_KHZ) ?:
+	err = rfid_check(op, &region->min_khz, RFID_LOWEST_KHZ, RFID_HIGHEST_KHZ) ?:
 	      rfid_check_step(op, &region->step_khz, unit, U8_MAX * IND903_CUSTOM_UNIT_KHZ, unit) ?:
 	      rfid_check(op, &region->max_khz, region->min_khz,
-			 min_t(u32, IND903_CUSTOM_MAX_KHZ,
+			 min_t(u32, RFID_HIGHEST_KHZ,
 			       region->min_khz + (U8_MAX - 1) * region->step_khz));
 	if (err)
 		return err;

@@ -84,7 +84,7 @@ static int ind903_set_check(struct rfid_op *op, void *arg)
 	u32 named;
 	int err;
 
-	if (check->value != 1 || !later)
+	if (check->value != 1)
 		return rfid_setting_set(op, arg);
 
 	op->preparing++;
@@ -93,7 +93,7 @@ static int ind903_set_check(struct rfid_op *op, void *arg)
 	op->preparing--;
 	if (err || op->reply.data[0])
 		return err;
-	return rfid_call_byte(op, IND903_SET_CHECK, IND903_USUAL_LIMIT_DB);
+	return rfid_call_byte(op, IND903_SET_CHECK, later ? IND903_USUAL_LIMIT_DB : 1);
 }
 
 static u32 ind903_distance(unsigned int channel, u32 khz)

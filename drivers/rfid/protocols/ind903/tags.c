@@ -19,25 +19,12 @@
 #define IND903_UCM_MIN_KHZ	800000
 #define IND903_UCM_MAX_KHZ	1000000
 
-/* Few frames need it, so it is not worth another library of the kernel's. */
-static u16 ind903_crc(u16 crc, const u8 *bytes, size_t len)
-{
-	unsigned int bit;
-
-	while (len--) {
-		crc ^= *bytes++ << 8;
-		for (bit = 0; bit < 8; bit++)
-			crc = crc << 1 ^ (crc & BIT(15) ? 0x1021 : 0);
-	}
-	return crc;
-}
-
 /* The CRC-16 that a Gen2 tag keeps of its PC word and EPC. */
 static u16 ind903_tag_crc(u16 pc, const u8 *epc, size_t len)
 {
 	u8 word[] = { pc >> 8, pc };
 
-	return ~ind903_crc(ind903_crc(U16_MAX, word, sizeof(word)), epc, len);
+	return ~rfid_tag_crc_from(rfid_tag_crc_from(U16_MAX, word, sizeof(word)), epc, len);
 }
 
 /*
@@ -107,10 +94,8 @@ static void ind903_tag_place(struct rfid_frame *f, struct rfid_tag *tag, u8 plac
 	unsigned int channel = place / IND903_LOWER_PORTS;
 
 	rfid_tag_antennas(tag, BIT(place % IND903_LOWER_PORTS + (upper ? IND903_LOWER_PORTS : 0)));
-	if (channel <= RFID_GRID_LAST && !ind903_state(f->reader)->custom_region) {
-		tag->frequency_khz = rfid_region_grid_khz(channel);
-		tag->flags |= RFID_TAG_FREQUENCY;
-	}
+	if (channel <= RFID_GRID_LAST && !ind903_state(f->reader)->custom_region)
+		rfid_tag_frequency(tag, rfid_region_grid_khz(channel));
 }
 
 static void ind903_tag_signal(struct rfid_frame *f, struct rfid_tag *tag, u8 place, u8 rssi)
