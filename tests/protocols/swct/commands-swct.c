@@ -102,7 +102,7 @@ static const struct command rows[] = {
 };
 
 static const struct limit limits[] = {
-	LIMIT(SET_POWER, value, value, 0, 30, 1),
+	LIMIT(SET_POWER, value, value, 0, 26, 1),
 	LIMIT(SET_BEEPER, value, value, 0, 1, 1),
 	CHOICES(SET_MODE, value, value, RFID_MODE_ANSWER, RFID_MODE_STREAM, RFID_MODE_TRIGGER),
 	CHOICES(SET_BAUD, value, value, 9600, 19200, 38400, 57600, 115200),

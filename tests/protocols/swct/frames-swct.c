@@ -35,7 +35,7 @@ static const struct command polled[] = {
 	UNASKED("a heartbeat", "< FF 01" SERIAL, "heartbeat"),
 	ROW("a late reply about another setting", GET_POWER, NULL,
 	    "> 23 05 < 23 01 06 01 < 23 01 05 12", .out = VALUE(18)),
-	ROW("a refusal", SET_POWER, VALUE(30), "> 24 05 1E < 24 00", .error = EIO),
+	ROW("a refusal", SET_POWER, VALUE(26), "> 24 05 1A < 24 00", .error = EIO),
 	ROW("a block without its marker is not sent back", SWCT_SET_NETWORK, ARG(bytes, .len = 1),
 	    "> 26 < 26 01 C3 54 00", .error = EPROTO),
 	ROW("nor is one of another length", SWCT_SET_NETWORK, ARG(bytes, .len = 1),
@@ -173,6 +173,15 @@ static void test_resume(const void *arg)
 	script_check(script);
 }
 
+static const struct command unknown_model[] = {
+	ROW("a power that every model has", SET_POWER, VALUE(17), "> 24 05 11 < 24 01"),
+	ROW("a higher one is read back", SET_POWER, VALUE(30),
+	    "> 24 05 1E < 24 01 > 23 05 < 23 01 05 1E"),
+	ROW("and may have been cut down", SET_POWER, VALUE(30),
+	    "> 24 05 1E < 24 01 > 23 05 < 23 01 05 11", .error = ERANGE),
+	{}
+};
+
 int main(void)
 {
 	PLAY("swct", polled);
@@ -189,5 +198,6 @@ int main(void)
 	tap_run(test_full_frame, NULL, "a frame of 1 KiB, and one that is full");
 	tap_run(test_rest, NULL, "an RU5600 gets its rest between requests");
 	tap_run(test_resume, NULL, "continuous inventory resumes a stream that was paused");
+	PLAY("swct", unknown_model, .standing = "> 10 < 10 01 41 11 C2 0A0B0C0D0E0F");
 	return tap_done();
 }

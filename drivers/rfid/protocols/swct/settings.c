@@ -37,6 +37,24 @@ static const struct rfid_setting power = {
 	SWCT_GETS(power), SWCT_SETS(power), .fields = RFID_VALUE(1, .max = SWCT_MAX_POWER),
 };
 
+/* No source says what a reader does with more than it has. */
+static int swct_set_power(struct rfid_op *op, void *arg)
+{
+	const struct rfid_model *model = rfid_op_model(op);
+	bool known = op->reader->identified && !(model->quirks & SWCT_POWER_GUESSED);
+	const struct rfid_value *dbm = arg;
+	int err;
+
+	err = rfid_check(op, &dbm->value, 0, known ? model->power_max_dbm : SWCT_MAX_POWER) ?:
+	      rfid_setting_set(op, arg);
+	if (err || dbm->value <= (op->reader->identified ? model->power_max_dbm : SWCT_SURE_POWER))
+		return err;
+
+	op->doubtful = true;
+	err = rfid_call_byte(op, SWCT_GET_ONE, SWCT_NUMBER(power));
+	return err ?: op->reply.data[1] == dbm->value ? 0 : -ERANGE;
+}
+
 static const struct rfid_setting mode = {
 	SWCT_GETS(mode), SWCT_SETS(mode), .fields = RFID_VALUE(1, .choices = &modes),
 };
@@ -214,7 +232,7 @@ static const struct rfid_setting restart = { .set = SWCT_RESTART, .flags = RFID_
 
 const struct rfid_command swct_settings[] = {
 	RFID_GET(GET_POWER, rfid_value, power),
-	RFID_SET(SET_POWER, rfid_value, power),
+	RFID_COMMAND(SET_POWER, rfid_value, swct_set_power, RFID_SETTER, &power),
 	RFID_GET(GET_MODE, rfid_value, mode),
 	RFID_SET(SET_MODE, rfid_value, mode),
 	RFID_GET(GET_BEEPER, rfid_value, beeper),

@@ -37,8 +37,7 @@ enum swct_opcode {
 	SWCT_HEARTBEAT		= 0xff,
 };
 
-/* The only two; nothing says why a command failed. */
-#define SWCT_FAILED		0x00
+/* Every failure is 0, and nothing says why. */
 #define SWCT_OK			0x01
 
 #define SWCT_SERIAL_SIZE	7
@@ -93,11 +92,15 @@ enum swct_mode {
 	SWCT_MODE_TRIGGER,
 };
 
+/* The highest power of the weakest model, and of the strongest. */
+#define SWCT_SURE_POWER		17
 #define SWCT_MAX_POWER		30
 #define SWCT_MAX_ADDRESS	0xfe
 
 /* In &rfid_model.quirks: it drops a request that follows its last reply too soon. */
 #define SWCT_NEEDS_REST		BIT(0)
+/* Likewise: no source gives its highest power. */
+#define SWCT_POWER_GUESSED	BIT(1)
 
 /**
  * struct swct_state - the settings of one reader that decide what its rounds show
