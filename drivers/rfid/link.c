@@ -418,9 +418,13 @@ static void rfid_return_work(struct work_struct *work)
 	struct rfid_cmd cmd = {};
 
 	mutex_lock(&rdev->lock);
-	for (reader = rx->readers; reader < rx->readers + RFID_READERS; reader++)
+	for (reader = rx->readers; reader < rx->readers + RFID_READERS; reader++) {
+		if (reader->on_air)
+			rx->protocol->silence(rfid_unheard_op(rdev, reader->address, &cmd));
+		reader->on_air = false;
 		if (reader->started || reader->selected || reader->moved)
 			rfid_reader_restore(rfid_unheard_op(rdev, reader->address, &cmd));
+	}
 
 	for (end = rx->pulses; end < rx->pulses + RFID_PULSES; end++) {
 		if (end->protocol && end->protocol == rx->protocol)

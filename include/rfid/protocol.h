@@ -179,6 +179,7 @@ struct rfid_model {
  * @restore_antennas: put back what &rfid_reader.moved stands for
  * @stop: end what &rfid_reader.started stands for. No probe comes first, since the
  *	reader may be deaf to it meanwhile.
+ * @silence: at a detach, end what &rfid_reader.on_air stands for
  * @run: see &struct rfid_run_ops; optional
  * @gen2: see &struct rfid_gen2_ops
  * @iso6b: see &struct rfid_6b_ops; optional
@@ -207,6 +208,7 @@ struct rfid_protocol {
 	int (*use_antenna)(struct rfid_op *op);
 	int (*restore_antennas)(struct rfid_op *op);
 	int (*stop)(struct rfid_op *op);
+	int (*silence)(struct rfid_op *op);
 	const struct rfid_run_ops *run;
 
 	const struct rfid_gen2_ops *gen2;

@@ -59,6 +59,7 @@ struct rfid_wire;
  * @started: it may still be in an inventory that runs until it is stopped
  * @unstopped: the last try to stop one got no answer
  * @sleeps: it needs &rfid_wire.wake_byte after every pause
+ * @on_air: a setting that the driver has made may keep it transmitting
  * @state: the protocol's own, which starts as zeros; see rfid_reader_state()
  */
 struct rfid_reader {
@@ -88,6 +89,7 @@ struct rfid_reader {
 	u16 started:1;
 	u16 unstopped:1;
 	u16 sleeps:1;
+	u16 on_air:1;
 	u32 state[4];
 };
 

@@ -129,7 +129,7 @@ struct rfid_m100_nxp_config {
 #define RFID_IOC_M100_SET_IDLE		RFID_CMD(0xe8, rfid_m100_idle)
 /* value: minutes without a command until it sleeps, up to 30; 0 for never */
 #define RFID_IOC_M100_SET_SLEEP_TIME	RFID_CMD(0xe9, rfid_value)
-/* value: 1 to send a bare carrier, for measurements, until it is set to 0. Needs CAP_SYS_ADMIN. */
+/* value: 1 to send a bare carrier, until it is set to 0 or a detach. Needs CAP_SYS_ADMIN. */
 #define RFID_IOC_M100_SET_CARRIER	RFID_CMD(0xea, rfid_value)
 
 #endif /* _UAPI_LINUX_RFID_M100_H */

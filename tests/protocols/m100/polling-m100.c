@@ -89,6 +89,16 @@ static void test_query_is_returned(const void *arg)
 	CHECK_EQ(atoi(sim_ask(sim, "get query")), 0x1020);
 }
 
+static void test_carrier_ends(const void *arg)
+{
+	start("");
+	CHECK_ERRNO(set_value(port->fd, RFID_IOC_M100_SET_CARRIER, 1), 0);
+	CHECK(atoi(sim_ask(sim, "get carrier")));
+	port_detach(port);
+	sleep_ms(100);
+	CHECK_STR(sim_ask(sim, "get carrier"), "0");
+}
+
 /* Firmware without the command, or that ignores it. */
 static void test_no_run(const void *answer)
 {
@@ -120,6 +130,7 @@ int main(void)
 	tap_run(test_count_runs_out, NULL, "a run whose count has run out is started again");
 	tap_run(test_renewed, NULL, "a run is renewed long before that");
 	tap_run(test_query_is_returned, NULL, "a detach puts back the Query of a run");
+	tap_run(test_carrier_ends, NULL, "a detach turns the carrier off");
 	tap_run(test_no_run, "< FF 17", "a module that refuses a run is polled");
 	tap_run(test_no_run, "", "so is one that ignores it");
 	return tap_done();

@@ -27,7 +27,7 @@ static const struct dialogue dialogues[] = {
 		.no_tags = "< 29 0600",
 		.get_power = "> 62 00",
 		.power = "< 62 0000 00 %04X", .power_unit = 100,
-		.set_power = { "> 92 0960" OK(92) "> 94 0960", OK(94) },
+		.set_power = { BOTH_POWERS("0A28", "0A28") "> 92 0960" OK(92) "> 94 0960", OK(94) },
 		.comeback = SET_AGAIN,
 		.read = { "> 28 00FA 01 03 00000002 01" PASSWORD BY_EPC, "< 28 0000 01 BEEF" },
 		.wrong_password =

@@ -4,6 +4,7 @@
 
 #include "../frames.h"
 #include "scripts.h"
+#include "tags.h"
 
 #define ID		" 0080 3000" EPC EPC_CRC
 #define ID2		" 0080 3000" EPC2 EPC2_CRC
@@ -83,8 +84,8 @@ static const struct command faults[] = {
 	ROW("a write fails, though the tag and its password are good", WRITE,
 	    USER_MEMORY(ACCESS, 0, 1), "> 24 * < 24 0406 {2 > 28 * < 28 0000 01 3000}",
 	    .error = ECOMM, .status = 0x0406),
-	ROW("the power in whole dBm", GET_POWER, NULL, "> 62 00 < 62 0000 00 0C4E",
-	    .out = VALUE(31)),
+	ROW("a fraction of a dBm counts as a whole one", GET_POWER, NULL,
+	    "> 62 00 < 62 0000 00 0802", .out = VALUE(21)),
 	ROW("the region is not set", GET_REGION, NULL, "> 67 < 67 0000 00"),
 	ROW("a region without a name", GET_REGION, NULL, "> 67 < 67 0000 70",
 	    .out = REGION(OTHER, 917400, 918000, 200)),
@@ -148,14 +149,77 @@ static const struct command stored[] = {
 	{}
 };
 
+static const struct command write_power[] = {
+	ROW("a write power that an earlier program set is kept", SET_POWER, VALUE(12),
+	    BOTH_POWERS("07D0", "04B0") "> 92 04B0" OK(92)),
+	ROW("also once the two have met", SET_POWER, VALUE(27), "> 92 0A8C" OK(92)),
+	{}
+};
+
+#define M6E_GREETING	GREETING(VERSION_OF("18000001")) "> 68 < 68 0000 00"
+
+static const struct command m6e[] = {
+	ROW("the highest power is shown as one that can be set", GET_POWER, NULL,
+	    "> 62 00 < 62 0000 00 0C4E", .out = VALUE(31)),
+	ROW("a write power that fails to follow", SET_POWER, VALUE(12),
+	    BOTH_POWERS("07D0", "07D0") "> 92 04B0" OK(92) "> 94 04B0 < 94 0509", .error = EIO),
+	ROW("has not become one of its own", SET_POWER, VALUE(12),
+	    "> 92 04B0" OK(92) "> 94 04B0" OK(94)),
+	{}
+};
+
+#define START		"> 2F 0000 01 * "
+#define EMPTY_ROUNDS	"> 2A" OK(2A) "> 22 * ~ 100 < 22 0400 > 9A *" OK(9A)
+
+static void test_start_fails_once(const void *protocol)
+{
+	struct script *script = script_start(protocol, EMPTY_ROUNDS);
+
+	script_play(script, START "< 2F 0509" START "< 2F 0000 01220000" STREAMED(ID));
+	rounds_start(script_port(script));
+	for (int rounds = 0; event_next(script_fd(script)).type != RFID_EVENT_TAG; rounds++)
+		CHECK_RANGE(rounds, 0, 5);
+}
+
+static void test_start_always_fails(const void *protocol)
+{
+	struct script *script = script_start(protocol, EMPTY_ROUNDS START "< 2F 0509");
+
+	rounds_start(script_port(script));
+	sleep_ms(3000);
+	event_drain(script_fd(script));
+	for (int i = 0; i < 5; i++) {
+		struct rfid_event event = event_next(script_fd(script));
+
+		CHECK_STR(event_text(&event), "round tags=0");
+	}
+}
+
+static void test_stream_ends(const void *protocol)
+{
+	struct sim *sim = sim_start(protocol, "");
+	struct port *port = sim_attach(sim);
+
+	CHECK_ERRNO(set_value(port->fd, RFID_IOC_SET_MODE, RFID_MODE_STREAM), 0);
+	CHECK_STR(sim_ask(sim, "get streaming"), "1");
+	port_detach(port);
+	sleep_ms(100);
+	CHECK_STR(sim_ask(sim, "get streaming"), "0");
+}
+
 int main(void)
 {
 	const struct protocol *protocol = protocol_named("thingmagic");
-	const struct command *const once[] = { unasked, stored };
+	const struct command *const once[] = { unasked, stored, write_power };
 
 	PLAY("thingmagic", records);
 	PLAY("thingmagic", faults);
 	for (size_t i = 0; i < ARRAY_SIZE(once); i++)
 		commands_pin(&(struct command_table){ protocol, .rows = once[i] });
+	commands_pin(&(struct command_table){ protocol, "m6e", .rows = m6e,
+					      .standing = M6E_GREETING });
+	tap_run(test_start_fails_once, protocol, "a stream that failed to start is tried again");
+	tap_run(test_start_always_fails, protocol, "one that never starts gives way to polling");
+	tap_run(test_stream_ends, protocol, "a detach ends the stream mode");
 	return tap_done();
 }

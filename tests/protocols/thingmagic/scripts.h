@@ -12,6 +12,7 @@
 #define ASK_VERSION(version)	" > 03 < 03" version
 #define GREETING(version)	ASK_VERSION(version) "> 0C < 0C 0000 12 "
 #define STOP			" > 2F 0000 02 < 2F 0000 02 "
+#define BOTH_POWERS(read, write) " > 62 00 < 62 0000 00 " read " > 64 00 < 64 0000 00 " write
 /* 917.4, 918.0 and 917.6 MHz. */
 #define CHANNELS		" 000DFF98 000E01F0 000E0060 "
 

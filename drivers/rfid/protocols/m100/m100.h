@@ -122,6 +122,7 @@ extern const struct rfid_command m100_tag_commands[];
 /* radio.c */
 extern const struct rfid_command m100_radio_commands[];
 
+int m100_silence(struct rfid_op *op);
 int m100_get_region(struct rfid_op *op, struct rfid_region *region);
 int m100_set_region(struct rfid_op *op, struct rfid_region *region);
 

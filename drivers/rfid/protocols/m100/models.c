@@ -132,6 +132,7 @@ const struct rfid_protocol rfid_m100 = {
 	.round = m100_round,
 	.restore_antennas = m100_restore_query,
 	.stop = m100_stop,
+	.silence = m100_silence,
 	.run = &m100_run,
 	.gen2 = &m100_gen2,
 	.get_region = m100_get_region,

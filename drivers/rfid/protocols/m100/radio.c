@@ -159,6 +159,21 @@ static const struct rfid_setting carrier = {
 	.set = M100_CARRIER, .len = 1, .fields = RFID_VALUE(0, .choices = &switches),
 };
 
+static int m100_set_carrier(struct rfid_op *op, void *arg)
+{
+	const struct rfid_value *on = arg;
+	int err = rfid_setting_set(op, arg);
+
+	if (op->changed && (on->value || !err))
+		op->reader->on_air = on->value;
+	return err;
+}
+
+int m100_silence(struct rfid_op *op)
+{
+	return rfid_call_byte(op, M100_CARRIER, 0);
+}
+
 static const struct rfid_setting dense = {
 	.set = M100_DENSE, .len = 1, .fields = RFID_VALUE(0, .max = 1),
 };
@@ -286,7 +301,7 @@ const struct rfid_command m100_radio_commands[] = {
 	RFID_COMMAND(AOSID_SET_DEMODULATOR, rfid_aosid_demodulator, m100_set_demodulator,
 		     RFID_SETTER, &demodulator),
 	RFID_GET(M100_GET_SELECT, rfid_m100_select, selection),
-	RFID_COMMAND(M100_SET_CARRIER, rfid_value, rfid_setting_set, RFID_SETTER | RFID_NEEDS_ADMIN,
+	RFID_COMMAND(M100_SET_CARRIER, rfid_value, m100_set_carrier, RFID_SETTER | RFID_NEEDS_ADMIN,
 		     &carrier),
 	RFID_COMMAND(M100_GET_LEVELS, rfid_m100_levels, m100_get_levels, 0),
 	{}

@@ -194,6 +194,8 @@ static enum rfid_verdict tm_decode(struct rfid_frame *f)
 		state->ready = false;
 		state->outputs = 0;
 		state->span.count = 0;
+		if (f->opcode == TM_SET_WRITE_POWER)
+			state->write_power = TM_WRITE_POWER_UNKNOWN;
 	}
 
 	if (f->opcode == TM_SEARCH)

@@ -29,35 +29,51 @@ static const struct tm_member *tm_members(const struct rfid_op *op)
 	return ((const struct tm_keyed *)op->command->setting)->members;
 }
 
-static void tm_start_request(struct rfid_request *req, u8 opcode, u16 key)
+/* Returns the bytes of the value, which follow the key in the reply. */
+static int tm_ask_key(struct rfid_op *op, u8 opcode, u16 key, const u8 **value)
 {
-	*req = (struct rfid_request){ .opcode = opcode };
-	if (key)
-		rfid_put(req, 2, key);
+	const struct rfid_reply *reply = &op->reply;
+	struct rfid_request req;
+	int err;
+
+	tm_key_request(&req, opcode, key, 0, 0);
+	*value = reply->data + req.len;
+	err = rfid_call(op, &req);
+	if (err)
+		return err;
+	if (reply->len <= req.len || memcmp(reply->data, req.data, req.len))
+		return -EPROTO;
+	return reply->len - req.len;
+}
+
+static int tm_put_key(struct rfid_op *op, u8 opcode, u16 key, size_t size, u32 value)
+{
+	struct rfid_request req;
+	int err;
+
+	tm_key_request(&req, opcode, key, size, value);
+	err = tm_notes_set(op, &req);
+	/* If a later one fails, this one has changed. */
+	op->doubtful |= !err;
+	return err;
 }
 
 /* A member that this firmware refuses is left out. */
 static int tm_get_keyed(struct rfid_op *op, void *arg)
 {
-	const struct rfid_reply *reply = &op->reply;
 	const struct tm_member *member;
-	struct rfid_request req;
 	bool any = false;
 
 	for (member = tm_members(op); member->get; member++) {
-		int err;
+		const u8 *value;
+		int len = tm_ask_key(op, member->get, member->key, &value);
 
-		tm_start_request(&req, member->get, member->key);
-		err = rfid_call(op, &req);
-		if (tm_refused(err))
+		if (tm_refused(len))
 			continue;
-		if (err)
-			return err;
-		if (reply->len != req.len + member->field.size ||
-		    memcmp(reply->data, req.data, req.len))
-			return -EPROTO;
+		if (len != member->field.size)
+			return len < 0 ? len : -EPROTO;
 		any = true;
-		if (rfid_field_load(&member->field, reply->data + req.len, arg))
+		if (rfid_field_load(&member->field, value, arg))
 			op->cmd->fields |= rfid_field_bit(&member->field);
 	}
 	return any ? 0 : -EOPNOTSUPP;
@@ -66,7 +82,6 @@ static int tm_get_keyed(struct rfid_op *op, void *arg)
 static int tm_set_keyed(struct rfid_op *op, void *arg)
 {
 	const struct tm_member *member;
-	struct rfid_request req;
 	u32 all = 0, named;
 	int err;
 
@@ -78,14 +93,64 @@ static int tm_set_keyed(struct rfid_op *op, void *arg)
 			err = rfid_field_check(op, &member->field, arg);
 
 	for (member = tm_members(op); member->get && !err; member++) {
+		size_t size = member->field.size;
+		u8 value[sizeof(u32)];
+
 		if (!(named & rfid_field_bit(&member->field)))
 			continue;
-		tm_start_request(&req, TM_SETTER(member->get), member->key);
-		rfid_field_store(&member->field, req.data + req.len, arg);
-		req.len += member->field.size;
-		err = tm_notes_set(op, &req);
-		/* If a later one fails, this one has changed. */
-		op->doubtful |= !err;
+		rfid_field_store(&member->field, value, arg);
+		err = tm_put_key(op, TM_SETTER(member->get), member->key, size,
+				 rfid_load(value, size));
+	}
+	return err;
+}
+
+#define TM_QUERY_Q		RFID_FIELD(struct rfid_query, q)
+#define TM_QUERY_SESSION	RFID_FIELD(struct rfid_query, session)
+
+/* A module that chooses Q by itself supplies none. */
+static int tm_query_get(struct rfid_op *op, void *arg)
+{
+	struct rfid_query *query = arg;
+	const u8 *value;
+	int len;
+
+	len = tm_ask_key(op, TM_GET_GEN2, TM_KEY_SESSION, &value);
+	if (len < 0)
+		return len;
+	query->session = value[0];
+	op->cmd->fields = TM_QUERY_SESSION;
+
+	len = tm_ask_key(op, TM_GET_GEN2, TM_KEY_Q, &value);
+	if (len > 1 && value[0]) {
+		query->q = value[1];
+		op->cmd->fields |= TM_QUERY_Q;
+	}
+	return min(len, 0);
+}
+
+/* For the rounds and streams that name no query. */
+static int tm_query_set(struct rfid_op *op, void *arg)
+{
+	struct tm_state *state = tm_state(op->rx);
+	const struct rfid_query *query = arg;
+	u32 named;
+	int err;
+
+	err = rfid_setting_named(op, TM_QUERY_Q | TM_QUERY_SESSION, &named) ?:
+	      (named & TM_QUERY_Q ? rfid_check(op, &query->q, 0, 15) : 0) ?:
+	      (named & TM_QUERY_SESSION ? rfid_check(op, &query->session, 0, 3) : 0) ?:
+	      rfid_reader_begin(op);
+
+	if (!err && (named & TM_QUERY_SESSION)) {
+		err = tm_put_key(op, TM_SET_GEN2, TM_KEY_SESSION, 1, query->session);
+		state->own.session = err ? state->own.session : query->session;
+		state->have.session = err ? U32_MAX : state->own.session;
+	}
+	if (!err && (named & TM_QUERY_Q)) {
+		err = tm_put_key(op, TM_SET_GEN2, TM_KEY_Q, 2, TM_Q_STATIC | query->q);
+		state->own.q = err ? state->own.q : query->q + 1;
+		state->have.q = err ? U32_MAX : state->own.q;
 	}
 	return err;
 }
@@ -128,6 +193,12 @@ static const struct tm_keyed silion_profile = { { .get = TM_GET_GEN2 }, {
 	RFID_COMMAND(name, type, tm_get_keyed, RFID_GETTER, &(keyed).setting)
 #define TM_SET(name, type, keyed) \
 	RFID_COMMAND(name, type, tm_set_keyed, RFID_SETTER | RFID_TEMPORARY, &(keyed).setting)
+
+const struct rfid_command tm_query_commands[] = {
+	RFID_COMMAND(GET_QUERY, rfid_query, tm_query_get, RFID_GETTER),
+	RFID_COMMAND(SET_QUERY, rfid_query, tm_query_set, RFID_SETTER | RFID_TEMPORARY),
+	{}
+};
 
 const struct rfid_command tm_option_commands[] = {
 	TM_GET(GET_ANTENNA_CHECK, rfid_value, antenna_check),

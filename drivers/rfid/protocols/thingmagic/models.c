@@ -235,6 +235,7 @@ const struct rfid_protocol rfid_thingmagic = {
 	.round = tm_round,
 	.restore_antennas = tm_setup_restore,
 	.stop = tm_stop,
+	.silence = tm_silence,
 	.run = &tm_run,
 	.gen2 = &tm_gen2,
 	.get_region = tm_get_region,

@@ -69,7 +69,7 @@ void tm_notes_clear(struct tm_state *state)
 	state->noted = 0;
 	state->own = (struct tm_aim){};
 	state->region = 0;
-	state->own_write_power = false;
+	state->write_power = TM_WRITE_POWER_UNKNOWN;
 }
 
 /* The module has restarted, or may have. */

@@ -14,10 +14,17 @@
 #define TM_ENABLED	RFID_FIELD(struct rfid_write_power, enabled)
 #define TM_POWER_DBM	RFID_FIELD(struct rfid_write_power, power_dbm)
 
-/* Whole dBm, rounded down. The API has no power below 0 dBm. */
-static u32 tm_dbm(u16 hundredths)
+/*
+ * Rounded up, so that the power is no more than it is said to be; but an M6e's highest, 31.5,
+ * must come out as a value that it takes back. The API has no power below 0 dBm.
+ */
+static u32 tm_dbm(const struct rfid_op *op, u16 hundredths)
 {
-	return hundredths & BIT(15) ? 0 : hundredths / TM_PER_DBM;
+	if (hundredths & BIT(15))
+		return 0;
+	if (hundredths / TM_PER_DBM == rfid_op_model(op)->power_max_dbm)
+		return hundredths / TM_PER_DBM;
+	return DIV_ROUND_UP(hundredths, TM_PER_DBM);
 }
 
 /* Returns hundredths of a dBm, as a u16. */
@@ -46,7 +53,7 @@ static int tm_get_power(struct rfid_op *op, void *arg)
 
 	if (ret < 0)
 		return ret;
-	power->value = tm_dbm(ret);
+	power->value = tm_dbm(op, ret);
 	op->cmd->fields = TM_VALUE;
 	return 0;
 }
@@ -58,14 +65,30 @@ static int tm_check_value(struct rfid_op *op, const struct rfid_value *arg, u32 
 	return rfid_setting_named(op, TM_VALUE, &named) ?: rfid_check(op, &arg->value, min, max);
 }
 
+/* A write power that differs from the read power was meant to, whoever set it. */
+static int tm_learn_write_power(struct rfid_op *op)
+{
+	struct tm_state *state = tm_state(op->rx);
+	int reading, writing;
+
+	if (state->write_power != TM_WRITE_POWER_UNKNOWN)
+		return 0;
+	reading = tm_ask_power(op, TM_GET_READ_POWER);
+	writing = reading < 0 ? reading : tm_ask_power(op, TM_GET_WRITE_POWER);
+	if (writing < 0)
+		return writing;
+	state->write_power = writing == reading ? TM_WRITE_POWER_FOLLOWS : TM_WRITE_POWER_OWN;
+	return 0;
+}
+
 static int tm_set_power(struct rfid_op *op, void *arg)
 {
 	const struct rfid_value *power = arg;
 	int err;
 
-	err = tm_check_value(op, power, 0, TM_MAX_POWER) ?:
+	err = tm_check_value(op, power, 0, TM_MAX_POWER) ?: tm_learn_write_power(op) ?:
 	      tm_put_power(op, TM_SET_READ_POWER, TM_PER_DBM * power->value);
-	if (err || tm_state(op->rx)->own_write_power)
+	if (err || tm_state(op->rx)->write_power == TM_WRITE_POWER_OWN)
 		return err;
 	op->doubtful = true;
 	return tm_put_power(op, TM_SET_WRITE_POWER, TM_PER_DBM * power->value);
@@ -80,8 +103,8 @@ static int tm_get_write_power(struct rfid_op *op, void *arg)
 	writing = reading < 0 ? reading : tm_ask_power(op, TM_GET_WRITE_POWER);
 	if (writing < 0)
 		return writing;
-	power->enabled = tm_state(op->rx)->own_write_power || writing != reading;
-	power->power_dbm = tm_dbm(writing);
+	power->enabled = tm_state(op->rx)->write_power == TM_WRITE_POWER_OWN || writing != reading;
+	power->power_dbm = tm_dbm(op, writing);
 	op->cmd->fields = TM_ENABLED | TM_POWER_DBM;
 	return 0;
 }
@@ -89,6 +112,7 @@ static int tm_get_write_power(struct rfid_op *op, void *arg)
 /* The module always has a write power. To name one alone is therefore to enable it. */
 static int tm_set_write_power(struct rfid_op *op, void *arg)
 {
+	struct tm_state *state = tm_state(op->rx);
 	const struct rfid_write_power *power = arg;
 	bool enabled;
 	u32 named;
@@ -108,7 +132,7 @@ static int tm_set_write_power(struct rfid_op *op, void *arg)
 	if (ret >= 0)
 		ret = tm_put_power(op, TM_SET_WRITE_POWER, ret);
 	if (!ret)
-		tm_state(op->rx)->own_write_power = enabled;
+		state->write_power = enabled ? TM_WRITE_POWER_OWN : TM_WRITE_POWER_FOLLOWS;
 	return ret;
 }
 
@@ -130,8 +154,8 @@ static int tm_get_port_power(struct rfid_op *op, void *arg)
 
 		if (!rfid_antenna_bit(port - 1))
 			return -EPROTO;
-		power->power_dbm[port - 1] = min_t(u32, tm_dbm(rfid_load(reply->data + at + 1, 2)),
-						   U8_MAX);
+		power->power_dbm[port - 1] =
+			min_t(u32, tm_dbm(op, rfid_load(reply->data + at + 1, 2)), U8_MAX);
 		power->ports = max(power->ports, port);
 	}
 	op->cmd->fields = RFID_FIELD(struct rfid_port_power, ports) |

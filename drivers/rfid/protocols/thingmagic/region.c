@@ -14,7 +14,7 @@
 /* A band has only its edges: the lower one and the width, in whole MHz. */
 #define TM_BAND(name, code, low, width)	{ RFID_REGION_##name, code, 0, width, 1000 * (low), 1000 }
 #define TM_ANYWHERE(name, code) \
-	TM_BAND(name, code, TM_LOWEST_KHZ / 1000, (TM_HIGHEST_KHZ - TM_LOWEST_KHZ) / 1000)
+	TM_BAND(name, code, RFID_LOWEST_KHZ / 1000, (RFID_HIGHEST_KHZ - RFID_LOWEST_KHZ) / 1000)
 
 /* The vendor's EU3 is the usual European band, so it answers to both names. */
 const struct rfid_band tm_silion_bands[] = {
@@ -253,7 +253,7 @@ static int tm_set_channels(struct rfid_op *op, void *arg)
 		return -EINVAL;
 	err = rfid_check(op, &channels->count, 1, RFID_THINGMAGIC_MAX_CHANNELS);
 	for (i = 0; !err && i < channels->count; i++) {
-		err = rfid_check(op, &channels->khz[i], TM_LOWEST_KHZ, TM_HIGHEST_KHZ);
+		err = rfid_check(op, &channels->khz[i], RFID_LOWEST_KHZ, RFID_HIGHEST_KHZ);
 		rfid_put(&req, TM_KHZ_SIZE, channels->khz[i]);
 	}
 	return err ?: tm_notes_set(op, &req);

@@ -22,6 +22,7 @@
 #define TM_QUIET_MS		1500
 #define TM_STOP_MS		300
 #define TM_STOP_TRIES		2
+#define TM_START_TRIES		3
 /* A streamed round ends when no new tag has come for this long. */
 #define TM_SETTLE_MS		500
 #define TM_EMBEDDED_MS		250
@@ -145,6 +146,12 @@ int tm_stop(struct rfid_op *op)
 	return err;
 }
 
+int tm_silence(struct rfid_op *op)
+{
+	op->reader->streaming = false;
+	return tm_stop(op);
+}
+
 /* In place of tm_stop(), for an operation that is no greeting. */
 static int tm_stop_now(struct rfid_op *op)
 {
@@ -166,6 +173,7 @@ static bool tm_streams(const struct rfid_op *op)
 
 static int tm_start_run(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags)
 {
+	struct tm_state *state = tm_state(op->rx);
 	struct rfid_request req = {};
 	int err;
 
@@ -174,6 +182,10 @@ static int tm_start_run(struct rfid_op *op, const struct rfid_inventory *inv, u3
 	err = tm_aim(op, inv, flags, flags & RFID_INVENTORY_ANTENNAS ? inv->antennas : 0) ?:
 	      tm_start(op, &req, inv, flags);
 
+	/* A restart or a sagging supply passes, so only a failure that stays is a refusal. */
+	if (err == -EIO && ++state->failed_starts < TM_START_TRIES)
+		return err;
+	state->failed_starts = 0;
 	/* Firmware that refuses the stream may still do timed reads. */
 	return tm_refused(err) ? -EOPNOTSUPP : err;
 }
@@ -367,6 +379,7 @@ static int tm_set_mode(struct rfid_op *op, void *arg)
 		return 0;
 	err = tm_aim(op, &plain, 0, 0) ?: tm_start(op, &req, &plain, 0);
 	op->reader->streaming = !err;
+	op->reader->on_air = !err;
 	/* Its first frames may have come with the reply, and been taken for a stray stream. */
 	op->reader->started = rfid_unanswered(err);
 	return err;

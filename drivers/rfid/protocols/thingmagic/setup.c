@@ -81,10 +81,9 @@ static int tm_setup_keep_limits(struct rfid_op *op)
 
 static int tm_setup_key(struct rfid_op *op, u8 opcode, u16 key, size_t size, u32 value)
 {
-	struct rfid_request req = { .opcode = opcode };
+	struct rfid_request req;
 
-	rfid_put(&req, 2, key);
-	rfid_put(&req, size, value);
+	tm_key_request(&req, opcode, key, size, value);
 	return rfid_call(op, &req);
 }
 

@@ -96,7 +96,6 @@ static void tm_emit_tag(struct rfid_frame *f, const struct tm_record *record)
 	bool asked = span->count && f->op;
 	size_t len = record->data ? record->fields[TM_FIELD_DATA] / 8 : 0;
 	bool whole = record->data && record->fields[TM_FIELD_DATA] == 16 * span->count;
-	u32 khz = record->fields[TM_FIELD_KHZ];
 	struct rfid_tag *tag;
 
 	if (!asked || !state->as_id) {
@@ -124,10 +123,7 @@ static void tm_emit_tag(struct rfid_frame *f, const struct tm_record *record)
 	}
 	if (record->flags & BIT(TM_FIELD_ANTENNA))
 		rfid_tag_antennas(tag, tm_antenna(f, record->fields[TM_FIELD_ANTENNA]));
-	if (khz >= TM_LOWEST_KHZ && khz <= TM_HIGHEST_KHZ) {
-		tag->frequency_khz = khz;
-		tag->flags |= RFID_TAG_FREQUENCY;
-	}
+	rfid_tag_frequency(tag, record->fields[TM_FIELD_KHZ]);
 	if (record->flags & BIT(TM_FIELD_PHASE)) {
 		tag->phase = record->fields[TM_FIELD_PHASE];
 		tag->flags |= RFID_TAG_PHASE;

@@ -154,10 +154,9 @@ enum tm_quirk {
 #define TM_GEN2			0x05
 /* In TM_PORTS_POWER: a port, its read power and its write power. */
 #define TM_PORT_SIZE		5
+#define TM_Q_STATIC		0x0100
 #define TM_SLEEP		4
 #define TM_VERSION_SIZE		20
-#define TM_LOWEST_KHZ		840000
-#define TM_HIGHEST_KHZ		960000
 #define TM_USUAL_BAUD		115200
 
 /**
@@ -176,6 +175,13 @@ struct tm_aim {
 	u32 target;
 	u32 q;
 	u32 unmerged;
+};
+
+/* Does the write power move with the read power? The module has no such switch. */
+enum tm_write_power {
+	TM_WRITE_POWER_UNKNOWN,
+	TM_WRITE_POWER_FOLLOWS,
+	TM_WRITE_POWER_OWN,
 };
 
 /* The tags of a streamed round so far, each as a hash of its EPC, antenna and data. */
@@ -197,8 +203,9 @@ struct tm_seen {
  * @ports: how many a Silion has listed, or 0
  * @region: the name under which the driver has set the region, or 0
  * @outputs: mask of the pins that are known to be outputs
+ * @write_power: &enum tm_write_power
+ * @failed_starts: how often in a row a run has failed to start
  * @as_id: @span is reported in place of the EPC
- * @own_write_power: the write power does not follow the read power
  * @doubt: it may be in the boot loader
  * @in_loader: it is
  * @restarted: it may have forgotten @notes
@@ -224,8 +231,9 @@ struct tm_state {
 	u8 ports;
 	u8 region;
 	u8 outputs;
+	u8 write_power;
+	u8 failed_starts;
 	bool as_id;
-	bool own_write_power;
 	bool doubt;
 	bool in_loader;
 	bool restarted;
@@ -245,6 +253,16 @@ struct tm_state {
 static inline bool tm_is(const struct rfid_op *op, enum tm_quirk quirk)
 {
 	return rfid_op_model(op)->quirks & quirk;
+}
+
+/* A request for an &enum tm_key, or for none if @key is 0, with @size bytes of @value. */
+static inline void tm_key_request(struct rfid_request *req, u8 opcode, u16 key, size_t size,
+				  u32 value)
+{
+	*req = (struct rfid_request){ .opcode = opcode };
+	if (key)
+		rfid_put(req, sizeof(key), key);
+	rfid_put(req, size, value);
 }
 
 /* A refusal by the module, and not a failure to reach it. */
@@ -299,6 +317,7 @@ extern const struct rfid_command tm_mode_commands[];
 
 int tm_round(struct rfid_op *op, const struct rfid_inventory *inv, u32 flags);
 int tm_stop(struct rfid_op *op);
+int tm_silence(struct rfid_op *op);
 
 /* access.c */
 extern const struct rfid_gen2_ops tm_gen2;
@@ -317,6 +336,7 @@ extern const struct rfid_command tm_power_commands[];
 extern const struct rfid_command tm_silion_power_commands[];
 
 /* keys.c */
+extern const struct rfid_command tm_query_commands[];
 extern const struct rfid_command tm_option_commands[];
 extern const struct rfid_command tm_m6e_commands[];
 extern const struct rfid_command tm_m7e_commands[];
@@ -325,10 +345,5 @@ extern const struct rfid_command tm_silion_commands[];
 /* module.c: what all have, and what ThingMagic's own have. */
 extern const struct rfid_command tm_module_commands[];
 extern const struct rfid_command tm_mercury_commands[];
-
-/* query.c */
-#define TM_Q_STATIC	0x0100
-
-extern const struct rfid_command tm_query_commands[];
 
 #endif /* RFID_THINGMAGIC_PRIVATE_H */
