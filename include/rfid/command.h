@@ -99,6 +99,7 @@ struct rfid_setting {
  * @RFID_RETURNS: every member after &struct rfid_cmd is output, and starts as 0
  * @RFID_RESTARTS: the reader restarts, and is waited for
  * @RFID_TEMPORARY: its function sees to RFID_CMD_TEMPORARY, or it is never stored
+ * @RFID_AT_RESTART: it takes effect when the reader next starts
  */
 enum rfid_command_flag {
 	RFID_CHANGES		= BIT(0),
@@ -108,6 +109,7 @@ enum rfid_command_flag {
 	RFID_RETURNS		= BIT(4),
 	RFID_RESTARTS		= BIT(5),
 	RFID_TEMPORARY		= BIT(6),
+	RFID_AT_RESTART		= BIT(7),
 };
 
 #define RFID_GETTER	(RFID_SETTING | RFID_RETURNS)

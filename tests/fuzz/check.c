@@ -199,7 +199,7 @@ void check_outcome(const struct rfid_op *op, const struct rfid_command *command,
 
 	assert(documented(-err));
 	assert(!op->rx->op && !op->aside && !op->greeting && !op->hold && !op->deferred.type);
-	assert(cmd->result < 2 * RFID_RESULT_WIDE_STATUS && !cmd->reserved);
+	assert(cmd->result < 2 * RFID_RESULT_NEEDS_RESTART && !cmd->reserved);
 	assert((cmd->result & RFID_RESULT_STATUS) || !cmd->status);
 	assert((cmd->result & (RFID_RESULT_TAG_ERROR | RFID_RESULT_WIDE_STATUS)) ||
 	       !cmd->tag_error);

@@ -456,6 +456,8 @@ enum rfid_cmd_flag {
  * @RFID_RESULT_MORE_CHOICES: range lists only the lowest of the values. The
  *	regions of &struct rfid_info are the whole list.
  * @RFID_RESULT_WIDE_STATUS: the status has 16 bits; tag_error holds the upper ones
+ * @RFID_RESULT_NEEDS_RESTART: the change is stored, and takes effect when the
+ *	reader next starts
  */
 enum rfid_result_flag {
 	RFID_RESULT_STATUS	= 0x1,
@@ -464,6 +466,7 @@ enum rfid_result_flag {
 	RFID_RESULT_MAY_HAVE_HAPPENED = 0x8,
 	RFID_RESULT_MORE_CHOICES = 0x10,
 	RFID_RESULT_WIDE_STATUS	= 0x20,
+	RFID_RESULT_NEEDS_RESTART = 0x40,
 };
 
 /**

@@ -119,6 +119,8 @@ int rfid_command_run(struct rfid_op *op, unsigned int ioctl)
 		if (confirmed)
 			err = 0;
 	}
+	if (!err && (command->flags & RFID_AT_RESTART))
+		op->cmd->result |= RFID_RESULT_NEEDS_RESTART;
 	if (op->changed && err && (op->doubtful || rfid_leaves_open(err)))
 		op->cmd->result |= RFID_RESULT_MAY_HAVE_HAPPENED;
 

@@ -106,7 +106,13 @@ rows_send_their_opcodes()
 	while read -r opcode command; do
 		prepare "$1" "$opcode"
 		# shellcheck disable=SC2046
-		ok $(completed "$1" "$command")
+		case $1:$command in
+		aosid:factory-reset | m100:factory-reset)
+			exits 0 rfidctl factory-reset --yes
+			says 'only when the reader restarts'
+			;;
+		*) ok $(completed "$1" "$command") ;;
+		esac
 		sim log >frames
 		has "$(frame "$1" "$opcode")" frames
 	done <rows

@@ -6,6 +6,13 @@
 # shellcheck source=tests/integration/lib/cli.sh
 . "$RFID_TOP/tests/integration/lib/cli.sh"
 
+# Like ok, but for the one warning that Vanch's firmware calls for.
+sets_region()
+{
+	exits 0 rfidctl "$@"
+	! grep -v 'region takes effect only' err || fail "it wrote to standard error"
+}
+
 # configuration_is_saved_and_loaded MODEL PROTOCOL
 configuration_is_saved_and_loaded()
 {
@@ -21,14 +28,14 @@ configuration_is_saved_and_loaded()
 	other=us
 	! grep -q na2 out || other=na2
 	sim stats clear
-	ok set power $low region eu
+	sets_region set power $low region eu
 	ok config save saved
 	before=$(sim get power)
 	has "^power = $low\$" saved
 	has '^region = eu$' saved
 	lacks 'could not be read' saved
-	ok set power $((low + 1)) region $other
-	ok config load --identity saved
+	sets_region set power $((low + 1)) region $other
+	sets_region config load --identity saved
 	equal "$(sim get power)" "$before"
 	ok config save -
 	grep -v '^#' saved >values

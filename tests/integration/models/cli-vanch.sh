@@ -78,6 +78,14 @@ temporary_mode_spares_the_flash()
 	prints answer get mode
 }
 
+new_region_asks_for_a_restart()
+{
+	reader sl144 --model vanch
+	exits 0 rfidctl set region eu
+	says 'region.* restart'
+	ok set power 27
+}
+
 each 'sl144 vanch vanch-485' twenty_tags_come_in_pages
 t masks_hold_though_the_reader_ignores_them
 each 'sl144 vanch' part_of_an_EPC_is_written
@@ -88,4 +96,5 @@ t streamed_antenna sl144 terse
 t streamed_antenna vanch terse
 t streamed_antenna vanch standard
 t temporary_mode_spares_the_flash
+t new_region_asks_for_a_restart
 finish

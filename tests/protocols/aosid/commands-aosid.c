@@ -31,6 +31,8 @@ static const struct rfid_aosid_demodulator demodulator = {
 	.preset = RFID_AOSID_PRESET_CUSTOM, .mixer_db = 12, .amplifier_db = 40, .threshold = 0x210,
 };
 
+#define IN_BAND	"> 56 00 < 56 00 00 > 54 00 < 54 00 00"
+
 static const struct rfid_aosid_hop_table hops = { .count = 4, .channels = { 9, 0, 14, 3 } };
 
 static const struct rfid_aosid_encryption encryption = {
@@ -73,15 +75,15 @@ static const struct command rows[] = {
 	ROW("51: set the power", SET_POWER, VALUE(19), "> 51 00 13 < 51 00"),
 	ROW("50: get the power", GET_POWER, NULL, "> 50 00 < 50 00 13", .out = VALUE(19)),
 	ROW("53: the Chinese band", SET_REGION, ARG(region, .region = RFID_REGION_CHINA),
-	    "> 53 00 01 < 53 00", .out = REGION(CHINA, 920125, 924875, 250)),
+	    "> 53 00 01 < 53 00" IN_BAND, .out = REGION(CHINA, 920125, 924875, 250)),
 	ROW("53: the lower Chinese band", SET_REGION, ARG(region, .region = RFID_REGION_CHINA_840),
-	    "> 53 00 02 < 53 00", .out = REGION(CHINA_840, 840125, 844875, 250)),
+	    "> 53 00 02 < 53 00" IN_BAND, .out = REGION(CHINA_840, 840125, 844875, 250)),
 	ROW("53: the US band", SET_REGION, ARG(region, .region = RFID_REGION_US),
-	    "> 53 00 03 < 53 00", .out = REGION(US, 902250, 926750, 500)),
+	    "> 53 00 03 < 53 00" IN_BAND, .out = REGION(US, 902250, 926750, 500)),
 	ROW("53: the Korean band", SET_REGION, ARG(region, .region = RFID_REGION_KOREA),
-	    "> 53 00 05 < 53 00", .out = REGION(KOREA, 917100, 926900, 200)),
+	    "> 53 00 05 < 53 00" IN_BAND, .out = REGION(KOREA, 917100, 926900, 200)),
 	ROW("53: the European band", SET_REGION, ARG(region, .region = RFID_REGION_EU),
-	    "> 53 00 04 < 53 00", .out = REGION(EU, 865100, 867900, 200)),
+	    "> 53 00 04 < 53 00" IN_BAND, .out = REGION(EU, 865100, 867900, 200)),
 	ROW("52: get the region", GET_REGION, NULL, "> 52 00 < 52 00 04",
 	    .out = REGION(EU, 865100, 867900, 200)),
 	ROW("55: set the channel", AOSID_SET_CHANNEL, VALUE(11), "> 55 00 0B < 55 00"),

@@ -61,10 +61,34 @@ static void test_flash(const void *arg)
 	CHECK_EQ(sim_stat(sim, "flash-writes"), 1);
 }
 
+static void change_region(int fd, __u32 id)
+{
+	CALL(fd, RFID_IOC_SET_REGION, &(struct rfid_region){ .region = id });
+}
+
+/* China's last channel is 19, and Europe's 14. */
+static void test_narrower_band(const void *has_table)
+{
+	struct rfid_aosid_hop_table table = { .count = 2, .channels = { 3, 19 } };
+	int fd = start(has_table ? "" : "--lacks 56,57")->fd;
+
+	CHECK_ERRNO(set_value(fd, RFID_IOC_AOSID_SET_CHANNEL, 19), 0);
+	if (has_table)
+		CALL(fd, RFID_IOC_AOSID_SET_HOP_TABLE, &table);
+	change_region(fd, RFID_REGION_CHINA);
+	CHECK_STR(sim_ask(sim, "get channel"), "19");
+	CHECK_STR(sim_ask(sim, "get hop-table"), has_table ? "0313" : "none");
+	change_region(fd, RFID_REGION_EU);
+	CHECK_STR(sim_ask(sim, "get channel"), "0");
+	CHECK_STR(sim_ask(sim, "get hop-table"), "none");
+}
+
 int main(void)
 {
 	tap_run(test_absent, NULL, "a setting that meets silence is known to be absent");
 	tap_run(test_old, NULL, "the older generation is offered no settings");
 	tap_run(test_flash, NULL, "what is borrowed or temporary is not stored");
+	tap_run(test_narrower_band, "table", "no channel beyond a new region is kept");
+	tap_run(test_narrower_band, NULL, "likewise without a hop table");
 	return tap_done();
 }

@@ -264,6 +264,7 @@ class Result(enum.IntEnum):
     MAY_HAVE_HAPPENED = 0x8
     MORE_CHOICES = 0x10
     WIDE_STATUS = 0x20
+    NEEDS_RESTART = 0x40
 
 
 class TargetBy(enum.IntEnum):

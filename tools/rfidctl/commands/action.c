@@ -16,6 +16,7 @@ void action_run(union argument *arg)
 	if (options.command->request == RFID_IOC_GET_RETURN_LOSS)
 		reader_learn(dev);
 	reader_ioctl(dev, options.command->request, arg);
+	explain_restart(dev, options.command->name, &arg->cmd);
 	for (; field && field->name; field++)
 		put(object, field->name, field_format(field, arg));
 	if (json_object_size(object) == 1)

@@ -119,6 +119,13 @@ const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cm
 	return text;
 }
 
+/* After a command that has succeeded. */
+void explain_restart(const struct device *dev, const char *what, const struct rfid_cmd *cmd)
+{
+	if (cmd->result & RFID_RESULT_NEEDS_RESTART)
+		warning("%s: %s takes effect only when the reader restarts", dev->name, what);
+}
+
 static bool in_range(const struct rfid_range *range, __u32 value)
 {
 	unsigned int i;

@@ -26,6 +26,7 @@ const char *explain_state(__u32 state);
 const char *explain_error(struct device *dev, int err, const struct rfid_cmd *cmd);
 const char *explain_range(const struct field *field, const struct rfid_cmd *cmd);
 const char *explain(struct device *dev, int err, const struct rfid_cmd *cmd);
+void explain_restart(const struct device *dev, const char *what, const struct rfid_cmd *cmd);
 
 void silence_explain(const struct device *dev);
 

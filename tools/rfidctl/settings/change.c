@@ -375,6 +375,7 @@ unsigned int change_apply_all(struct device *dev, bool print)
 					     consequence);
 		if (err)
 			refuse(dev, change, err, consequence, arg);
+		explain_restart(dev, change->setting->name, &arg->cmd);
 		if (print)
 			print_change(change, arg);
 		change++;

@@ -24,13 +24,41 @@ int aosid_get_region(struct rfid_op *op, struct rfid_region *region)
 	return rfid_region_report(region, &channels);
 }
 
+/* The hop table and the channel are numbers, which may lie beyond the new @band. */
+static int aosid_enter_band(struct rfid_op *op, const struct rfid_band *band)
+{
+	static const struct rfid_request query = { .opcode = AOSID_GET_HOP_TABLE };
+	const struct rfid_reply *reply = &op->reply;
+	bool beyond = false;
+	size_t i;
+	int err;
+
+	/* The table is optional, and its first byte is a count. */
+	err = rfid_learn_call(op, &query);
+	if (rfid_unanswered(err))
+		return err;
+	for (i = 1; !err && i < reply->len && i <= reply->data[0]; i++)
+		beyond |= reply->data[i] > band->last;
+
+	err = (beyond ? rfid_call_byte(op, AOSID_SET_HOP_TABLE, 0) : 0) ?:
+	      rfid_call_bare(op, AOSID_GET_CHANNEL, 1);
+	if (err || reply->data[0] <= band->last)
+		return err;
+	return rfid_call_byte(op, AOSID_SET_CHANNEL, 0);
+}
+
 /* It takes a whole band; the hop table narrows it. */
 int aosid_set_region(struct rfid_op *op, struct rfid_region *region)
 {
 	struct rfid_channels channels;
+	int err;
 
-	return rfid_region_fit_whole(op, region, &channels) ?:
-	       rfid_call_byte(op, AOSID_SET_REGION, channels.band->code);
+	err = rfid_region_fit_whole(op, region, &channels) ?:
+	      rfid_call_byte(op, AOSID_SET_REGION, channels.band->code);
+	if (err)
+		return err;
+	op->doubtful = true;
+	return aosid_enter_band(op, channels.band);
 }
 
 static const struct rfid_setting power = {
@@ -230,7 +258,8 @@ const struct rfid_command aosid_settings[] = {
 	RFID_COMMAND(SET_GPIO, rfid_gpio, rfid_control_pins, RFID_CHANGES, &pins),
 	RFID_COMMAND(SET_ADDRESS, rfid_value, rfid_control_address, RFID_SETTER, &address),
 	RFID_DO(RESET, AOSID_RESET, RFID_RESTARTS),
-	RFID_COMMAND(FACTORY_RESET, rfid_cmd, rfid_setting_set, RFID_CHANGES, &erase),
+	RFID_COMMAND(FACTORY_RESET, rfid_cmd, rfid_setting_set, RFID_CHANGES | RFID_AT_RESTART,
+		     &erase),
 	RFID_COMMAND(SAVE_SETTINGS, rfid_cmd, rfid_setting_set, RFID_CHANGES, &save),
 	RFID_COMMAND(AOSID_GET_UART, rfid_bytes, rfid_control_get_bytes, RFID_RETURNS, &uart),
 	RFID_COMMAND(AOSID_SET_UART, rfid_bytes, rfid_control_set_bytes, RFID_CHANGES, &uart),

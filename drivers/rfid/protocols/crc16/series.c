@@ -347,7 +347,8 @@ const struct rfid_command series_commands[] = {
 	RFID_SET(SET_WRITE_POWER, rfid_write_power, write_power),
 	RFID_GET(DL6960_GET_PEEK_PASSWORD, rfid_value, password),
 	RFID_SET(DL6960_SET_PEEK_PASSWORD, rfid_value, password),
-	RFID_SET(DL6960_SET_INTERFACE, rfid_value, interface),
+	RFID_COMMAND(DL6960_SET_INTERFACE, rfid_value, rfid_setting_set,
+		     RFID_SETTER | RFID_AT_RESTART, &interface),
 	RFID_COMMAND(DL6960_SELECT, rfid_dl6960_select, series_select, RFID_CHANGES, &gen2_select),
 	{}
 };

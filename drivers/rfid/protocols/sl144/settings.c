@@ -33,6 +33,7 @@ int sl144_get_region(struct rfid_op *op, struct rfid_region *region)
 static int sl144_send_channels(struct rfid_op *op, const struct rfid_channels *channels)
 {
 	struct rfid_request req = { .opcode = SL144_SET_CHANNELS };
+	int err;
 
 	/* Vanch's firmware takes its module's region first, and none has both bands. */
 	if (sl144_op_vanch(op)) {
@@ -44,7 +45,10 @@ static int sl144_send_channels(struct rfid_op *op, const struct rfid_channels *c
 	}
 	rfid_put(&req, 1, channels->first);
 	rfid_put(&req, 1, channels->last);
-	return rfid_call(op, &req);
+	err = rfid_call(op, &req);
+	if (!err && sl144_op_vanch(op))
+		op->cmd->result |= RFID_RESULT_NEEDS_RESTART;
+	return err;
 }
 
 /* Returns 1 if the reader has these channels, 0 or an error. */
