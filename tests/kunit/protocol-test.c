@@ -93,10 +93,10 @@ static void power_is_checked_before_it_is_sent(struct kunit *test)
 		highest = max(highest, model->power_max_dbm);
 	}
 	KUNIT_EXPECT_EQ(test, range->min, lowest);
-	/* The first model keeps its own limit where it is told apart from the others for sure. */
+	/* A model may keep its own limit where it is told apart from the others for sure. */
 	KUNIT_EXPECT_TRUE(test, range->max == highest ||
 			  (rfid_rx_default(&s->rx)->identified &&
-			   range->max == s->rx.protocol->models->power_max_dbm));
+			   range->max == rfid_rx_default(&s->rx)->model->power_max_dbm));
 
 	power = (struct rfid_value){ .cmd.flags = RFID_CMD_DRY_RUN, .value = 24 };
 	KUNIT_EXPECT_EQ(test, script_call(s, RFID_IOC_SET_POWER, &power), 0);
@@ -138,7 +138,7 @@ static void command_tables_are_sound(struct kunit *test)
 		KUNIT_EXPECT_EQ_MSG(test, first->reserved, row.command->reserved,
 				    "ioctl %#x", _IOC_NR(row.command->ioctl));
 		KUNIT_EXPECT_EQ_MSG(test, (first->flags ^ row.command->flags) &
-				    ~(RFID_RESTARTS | RFID_TEMPORARY), 0,
+				    ~(RFID_RESTARTS | RFID_TEMPORARY | RFID_AT_RESTART), 0,
 				    "ioctl %#x", _IOC_NR(row.command->ioctl));
 		/* Only a row of an earlier table may stand in for it. */
 		for (int back = 1; back < row.index; back++)

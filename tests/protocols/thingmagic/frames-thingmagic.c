@@ -211,13 +211,15 @@ int main(void)
 {
 	const struct protocol *protocol = protocol_named("thingmagic");
 	const struct command *const once[] = { unasked, stored, write_power };
+	const struct command_table stronger = {
+		protocol, "m6e", .standing = M6E_GREETING, .rows = m6e,
+	};
 
 	PLAY("thingmagic", records);
 	PLAY("thingmagic", faults);
 	for (size_t i = 0; i < ARRAY_SIZE(once); i++)
 		commands_pin(&(struct command_table){ protocol, .rows = once[i] });
-	commands_pin(&(struct command_table){ protocol, "m6e", .rows = m6e,
-					      .standing = M6E_GREETING });
+	commands_pin(&stronger);
 	tap_run(test_start_fails_once, protocol, "a stream that failed to start is tried again");
 	tap_run(test_start_always_fails, protocol, "one that never starts gives way to polling");
 	tap_run(test_stream_ends, protocol, "a detach ends the stream mode");

@@ -91,9 +91,8 @@ static int ind903_set_check(struct rfid_op *op, void *arg)
 	err = rfid_setting_named(op, RFID_FIELD(struct rfid_value, value), &named) ?:
 	      rfid_call_bare(op, IND903_GET_CHECK, 1);
 	op->preparing--;
-	if (err || op->reply.data[0])
-		return err;
-	return rfid_call_byte(op, IND903_SET_CHECK, later ? IND903_USUAL_LIMIT_DB : 1);
+	return err ?: rfid_call_byte(op, IND903_SET_CHECK,
+				     op->reply.data[0] ?: later ? IND903_USUAL_LIMIT_DB : 1);
 }
 
 static u32 ind903_distance(unsigned int channel, u32 khz)
