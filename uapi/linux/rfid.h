@@ -153,7 +153,8 @@ struct rfid_tag {
  * @RFID_ROUND_DURATION: duration_ms is valid
  * @RFID_ROUND_BUFFERED: buffered is valid
  * @RFID_ROUND_INCOMPLETE: tags may be missing: the reader ran out of time or
- *	room, or a frame of its reply was damaged
+ *	room, a frame of its reply was damaged, a read that the round needed failed,
+ *	or a command or the end of continuous inventory cut it short
  * @RFID_ROUND_SHARED_EPC: tags that share an EPC could not be read apart, so their
  *	data is missing; with RFID_ROUND_INCOMPLETE, so may some of them be
  */
@@ -402,7 +403,7 @@ enum rfid_state {
  * enum rfid_line_flag - options of a line
  * @RFID_LINE_ECHO: the adapter echoes what is sent, as some RS-485 ones do
  * @RFID_LINE_HINT: for RFID_IOC_SET_LINE: the protocol is still detected, and the one
- *	that is given is only tried first
+ *	that is given is only tried first. It has no effect if a model is given.
  */
 enum rfid_line_flag {
 	RFID_LINE_ECHO	= 0x1,
@@ -565,7 +566,7 @@ enum rfid_feature {
 	RFID_FEATURE_MULTI_ANTENNA	= 0x0100,
 	RFID_FEATURE_BUFFER_RANGE	= 0x0200,
 	RFID_FEATURE_TEMPORARY		= 0x0400,
-	RFID_FEATURE_UNAIMED		= 0x8000,
+	RFID_FEATURE_UNAIMED		= 0x0800,
 };
 
 /**
@@ -666,9 +667,9 @@ struct rfid_6b_filter {
 
 /**
  * enum rfid_inventory_flag - options of an inventory
- * @RFID_INVENTORY_Q: use q; the default is 4
+ * @RFID_INVENTORY_Q: use q; the default is 4, or see &struct rfid_query
  * @RFID_INVENTORY_SESSION: use session; the default is 0, in which a tag that
- *	stays in view keeps answering
+ *	stays in view keeps answering, or see &struct rfid_query
  * @RFID_INVENTORY_TARGET: use target; the default is A
  * @RFID_INVENTORY_ANTENNAS: use antennas, not those that the reader is set to.
  *	Needs a descriptor that is open for writing.
@@ -1172,7 +1173,7 @@ enum rfid_pulse_flag {
  * @flags: &enum rfid_pulse_flag, or 0 for the first relay, or else the first pin;
  *	out: what was chosen
  * @number: of the relay or pin, from 1; 0 if @flags is; out likewise
- * @ms: how long, up to RFID_PULSE_MAX_MS, or as &rfid_relay.pulse_ms for a relay
+ * @ms: how long, 1 to RFID_PULSE_MAX_MS, or as &rfid_relay.pulse_ms for a relay
  *	that only pulses
  * @reserved: zero
  */
@@ -1245,8 +1246,6 @@ struct rfid_clock {
  * @q: 0 to 15
  * @session: 0 to 3
  * @reserved: zero
- *
- * On m100 these are the defaults of every inventory.
  */
 struct rfid_query {
 	struct rfid_cmd cmd;
@@ -1406,8 +1405,8 @@ struct rfid_raw {
 #define RFID_IOC_GET_DENSE_MODE	RFID_CMD(0xa3, rfid_value)
 #define RFID_IOC_SET_DENSE_MODE	RFID_CMD(0xa4, rfid_value)
 /* value: mask of the pins that are outputs, where any can be; the others are inputs */
-#define RFID_IOC_GET_GPIO_OUTPUTS RFID_CMD(0xf7, rfid_value)
-#define RFID_IOC_SET_GPIO_OUTPUTS RFID_CMD(0xdb, rfid_value)
+#define RFID_IOC_GET_GPIO_OUTPUTS RFID_CMD(0x4c, rfid_value)
+#define RFID_IOC_SET_GPIO_OUTPUTS RFID_CMD(0x4d, rfid_value)
 /* For readers that forget settings otherwise: store those that are in force now. */
 #define RFID_IOC_SAVE_SETTINGS	RFID_CMD(0xb1, rfid_cmd)
 

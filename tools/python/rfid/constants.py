@@ -150,7 +150,7 @@ class Feature(enum.IntFlag):
     MULTI_ANTENNA = 0x0100
     BUFFER_RANGE = 0x0200
     TEMPORARY = 0x0400
-    UNAIMED = 0x8000
+    UNAIMED = 0x800
 
 
 class InventoryFlag(enum.IntFlag):
