@@ -35,20 +35,21 @@ static void rfid_pulse_end(struct rfid_device *rdev, struct rfid_pulse_end *end)
 /* From a work item: ends the pulses that are due, which before a suspend is all of them. */
 void rfid_pulse_expire(struct rfid_device *rdev)
 {
-	bool asleep = test_bit(RFID_ASLEEP, &rdev->bits);
 	struct rfid_pulse_end *end;
 	u64 next = U64_MAX, now;
 
 	lockdep_assert_held(&rdev->lock);
 
 	for (end = rdev->rx.pulses; end < rdev->rx.pulses + RFID_PULSES; end++) {
-		if (end->protocol && (asleep || end->due <= ktime_get_ns()))
+		if (end->protocol &&
+		    (test_bit(RFID_ASLEEP, &rdev->bits) || end->due <= ktime_get_ns()))
 			rfid_pulse_end(rdev, end);
 		if (end->protocol)
 			next = min(next, end->due);
 	}
 
-	if (next == U64_MAX || asleep)
+	/* A suspend may have queued the work meanwhile, and a timer would take it back. */
+	if (next == U64_MAX || test_bit(RFID_ASLEEP, &rdev->bits))
 		return;
 	now = ktime_get_ns();
 	next = max(next, now) - now;

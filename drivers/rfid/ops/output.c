@@ -14,6 +14,10 @@ static int rfid_output_call(struct rfid_op *op, unsigned int ioctl, void *arg)
 	op->command = rfid_command_offered(op, ioctl);
 	err = op->command ? op->command->run(op, arg) : -EOPNOTSUPP;
 	op->command = outer;
+
+	/* The offset in a range would be that of the kernel's stack from the caller's argument. */
+	op->cmd->result &= ~RFID_RESULT_RANGE;
+	op->cmd->range = (struct rfid_range){};
 	return err;
 }
 

@@ -152,6 +152,21 @@ static void test_other_relay(const void *by_detach)
 	CHECK_STR(sim_ask(sim, "get relay"), "2");
 }
 
+static void test_suspend_during_end(const void *arg)
+{
+	sim = sim_start(protocol_named("sl144"), "");
+	port = sim_attach(sim);
+	pulse = (struct rfid_pulse){ .flags = RFID_PULSE_RELAY, .number = 1 };
+	begin(500);
+	pulse.number = 2;
+	begin(60000);
+	suspend_as_far_as("freezer", 0);
+	sim_ask(sim, "delay 900");
+	sleep_ms(600);
+	CHECK_EQ(shell("echo freeze >/sys/power/state"), 0);
+	CHECK_STR(sim_ask(sim, "get relay"), "0");
+}
+
 static void test_unanswered_start(const void *arg)
 {
 	sim = sim_start(protocol_named("rru1881"), "");
@@ -191,6 +206,7 @@ int main(void)
 	tap_run(test_model, NULL, "a later CRC-16 module: the same");
 	tap_run(test_other_relay, NULL, "the other relay stays as it is");
 	tap_run(test_other_relay, "", "at a detach too");
+	tap_run(test_suspend_during_end, NULL, "a suspend while one pulse ends ends the other");
 	tap_run(test_unanswered_start, NULL, "a pulse whose start got no answer is ended");
 	tap_run(test_before_commands, NULL, "its end goes before a command that waits for a round");
 	return tap_done();
