@@ -204,6 +204,7 @@ static void rfid_continuous_listen(struct rfid_device *rdev, struct rfid_continu
 
 	if (run->op.round.error)
 		cont->due = get_jiffies_64() + msecs_to_jiffies(RFID_RETRY_FAILED_MS);
+	run->expired = !run->broken;
 	rfid_link_end_run(rdev);
 	/* It answers the stop, and so has ignored the start. */
 	if (rdev->runner && !run->heard && !run->broken && !run->op.reader->started)

@@ -245,6 +245,7 @@ struct rfid_op {
  * @frames: in this round
  * @skipped: &rfid_stats.skipped_bytes at the start of this round
  * @broken: the reader has shown that it is over
+ * @expired: it is being ended after a whole round, and not in the middle of one
  */
 struct rfid_run {
 	struct rfid_op op;
@@ -253,6 +254,7 @@ struct rfid_run {
 	unsigned int frames;
 	u64 skipped;
 	bool broken;
+	bool expired;
 };
 
 /* A reader's status byte and its errno, which may be 0. */

@@ -65,7 +65,7 @@ void rfid_run_end(struct rfid_rx *rx, int err)
 		return;
 	rx->run = NULL;
 	run->op.round.error = run->op.round.error ?: -err;
-	if (run->op.stopped)
+	if (run->op.stopped || !(run->expired || run->op.round.error))
 		run->op.round.flags |= RFID_ROUND_INCOMPLETE;
 	if (run->op.round.tags || run->op.round.error)
 		rfid_run_round(run);

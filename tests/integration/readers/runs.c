@@ -179,6 +179,19 @@ static void test_no_starving(const void *arg)
 	check_only(fd, 2);
 }
 
+static void test_cut_short(const void *arg)
+{
+	start("");
+	rounds_start(port);
+	WAIT_FOR(runs());
+	event_drain(port->fd);
+	CHECK_EQ(event_next_of(port->fd, RFID_EVENT_ROUND).round.flags, 0);
+	event_next_of(port->fd, RFID_EVENT_TAG);
+	get_value(port->fd, RFID_IOC_GET_POWER);
+	CHECK_EQ(event_next_of(port->fd, RFID_EVENT_ROUND).round.flags, RFID_ROUND_INCOMPLETE);
+	CHECK_EQ(event_next_of(port->fd, RFID_EVENT_ROUND).round.flags, 0);
+}
+
 static void test_dry_run(const void *arg)
 {
 	start("");
@@ -292,6 +305,7 @@ int main(void)
 		{ test_gate, NULL, "a command is done within 350 ms" },
 		{ test_gate, "two", "also with two programs" },
 		{ test_no_starving, NULL, "commands leave room for rounds" },
+		{ test_cut_short, NULL, "the round that a command cuts short is incomplete" },
 		{ test_dry_run, NULL, "a dry run lets it go on" },
 		{ test_two_programs, NULL, "two programs get their own tags alone" },
 		{ test_duty, NULL, "with a duty cycle the reader is polled" },

@@ -44,5 +44,5 @@ void outcome_warn(const struct device *dev, __u32 flags)
 	next *= 10;
 	warning("%s: tags may be missing%s: %s", dev->name,
 		incomplete > 1 ? format(" from %llu rounds so far", incomplete) : "",
-		"the reader gave up, a read failed, or the line lost a frame");
+		"the reader gave up or was interrupted, a read failed, or the line lost a frame");
 }
