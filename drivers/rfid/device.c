@@ -64,7 +64,7 @@ void rfid_device_schedule(struct rfid_device *rdev, struct delayed_work *work, u
 
 static void rfid_device_release(struct device *dev)
 {
-	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
+	struct rfid_device *rdev = to_rdev(dev);
 
 	mutex_destroy(&rdev->resize_lock);
 	mutex_destroy(&rdev->lock);

@@ -243,6 +243,11 @@ struct rfid_job {
 	u8 arg[] __aligned(8);
 };
 
+static inline struct rfid_device *to_rdev(struct device *dev)
+{
+	return container_of(dev, struct rfid_device, dev);
+}
+
 static inline bool rfid_dead(const struct rfid_device *rdev)
 {
 	return test_bit(RFID_DEAD, &rdev->bits);

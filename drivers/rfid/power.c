@@ -18,7 +18,7 @@ static bool rfid_asleep;
 
 static int rfid_power_announce(struct device *dev, void *unused)
 {
-	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
+	struct rfid_device *rdev = to_rdev(dev);
 
 	mutex_lock(&rdev->lock);
 	rdev->sleep_at = ktime_get_ns() + (u64)RFID_SLEEP_GRACE_MS * NSEC_PER_MSEC;
@@ -34,7 +34,7 @@ static int rfid_power_announce(struct device *dev, void *unused)
 
 static int rfid_power_drain(struct device *dev, void *unused)
 {
-	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
+	struct rfid_device *rdev = to_rdev(dev);
 
 	flush_work(&rdev->job_work.work);
 	flush_work(&rdev->round_work.work);
@@ -51,7 +51,7 @@ static int rfid_power_drain(struct device *dev, void *unused)
 
 static int rfid_power_resume(struct device *dev, void *unused)
 {
-	struct rfid_device *rdev = container_of(dev, struct rfid_device, dev);
+	struct rfid_device *rdev = to_rdev(dev);
 	unsigned int i;
 
 	mutex_lock(&rdev->lock);

@@ -13,11 +13,6 @@ struct rfid_attribute {
 	size_t offset;
 };
 
-static struct rfid_device *to_rdev(struct device *dev)
-{
-	return container_of(dev, struct rfid_device, dev);
-}
-
 static ssize_t rfid_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct rfid_attribute *own = container_of(attr, struct rfid_attribute, attr);
