@@ -14,6 +14,8 @@
  * @names_memory: locked and missing memory have statuses of their own, so a vague
  *	failure is a wrong password or the radio link
  * @unaimed: its commands reach whichever tag answers; see ops/access/alone.c
+ * @aims_by_pc: it takes an EPC for the start of any, so before a change @select
+ *	aims by the PC word wherever rfid_target_needs_pc() holds
  * @surveys_masks: &rfid_protocol.round takes a mask in a survey. Nothing shows that the
  *	reader has applied it, so only a lone tag is believed.
  * @write_room: the most words in a write; without it, RFID_WRITE_WORDS
@@ -41,6 +43,7 @@ struct rfid_gen2_ops {
 	bool surveys_masks;
 	bool names_memory;
 	bool unaimed;
+	bool aims_by_pc;
 	u32 (*write_room)(const struct rfid_target *t);
 	bool (*takes_mask)(const struct rfid_mask *mask);
 	int (*select)(struct rfid_op *op, const struct rfid_target *t, bool alone);
@@ -347,11 +350,16 @@ int rfid_round_end(struct rfid_op *op, int err, struct rfid_round *round);
 
 extern const struct rfid_command rfid_gen2_commands[];
 
-/* For readers that take an EPC as a pattern, which the start of a longer one fits too. */
-static inline bool rfid_target_needs_pc(const struct rfid_target *t)
+/*
+ * For readers that take an EPC as a pattern, which the start of a longer one fits too. Reads
+ * by the usual length are spared the PC word. A change in pieces cannot be aimed by it, since
+ * a write to user memory may flip its UMI bit, but a survey has shown that no other tag fits.
+ */
+static inline bool rfid_target_needs_pc(const struct rfid_op *op, const struct rfid_target *t)
 {
-	return t->by == RFID_TARGET_EPC && t->epc_len != RFID_USUAL_EPC &&
-	       8 * (2 + t->epc_len) <= RFID_MASK_MAX_BITS;
+	if (t->by != RFID_TARGET_EPC || 8 * (2 + t->epc_len) > RFID_MASK_MAX_BITS)
+		return false;
+	return op->changing && !op->aside ? !op->in_pieces : t->epc_len != RFID_USUAL_EPC;
 }
 
 /* Turns such a target into a mask that starts with the tag's PC word, and so with its length. */

@@ -11,6 +11,7 @@
 #include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/rfid.h>
+#include <linux/string.h>
 #include <linux/time.h>
 #include <linux/types.h>
 
@@ -369,6 +370,11 @@ static inline bool rfid_event_secret(const struct rfid_rx *rx, const struct rfid
 	if (tag->flags & RFID_TAG_DATA)
 		return tag->data_bank == RFID_BANK_RESERVED;
 	return tag->id_type == RFID_ID_MEMORY && rx->secret_id;
+}
+
+static inline bool rfid_tag_is(const struct rfid_tag *tag, const u8 *id, size_t len)
+{
+	return tag->id_len == len && !memcmp(tag->id, id, len);
 }
 
 static inline void rfid_tag_antennas(struct rfid_tag *tag, u32 antennas)

@@ -27,7 +27,7 @@ static bool rfid_tag_merge(const struct rfid_op *op, struct rfid_hold *hold,
 	struct rfid_event *known;
 
 	for (known = hold->events; known < hold->events + hold->count; known++) {
-		if (known->tag.id_len != tag->id_len || memcmp(known->tag.id, tag->id, tag->id_len))
+		if (!rfid_tag_is(&known->tag, tag->id, tag->id_len))
 			continue;
 		if (known->seq == hold->round && !op->protocol->repeats)
 			known->tag.flags |= RFID_TAG_SHARED_EPC;

@@ -75,7 +75,8 @@ static void rehearse(bool query)
 		const char *frame = strsep(&rest, "\n");
 		unsigned int opcode = opcode_of(frame);
 
-		if (query && !strstr(asked, frame))
+		/* What leads up to a write leads up to any change of that tag. */
+		if ((query || trial.ioc->request == RFID_IOC_WRITE) && !strstr(asked, frame))
 			snprintf(strchr(asked, 0), sizeof(asked) - strlen(asked), "%s\n", frame);
 		if (first_new == NONE && !strstr(asked, frame))
 			first_new = trial.frames;

@@ -90,6 +90,30 @@ static void test_vanch_missed(const void *arg)
 	}
 }
 
+/* These readers take an EPC as a pattern, which the one tag's bank fits, though its EPC differs. */
+static void test_starts_alike(const void *name)
+{
+	static const char *const others[] = { "0002", ",pc=2000" };
+	struct rfid_access word = tag_word(0, 1, 0), pc = tag_word(0, 1, 1), pieces = word;
+	struct rfid_kill kill = { .target = tag_target(0, 1) };
+
+	pc.bank = RFID_BANK_EPC;
+	pc.data[0] = 0x30;
+	pieces.count = 40;
+	kill.target.password = 1;
+	for (size_t other = 0; other < ARRAY_SIZE(others); other++) {
+		tap_step("%s", others[other]);
+		sim = sim_start(protocol_named(name),
+				text(TWIN "%s,kill=00000001,user-words=40", others[other]));
+		fd = sim_attach(sim)->fd;
+		CHECK_ERRNO(call(fd, RFID_IOC_WRITE, &word), ENODATA);
+		CHECK_ERRNO(call(fd, RFID_IOC_WRITE, &pc), ENODATA);
+		CHECK(call(fd, RFID_IOC_WRITE, &pieces));
+		CHECK_ERRNO(call(fd, RFID_IOC_KILL, &kill), ENODATA);
+		CHECK_STR(sim_ask(sim, "journal"), "");
+	}
+}
+
 int main(void)
 {
 	for_each_protocol() {
@@ -101,5 +125,7 @@ int main(void)
 	}
 	tap_run(test_ind903_reads_fail, NULL, "ind903: a twin whose reads fail stops a change");
 	tap_run(test_vanch_missed, NULL, "vanch: a missed twin stops a change by EPC");
+	tap_run(test_starts_alike, "m100", "m100: an EPC of another length is not changed");
+	tap_run(test_starts_alike, "thingmagic", "thingmagic: the same");
 	return tap_done();
 }

@@ -27,7 +27,8 @@ static const struct dialogue dialogues[] = {
 		.power_unit = 100,
 		.set_power = { "> 00 B6 0960", "< 01 B6 00" },
 		.select = QUERY "> 00 0C 01 00000020 60 00 e < 01 0C 00",
-		.check_alone = "",
+		.check_alone = "> 00 39 00000000 01 0001 0001 < 01 39" ID "p\n"
+			       "> 00 0C 01 00000010 70 00 p e < 01 0C 00",
 		.deselect = { "> 00 12 01", "< 01 12 00" },
 		.read = { "> 00 39" PASSWORD "03 0002 0001", "< 01 39" ID "BEEF" },
 		.wrong_password = "< 01 FF 16" ID,

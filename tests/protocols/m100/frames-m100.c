@@ -6,8 +6,7 @@
 			    .count = 1, .data = { 1, 2 })
 #define READS(reply)	SELECT "> 39 * < " reply DESELECT
 #define RETRIES(reply)	SELECT "{4 > 39 * < " reply "}" DESELECT
-#define WRITES(reply)	SELECT "> 49 * < " reply DESELECT
-#define PC_IS_READ	"> 39 00000000 01 0001 0001 < 39" ID "3000"
+#define WRITES(reply)	AIM "> 49 * < " reply DESELECT
 
 static const struct command rows[] = {
 	ROUND("tags with pauses between them", POLL REPORT "~ 100" REPORT2,
@@ -64,11 +63,11 @@ static const struct command rows[] = {
 	ROW("a write is not repeated for error 17", WRITE, WRITE_WORD, WRITES("FF 17"),
 	    .error = EIO),
 	ROW("a tag that outlives a kill", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
-	    SELECT "> 65 * < FF 12" PC_IS_READ DESELECT, .error = EKEYREJECTED),
+	    AIM "> 65 * < FF 12" PC_IS_READ DESELECT, .error = EKEYREJECTED),
 	ROW("a tag without a kill password", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
-	    SELECT "> 65 * < FF D0" ID DESELECT, .error = EKEYREJECTED, .status = 0xd0),
+	    AIM "> 65 * < FF D0" ID DESELECT, .error = EKEYREJECTED, .status = 0xd0),
 	ROW("a lock without the password", LOCK, ARG(lock, .target = BY_EPC(0)),
-	    SELECT "> 82 * < FF 13" ID PC_IS_READ DESELECT, .error = EACCES),
+	    AIM "> 82 * < FF 13" ID PC_IS_READ DESELECT, .error = EACCES),
 
 	ROW("error 15 answers only a poll, and shows a run", GET_POWER, NULL,
 	    "> B7 < FF 15 < B7 0A28" STOP PROBE, .out = VALUE(26)),

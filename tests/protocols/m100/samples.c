@@ -32,7 +32,7 @@ static void read_error(struct sample *sample, const __u8 *data, size_t len)
 			continue;
 		row = expect(sample, RFID_IOC_WRITE,
 			     keep(USER_MEMORY(0, 0, 1), sizeof(struct rfid_access)),
-			     text("> 49 * ! %s", sample->hex));
+			     text("> 39 * < 39" ID "3000 > 49 * ! %s", sample->hex));
 		row->error = errors[i].error == ENODATA && len > 1 ? ECOMM : errors[i].error;
 		row->status = data[0];
 	}
@@ -46,8 +46,8 @@ static void read_access(struct sample *sample, __u8 opcode, const __u8 *data, si
 	struct command *row = expect(sample, opcode == 0x39 ? RFID_IOC_READ : RFID_IOC_WRITE,
 				     access, text("> %02X * ! %s", opcode, sample->hex));
 
-	/* Before a change, a tag with a long EPC is asked for its PC word. */
-	if (opcode == 0x49 && access->target.epc_len > 12)
+	/* Before a change, the tag is asked for its PC word. */
+	if (opcode == 0x49)
 		row->script = text("> 39 * < 39 %s %s %s", hex_text(data, id),
 				   hex_text(data + 1, 2), row->script);
 	row->done = words;

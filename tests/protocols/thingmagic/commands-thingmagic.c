@@ -6,6 +6,8 @@
 #include "scripts.h"
 
 #define NAMED		" 60" EPC
+#define PC_IS_READ	"> 28 00FA 01 01 00000001 01 00000000" NAMED "< 28 0000 01 3000"
+#define AIMED		" 00000010 70 3000" EPC
 #define RECORD(more)	FIELDS more "0080 3000" EPC EPC_CRC
 #define SIGNAL		" ant=1 raw=D4 dbm=-44 khz=917400"
 #define TAG_TEXT	"epc=" EPC " pc=3000" SIGNAL
@@ -51,7 +53,7 @@ static const struct command rows[] = {
 	    .events = "tid=" TID SIGNAL " reads=3; round tags=1"),
 
 	ROW("24: write", WRITE, USER_MEMORY(ACCESS, 261, 2, .data = WORDS),
-	    "> 24 03E8 01 00000105 03 11223344" NAMED "CAFEF00D" OK(24), .done = 2),
+	    PC_IS_READ "> 24 03E8 04 00000105 03 11223344" AIMED "CAFEF00D" OK(24), .done = 2),
 	ROW("28: read", READ, USER_MEMORY(0, 261, 2),
 	    "> 28 00FA 01 03 00000105 02 00000000" NAMED "< 28 0000 01 CAFEF00D",
 	    .done = 2, .data = "CAFEF00D"),
@@ -65,15 +67,15 @@ static const struct command rows[] = {
 	    "> 28 00FA 21 02 00000000 01 00000000 0100" ZEROS_32 "< 28 0000 21 E280",
 	    .done = 1, .data = "E280", .sim = SIM_SKIP),
 	ROW("25: lock", LOCK, LOCKING(EPC, PASSWORD),
-	    "> 25 03E8 01 11223344 0030 0020" NAMED OK(25)),
+	    PC_IS_READ "> 25 03E8 04 11223344 0030 0020" AIMED OK(25)),
 	ROW("unlock", LOCK, LOCKING(ACCESS_PASSWORD, OPEN),
-	    "> 25 03E8 01 11223344 00C0 0000" NAMED OK(25)),
+	    PC_IS_READ "> 25 03E8 04 11223344 00C0 0000" AIMED OK(25)),
 	ROW("lock for ever", LOCK, LOCKING(USER, FOREVER),
-	    "> 25 03E8 01 11223344 0003 0003" NAMED OK(25)),
+	    PC_IS_READ "> 25 03E8 04 11223344 0003 0003" AIMED OK(25)),
 	ROW("open for ever", LOCK, LOCKING(KILL_PASSWORD, OPEN_FOREVER),
-	    "> 25 03E8 01 11223344 0300 0100" NAMED OK(25)),
+	    PC_IS_READ "> 25 03E8 04 11223344 0300 0100" AIMED OK(25)),
 	ROW("26: kill", KILL, ARG(kill, .target = BY_EPC(KILL_PASSWORD)),
-	    "> 26 03E8 01 55667788 00" NAMED OK(26)),
+	    PC_IS_READ "> 26 03E8 04 55667788 00" AIMED OK(26)),
 
 	ROW("92,94: set the power", SET_POWER, VALUE(21),
 	    BOTH_POWERS("07D0", "07D0") "> 92 0834" OK(92) "> 94 0834" OK(94)),

@@ -10,6 +10,7 @@
 		  .pc = 0x3000, .rssi_raw = 0xd4, .rssi_dbm = -44, .reads = 3,		\
 		  .frequency_khz = 917400, __VA_ARGS__ }, .unaddressed = true
 #define BY_EPC		"60 e"
+#define BY_PC		"00000010 70 p e"
 
 static const struct form forms[] = {
 	{ "thingmagic", "thingmagic", &thingmagic_format, 0, BUFFERED, GREETING(NANO), SAYS(1, 0),
@@ -22,7 +23,8 @@ static const struct form forms[] = {
 
 static const struct dialogue dialogues[] = {
 	{
-		"thingmagic", UNSELECTED,
+		"thingmagic", .select = "", .deselect = { "", "" },
+		.check_alone = "> 28 00FA 01 01 00000001 01 00000000" BY_EPC "< 28 0000 01 p",
 		.round = { SEARCH FOUND("01") FETCH, "<" BUFFERED },
 		.no_tags = "< 29 0600",
 		.get_power = "> 62 00",
@@ -34,9 +36,9 @@ static const struct dialogue dialogues[] = {
 			"< 28 040A {3 > 28 00FA 01 03 00000002 01" PASSWORD BY_EPC "< 28 040A}\n"
 			"> 28 00FA 01 01 00000001 01 00000000" BY_EPC "< 28 0000 01 p\n"
 			"{4 > 28 00FA 01 01 00000001 01" PASSWORD BY_EPC "< 28 040A}",
-		.changes = { { "> 24 03E8 01 00000002 03" PASSWORD BY_EPC "BEEF", OK(24) },
-			     { "> 25 03E8 01" PASSWORD "0003 0002" BY_EPC, OK(25) },
-			     { "> 26 03E8 01" PASSWORD "00" BY_EPC, OK(26) } },
+		.changes = { { "> 24 03E8 04 00000002 03" PASSWORD BY_PC "BEEF", OK(24) },
+			     { "> 25 03E8 04" PASSWORD "0003 0002" BY_PC, OK(25) },
+			     { "> 26 03E8 04" PASSWORD "00" BY_PC, OK(26) } },
 	},
 	{}
 };

@@ -13,7 +13,8 @@
 #define ONE(flags)	"< 29 0000 " flags " 00 01 "
 #define STREAMED(id)	" < 22 0000 10 001B 000F 01" FIELDS id
 #define SHORT		" 00000010 30 1405 30C0FFEE "
-#define KILLED_SHORT	"> 28 *" SHORT "< 28 0000 04 1405 > 26 03E8 04 55667788 00" SHORT OK(26)
+#define KILLED_SHORT	"> 26 03E8 04 55667788 00" SHORT OK(26)
+#define WRITES		"> 28 * < 28 0000 01 3000 > 24 * "
 #define POWER		"> 62 00 < 62 0000 00 0A28"
 #define RESTARTED	UNASKED("a restart", "< 04" NANO, "lost; back")
 #define STATUS(code, errno_, ...) \
@@ -82,7 +83,7 @@ static const struct command faults[] = {
 	ROW("a read of the wrong length", READ, READ_WORD, "> 28 * < 28 0000 01 BEEF BEEF",
 	    .error = EPROTO),
 	ROW("a write fails, though the tag and its password are good", WRITE,
-	    USER_MEMORY(ACCESS, 0, 1), "> 24 * < 24 0406 {2 > 28 * < 28 0000 01 3000}",
+	    USER_MEMORY(ACCESS, 0, 1), WRITES "< 24 0406 {2 > 28 * < 28 0000 04 3000}",
 	    .error = ECOMM, .status = 0x0406),
 	ROW("a fraction of a dBm counts as a whole one", GET_POWER, NULL,
 	    "> 62 00 < 62 0000 00 0802", .out = VALUE(21)),
@@ -109,8 +110,8 @@ static const struct command unasked[] = {
 	      SET_UP SEARCH "< 22 0400", "lost; back; round tags=0"),
 	ROUND("one whose announcement was lost",
 	      SEARCH "< 22 0401" SET_AGAIN SET_UP "> 22 00 0013 00FA < 22 0400", "round tags=0"),
-	ROW("a write is not sent again after that", WRITE, USER_MEMORY(0, 0, 1), "> 24 * < 24 0401",
-	    .error = EIO, .status = 0x0401),
+	ROW("a write is not sent again after that", WRITE, USER_MEMORY(0, 0, 1),
+	    WRITES "< 24 0401", .error = EIO, .status = 0x0401),
 	ROW("one into the boot loader", GET_POWER, NULL,
 	    "> 97 0D < 97 0101", .error = EIO, .status = 0x0101),
 	ROW("which is left", GET_POWER, NULL, "> 0C < 0C 0000 11 > 04 < 04" NANO SET_AGAIN POWER,

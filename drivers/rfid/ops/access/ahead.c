@@ -47,7 +47,7 @@ bool rfid_ahead_find(const struct rfid_op *op, const struct rfid_tag *tag,
 	for (i = 0; op->ahead && i < op->ahead->count; i++) {
 		const struct rfid_tag *other = &op->ahead->events[i].tag;
 
-		if (other->id_len != tag->id_len || memcmp(other->id, tag->id, tag->id_len))
+		if (!rfid_tag_is(other, tag->id, tag->id_len))
 			continue;
 		if (found)
 			return false;

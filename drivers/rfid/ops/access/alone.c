@@ -31,11 +31,6 @@ static int rfid_alone_round(struct rfid_op *op, struct rfid_hold *hold, unsigned
 	return hold->count > 1 || (hold->events[0].tag.flags & RFID_TAG_SHARED_EPC) ? -ENOTUNIQ : 0;
 }
 
-static bool rfid_alone_is(const struct rfid_tag *tag, const u8 *epc, size_t len)
-{
-	return tag->id_len == len && !memcmp(tag->id, epc, len);
-}
-
 /* Leaves the one tag in @hold. Unless @epc is NULL, it must be the tag with that EPC. */
 int rfid_alone_survey(struct rfid_op *op, struct rfid_hold *hold, const u8 *epc, size_t len)
 {
@@ -51,7 +46,7 @@ int rfid_alone_survey(struct rfid_op *op, struct rfid_hold *hold, const u8 *epc,
 			return err;
 		seen += hold->count && hold->events[0].seq == number;
 	}
-	return !epc || rfid_alone_is(&hold->events[0].tag, epc, len) ? 0 : -ENODATA;
+	return !epc || rfid_tag_is(&hold->events[0].tag, epc, len) ? 0 : -ENODATA;
 }
 
 /* Could the tag @t have become @tag, by a write of @data to @span of its EPC bank? */
@@ -76,7 +71,7 @@ static bool rfid_alone_became(const struct rfid_target *t, const struct rfid_tag
 static int rfid_alone_judge(const struct rfid_target *t, const struct rfid_tag *tag,
 			    const struct rfid_span *span, const u8 *written)
 {
-	bool same = rfid_alone_is(tag, t->epc, t->epc_len);
+	bool same = rfid_tag_is(tag, t->epc, t->epc_len);
 
 	if (!written || span->bank != RFID_BANK_EPC)
 		return same ? 0 : -ENOTUNIQ;

@@ -9,8 +9,7 @@ unsigned int rfid_hold_first(const struct rfid_hold *hold, unsigned int index)
 	const struct rfid_tag *tag = &hold->events[index].tag;
 	unsigned int i = 0;
 
-	while (hold->events[i].tag.id_len != tag->id_len ||
-	       memcmp(hold->events[i].tag.id, tag->id, tag->id_len))
+	while (!rfid_tag_is(&hold->events[i].tag, tag->id, tag->id_len))
 		i++;
 	return i;
 }

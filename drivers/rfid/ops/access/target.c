@@ -71,25 +71,34 @@ static int rfid_check_no_twin(struct rfid_op *op, struct rfid_hold *hold,
 	return err == -ENOBUFS || err == -ENODATA || err == -EOPNOTSUPP ? 0 : err;
 }
 
-/* For a reader that applies a mask in a round, though not to an access. */
+/* Does a survey take a mask outside the EPC? @native says whether an access does. */
+static bool rfid_rounds_take(const struct rfid_op *op, bool native)
+{
+	if (native)
+		return op->protocol->gen2->surveys_masks && !op->by_epc;
+	return (rfid_op_inventory(op) & RFID_INVENTORY_MASK) && !op->protocol->repeats;
+}
+
+/* Returns 1 if such a survey leaves it open, so that each tag has to be read. */
 static int rfid_find_by_rounds(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t,
-			       bool unique)
+			       bool unique, bool native)
 {
 	struct rfid_inventory inv = { .flags = RFID_INVENTORY_MASK, .mask = t->mask };
 	int err = rfid_survey(op, hold, &inv, RFID_SURVEY_ROUNDS);
 
+	/* The first round may show that this firmware ignores masks. */
+	if (!rfid_rounds_take(op, native))
+		return 1;
 	if (err || !hold->count)
 		return err ?: -ENODATA;
 	if (unique && hold->count > 1)
-		return -ENOTUNIQ;
+		return native ? 1 : -ENOTUNIQ;
+
+	/* The access applies the mask too, so a tag that does not fit it comes to no harm. */
+	if (native)
+		return hold->events[0].tag.flags & RFID_TAG_SHARED_EPC ? -ENOTUNIQ : 0;
 	return rfid_follow_aim(op, t, &hold->events[0].tag) ?:
 	       rfid_survey_epc(op, hold, t, RFID_SURVEY_ROUNDS);
-}
-
-static bool rfid_rounds_take(const struct rfid_op *op, const struct rfid_mask *mask)
-{
-	return (rfid_op_inventory(op) & RFID_INVENTORY_MASK) && !op->protocol->repeats &&
-	       !rfid_mask_on_epc(mask);
 }
 
 static int rfid_find_alone(struct rfid_op *op, struct rfid_hold *hold, struct rfid_target *t)
@@ -126,22 +135,9 @@ static int rfid_find_in_field(struct rfid_op *op, struct rfid_hold *hold, struct
 		       (op->in_pieces ? rfid_check_no_twin(op, hold, t) : 0);
 	}
 
-	/* The access applies the mask too, so a tag that does not fit it comes to no harm. */
-	if (native && !op->by_epc && op->protocol->gen2->surveys_masks &&
-	    !rfid_mask_on_epc(&t->mask)) {
-		struct rfid_inventory inv = { .flags = RFID_INVENTORY_MASK, .mask = t->mask };
-
-		ret = rfid_survey(op, hold, &inv, RFID_SURVEY_ROUNDS);
-		if (ret || !hold->count)
-			return ret ?: -ENODATA;
-		if (hold->count == 1)
-			return hold->events[0].tag.flags & RFID_TAG_SHARED_EPC ? -ENOTUNIQ : 0;
-	}
-
-	/* The first of them may show that this firmware ignores masks. */
-	if (rfid_rounds_take(op, &t->mask)) {
-		ret = rfid_find_by_rounds(op, hold, t, unique);
-		if (t->by == RFID_TARGET_EPC || rfid_rounds_take(op, &t->mask))
+	if (!rfid_mask_on_epc(&t->mask) && rfid_rounds_take(op, native)) {
+		ret = rfid_find_by_rounds(op, hold, t, unique, native);
+		if (ret <= 0)
 			return ret;
 	}
 
@@ -197,16 +193,18 @@ int rfid_target_check(struct rfid_op *op, const struct rfid_target *named)
 }
 
 /*
- * A reader may take an EPC for the start of a longer one. An EPC that was cut
- * short is the likely way to meet that, so the usual ones are spared the read.
+ * Any reader may take an EPC for the start of a longer one. An EPC that was cut short is the
+ * likely way to meet that, so the usual ones are spared the read unless it is known to.
  */
 static int rfid_check_whole_epc(struct rfid_op *op, const struct rfid_target *t)
 {
+	const struct rfid_gen2_ops *gen2 = op->protocol->gen2;
 	struct rfid_target open = *t;
 	u8 pc[2];
 	u32 done;
 
-	if (t->by != RFID_TARGET_EPC || t->epc_len >= RFID_USUAL_EPC || op->protocol->gen2->unaimed)
+	if (t->by != RFID_TARGET_EPC || gen2->unaimed ||
+	    (gen2->aims_by_pc ? rfid_target_needs_pc(op, t) : t->epc_len >= RFID_USUAL_EPC))
 		return 0;
 	open.password = 0;
 	return rfid_words_read(op, &open, &RFID_PC_WORD, pc, &done) ?:

@@ -50,7 +50,7 @@ static int m100_select(struct rfid_op *op, const struct rfid_target *t, bool alo
 		return err;
 	op->reader->selected = true;
 	return m100_put_select(op, query, t) ?:
-	       (alone && rfid_target_needs_pc(t) ? m100_narrow_select(op, query, t) : 0);
+	       (alone && rfid_target_needs_pc(op, t) ? m100_narrow_select(op, query, t) : 0);
 }
 
 static int m100_set_match(struct rfid_op *op, void *arg)
@@ -92,11 +92,11 @@ static int m100_check_tag(const struct rfid_op *op, const struct rfid_target *t,
 		return rfid_mask_matches(mask, RFID_EPC_BIT, epc, len) ? 0 : -EPROTO;
 	if (t->by != RFID_TARGET_EPC)
 		return 0;
-	if (len < t->epc_len || memcmp(epc, t->epc, t->epc_len))
+	if (memcmp(epc, t->epc, min_t(size_t, len, t->epc_len)))
 		return -EPROTO;
 
-	/* A Select also picks longer EPCs that start alike. */
-	if (len > t->epc_len)
+	/* A Select also picks tags whose EPC has another length, if their bank starts alike. */
+	if (len != t->epc_len)
 		return rfid_op_changes(op) ? -EPROTO : -ENODATA;
 	return 0;
 }
@@ -214,6 +214,7 @@ const struct rfid_gen2_ops m100_gen2 = {
 	.max_word	= U16_MAX,
 	.max_read	= RFID_WRITE_WORDS,
 	.surveys_masks	= true,
+	.aims_by_pc	= true,
 	.takes_mask	= m100_takes_mask,
 	.select		= m100_select,
 	.deselect	= m100_deselect,

@@ -14,14 +14,14 @@
 #define TM_LOCK_BITS	2
 #define TM_PC_FLAGS	GENMASK(10, 0)
 
-/* Starts a request for the tag that is @named, as @t. An unusual EPC goes behind its PC word. */
+/* Starts a request for the tag that is @named, as @t. Its EPC goes behind a known PC word. */
 static void tm_start_request(struct rfid_op *op, struct rfid_request *req, u8 opcode,
 			     const struct rfid_target *named, struct rfid_target *t)
 {
 	u16 pc = tm_state(op->rx)->pc;
 
 	*t = *named;
-	if (rfid_target_needs_pc(t) && pc)
+	if (t->by == RFID_TARGET_EPC && pc)
 		rfid_target_behind_pc(t, pc);
 	*req = (struct rfid_request){ .opcode = opcode, .timeout_ms = RFID_TAG_MS };
 	rfid_put(req, 2, opcode == TM_READ ? TM_READ_MS : TM_CHANGE_MS);
@@ -95,7 +95,7 @@ static int tm_find_pc(struct rfid_op *op, const struct rfid_target *t, u16 *pc)
 	for (i = 0; err == -ENODATA && i < hold->count; i++) {
 		const struct rfid_tag *tag = &hold->events[i].tag;
 
-		if (tag->id_len == t->epc_len && !memcmp(tag->id, t->epc, t->epc_len)) {
+		if (rfid_tag_is(tag, t->epc, t->epc_len)) {
 			*pc = (tag->pc & TM_PC_FLAGS) | t->epc_len / 2 << fls(TM_PC_FLAGS);
 			err = 0;
 		}
@@ -107,7 +107,7 @@ static int tm_find_pc(struct rfid_op *op, const struct rfid_target *t, u16 *pc)
 /* The module takes an EPC for the start of any, so the PC word is asked for. */
 static int tm_select(struct rfid_op *op, const struct rfid_target *t, bool alone)
 {
-	bool unusual = rfid_target_needs_pc(t);
+	bool by_pc = rfid_target_needs_pc(op, t);
 	struct tm_state *state = tm_state(op->rx);
 	u32 antennas;
 	u16 pc;
@@ -121,11 +121,11 @@ static int tm_select(struct rfid_op *op, const struct rfid_target *t, bool alone
 	state->pc = 0;
 	err = tm_setup_ready(op);
 	antennas = rfid_op_antenna(op) ?: op->reader->antennas;
-	if (err || (hweight32(antennas) < 2 && !unusual))
+	if (err || (hweight32(antennas) < 2 && !by_pc))
 		return err;
 
 	err = tm_find_port(op, t, antennas, &pc);
-	if (err || !unusual)
+	if (err || !by_pc)
 		return err;
 	if (rfid_pc_epc_len(pc) != t->epc_len)
 		return tm_find_pc(op, t, &state->pc) ?: tm_find_port(op, t, antennas, &pc);
@@ -183,6 +183,7 @@ const struct rfid_gen2_ops tm_gen2 = {
 	.max_word	= U16_MAX,
 	.max_read	= 64,
 	.names_memory	= true,
+	.aims_by_pc	= true,
 	.takes_mask	= tm_takes_mask,
 	.select		= tm_select,
 	.read		= tm_read,

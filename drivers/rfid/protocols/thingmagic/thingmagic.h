@@ -199,7 +199,7 @@ struct tm_seen {
  * @span: the memory that comes with each tag; its count is 0 if there is none
  * @hardware: from its version, or 0
  * @baud: the speed that the driver has given it, or 0
- * @pc: the PC word of the tag with a short EPC that is being accessed, or 0
+ * @pc: the PC word by which the access under way is aimed, or 0
  * @ports: how many a Silion has listed, or 0
  * @region: the name under which the driver has set the region, or 0
  * @outputs: mask of the pins that are known to be outputs

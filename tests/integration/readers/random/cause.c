@@ -151,8 +151,8 @@ enum cause cause_in_reader(const char *protocol, const char *model, const struct
 {
 	if (!strcmp(model, "ru5309") && truth_twins(suspects))
 		return TWIN_UNLISTED;
-	if (op && op->kind <= KILL && starts_alike(&op->access.target) &&
-	    (!strcmp(protocol, "m100") || !strcmp(protocol, "thingmagic")))
+	if (op && op->kind == READ && starts_alike(&op->access.target) &&
+	    !strcmp(protocol, "thingmagic"))
 		return SAME_START;
 	return UNEXPLAINED;
 }
