@@ -109,6 +109,7 @@ static void admit(int listener)
 
 	warnx("serving %s to a client at %s", reader.dev.name, host);
 	connected = true;
+	borrow_new_client();
 	health_reset();
 	client_adopt(fd);
 	notify_always(P_CONNECTION_EVENT, CONNECTION_ACCEPTED);

@@ -168,9 +168,19 @@ static void flash_is_spared(const void *unused)
 	llrp_listen(s.client, 30000);
 	CHECK(strstr(s.client->events, "252=ROSpec 1 is disabled: too many changes"));
 	CHECK_EQ(sim_stat(s.sim, "flash-writes"), 100);
+
+	/* A reset of the configuration puts the power back, and allows no more changes. */
+	ASK(s.client, SET_CONFIG, "80");
+	ASK(s.client, ADD_ROSPEC, ENDLESS(EVERY_ANTENNA, POWER("0000", "0001")));
+	llrp_ask(s.client, ENABLE_ROSPEC, FIRST);
+	CHECK_EQ(sim_stat(s.sim, "flash-writes"), 101);
 	llrp_hang_up(s.client);
 	llrp_check_idle(s.sim);
 	CHECK_STR(sim_ask(s.sim, "get saved-power"), "21");
+
+	s.client = llrp_connect();
+	llrp_enable(s.client, ENDLESS(EVERY_ANTENNA, POWER("0000", "000B")));
+	CHECK_EQ(power(&s), 10);
 }
 
 static void signalled(const void *arg)

@@ -209,13 +209,18 @@ bool borrow_owes(void)
 	return false;
 }
 
+/* Only a new connection gets more writes to flash: a client may reset its configuration often. */
+void borrow_new_client(void)
+{
+	flash_writes = 0;
+}
+
 /* What fails is still owed. */
 int borrow_return(void)
 {
 	int result = 0;
 
 	borrow_doubt();
-	flash_writes = 0;
 	for (enum loan which = 0; which < LOANS; which++) {
 		int err = states[which].changed ? move(which, borrow_nothing(), true) : 0;
 

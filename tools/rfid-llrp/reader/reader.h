@@ -62,6 +62,7 @@ int borrow_peek(enum loan which, struct values *now);
 int borrow_set(enum loan which, struct values wanted);
 void borrow_doubt(void);
 bool borrow_owes(void);
+void borrow_new_client(void);
 int borrow_return(void);
 
 /* health.c */
