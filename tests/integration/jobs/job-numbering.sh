@@ -196,6 +196,17 @@ tag_that_caught_another_ones_id_loses_it_first()
 	has "^\{\"type\":\"done\",\"epc\":\"${ID}0001\",\"tid\":\"$TID1\",\"done\":2,\"total\":2}"
 }
 
+# A write that succeeds and is not on the tag is all that shows of a twin that took it and left.
+# shellcheck disable=SC2086
+write_that_went_elsewhere_is_said()
+{
+	reader rru1881 --tag epc=$BLANK
+	sim fake-write 2
+	exits 0 rfidctl commission $RANGE --count 1
+	says "tag $TID1 did not take ${ID}0001, .* a tag that passed by may have it"
+	log_is_true ledger 1
+}
+
 # shellcheck disable=SC2086
 id_of_a_lost_tag_stays_reserved_until_it_is_released()
 {
@@ -286,6 +297,7 @@ each "$PROTOCOLS" two_new_tags_are_left_alone
 each "$PROTOCOLS" locked_tag_costs_no_id
 t ranges_and_passwords
 t tag_that_caught_another_ones_id_loses_it_first
+t write_that_went_elsewhere_is_said
 t id_of_a_lost_tag_stays_reserved_until_it_is_released
 t same_command_releases_only_once
 t log_is_checked_and_a_cut_line_dropped

@@ -24,6 +24,8 @@ __u32 bench_tid_words = 6;
 static __u32 old_password, passwords[PASSWORDS], given;
 static const char *password_files[PASSWORDS];
 static struct device *dev;
+/* By TID, for tags that the reader says it has written: whether that has had its warning. */
+static json_t *claims;
 
 const struct field bench_options[] = {
 	[KILL] = { "kill-password", "give each tag this kill password", &kind_password,
@@ -82,6 +84,7 @@ void bench_open(const struct roster *roster)
 	size_t i;
 	int err;
 
+	claims = json_object();
 	dev = reader_open(true);
 	reader_set_queue(dev, &(struct rfid_queue){ .depth = ROUND_DEPTH });
 	info = reader_info(dev);
@@ -194,6 +197,16 @@ static int compare(bool same, const char *what, struct bench_failure *failure)
 	return same ? 0 : EBADMSG;
 }
 
+/* For a tag that lacks its id. A twin that took it and left shows in no other way. */
+static void doubt_claim(const char *tid, const char *epc)
+{
+	if (!json_is_false(json_object_get(claims, tid)))
+		return;
+	warning("tag %s did not take %s, though the reader reported success; %s", tid, epc,
+		"a tag that passed by may have it, so check those that were near");
+	put(claims, tid, json_true());
+}
+
 static int write_epc(const char *tid, const char *old_epc, const char *epc,
 		     struct bench_failure *failure)
 {
@@ -201,13 +214,27 @@ static int write_epc(const char *tid, const char *old_epc, const char *epc,
 	struct rfid_access check = {
 		.target = target_of(tid, 0), .bank = RFID_BANK_EPC, .word = PC_WORD,
 	};
+	int err = 0;
 
 	write.epc_len = parse_hex(epc, write.epc, sizeof(write.epc)) / 2;
 	check.count = 1 + write.epc_len / 2;
-	return (strcmp(old_epc, epc) ? send_to_tag(RFID_IOC_WRITE_EPC, &write.cmd, failure) : 0) ?:
-	       send_to_tag(RFID_IOC_READ, &check.cmd, failure) ?:
-	       compare(check.data[0] >> PC_LENGTH_SHIFT == write.epc_len / 2 &&
-		       !memcmp(check.data + 2, write.epc, write.epc_len), "EPC reads", failure);
+	if (strcmp(old_epc, epc)) {
+		doubt_claim(tid, epc);
+		err = send_to_tag(RFID_IOC_WRITE_EPC, &write.cmd, failure);
+		if (err == EMLINK)
+			warning("a second tag came into view while %s was written, %s", epc,
+				"and may have it too; check those that were near");
+		if (!err && !json_object_get(claims, tid))
+			put(claims, tid, json_false());
+	}
+	err = err ?: send_to_tag(RFID_IOC_READ, &check.cmd, failure) ?:
+	      compare(check.data[0] >> PC_LENGTH_SHIFT == write.epc_len / 2 &&
+		      !memcmp(check.data + 2, write.epc, write.epc_len), "EPC reads", failure);
+	if (err == EBADMSG)
+		doubt_claim(tid, epc);
+	if (!err)
+		json_object_del(claims, tid);
+	return err;
 }
 
 static int read_passwords(const char *tid, __u32 password, __be32 held[PASSWORDS],
