@@ -185,6 +185,8 @@ fields_are_printed_alone()
 	prints '{"rssi":-61}' inventory --json --fields rssi,tid
 	prints '{"peak_rssi":-61}' top --json --duration 700ms --fields peak_rssi
 	refused 2 "'colour' is no key" inventory --fields epc,colour
+	refused 2 'needs type with --presence' monitor --presence --fields epc --count 1
+	refused 2 'needs type with --rounds' inventory --rounds --fields epc
 	refused 2 twice inventory --fields epc,EPC
 	start events sh -c "exec $(documented 'fields')"
 	sleep 1

@@ -66,8 +66,11 @@ static json_t *all_columns(void)
 /* Before the reader is asked anything: it may forget the tags that it hands over. */
 void form_prepare(void)
 {
+	/* With these, a missing tag, a departure or a round would pass for a tag that was read. */
+	static const char *const mixing[] = { "expect", "presence", "rounds" };
 	char *rest = form.fields ? strdupa(form.fields) : NULL, *word;
 	json_t *all = all_columns();
+	size_t i;
 
 	option_exclude("csv", "json");
 	chosen = form.fields ? json_object() : all;
@@ -81,9 +84,10 @@ void form_prepare(void)
 			die_usage("--fields has '%.80s' twice", key);
 		put(chosen, key, json_incref(json_object_get(all, key)));
 	}
-	/* A missing tag must not pass for one that was found. */
-	if (form.titles && !json_object_get(chosen, "type"))
-		die_usage("--fields needs type with --expect");
+	for (i = 0; i < ARRAY_SIZE(mixing); i++)
+		if (option_given(mixing[i]) && !json_object_get(chosen, "type"))
+			die_usage("--fields needs type with --%s, to tell the lines apart",
+				  mixing[i]);
 	if (form.path && strcmp(form.path, "-"))
 		sink_open(form.path);
 }

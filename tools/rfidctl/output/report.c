@@ -219,7 +219,7 @@ void report_other(const struct device *dev, const struct rfid_event *event)
 	if (!type || (event->type == RFID_EVENT_ROUND && !rounds))
 		return;
 	/* Without its type, the line would pass for a tag's. */
-	if (form.fields && !form_names("type") && event->type != RFID_EVENT_ROUND)
+	if (form.fields && !form_names("type"))
 		return;
 	object = event_object(type, dev, event);
 	if (event->type == RFID_EVENT_ROUND)
