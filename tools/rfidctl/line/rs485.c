@@ -35,11 +35,13 @@ void rs485_check(void)
 /* What the options do not name, such as a termination from the device tree, stays. */
 void rs485_apply(int tty, const char *path)
 {
-	struct serial_rs485 asked = {}, got;
+	struct serial_rs485 old = {}, asked, got;
+	const char *lack;
 
 	if (!wanted())
 		return;
-	ioctl(tty, TIOCGRS485, &asked);
+	ioctl(tty, TIOCGRS485, &old);
+	asked = old;
 	asked.flags = (asked.flags & ~MODE_FLAGS) | SER_RS485_ENABLED |
 		      (option_given("rs485-inverted") ? SER_RS485_RTS_AFTER_SEND :
 							SER_RS485_RTS_ON_SEND);
@@ -55,10 +57,15 @@ void rs485_apply(int tty, const char *path)
 			    path, "no --rs485");
 		die("cannot put %s into RS-485 mode: %m", path);
 	}
-	/* The kernel drops what a UART cannot do, and returns the rest. */
+	/* The kernel drops what a UART cannot do, and applies and returns the rest. */
 	if ((got.flags ^ asked.flags) & MODE_FLAGS)
-		die("%s cannot switch RTS as asked in RS-485 mode", path);
-	if (got.delay_rts_before_send != asked.delay_rts_before_send ||
-	    got.delay_rts_after_send != asked.delay_rts_after_send)
-		die("%s cannot keep these delays in RS-485 mode", path);
+		lack = "switch RTS as asked";
+	else if (got.delay_rts_before_send != asked.delay_rts_before_send ||
+		 got.delay_rts_after_send != asked.delay_rts_after_send)
+		lack = "keep these delays";
+	else
+		return;
+	/* Left with the wrong polarity, the port would hold the bus. */
+	ioctl(tty, TIOCSRS485, &old);
+	die("%s cannot %s in RS-485 mode", path, lack);
 }
