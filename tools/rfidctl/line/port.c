@@ -82,7 +82,7 @@ int port_open(const char *path, __u32 baud)
 }
 
 /* Closing is not enough while anything else has the tty open. */
-void port_detach(void)
+static void port_detach(void)
 {
 	int ldisc = N_TTY;
 

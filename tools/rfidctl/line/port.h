@@ -10,7 +10,6 @@ void port_check_baud(__u32 baud);
 int port_open(const char *path, __u32 baud);
 void port_set_baud(__u32 baud);
 void port_attach(struct device *dev);
-void port_detach(void);
 bool port_abandon(void);
 void port_probe_foreign(__u32 baud);
 

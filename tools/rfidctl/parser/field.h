@@ -52,6 +52,8 @@ extern const struct kind kind_number, kind_signed, kind_choice, kind_switch, kin
 extern const struct kind kind_string, kind_text, kind_hex, kind_password, kind_set, kind_list;
 extern const struct kind kind_byte_list, kind_pattern, kind_mask, kind_pins;
 
+bool kind_parse_numbers(const struct field *field, const char *text);
+
 struct field field_bind(const struct field *field, const union argument *arg);
 const char *field_metavar(const struct field *field);
 const char *field_parse(const struct field *field, union argument *arg, const char *text);

@@ -175,6 +175,19 @@ static bool list_parse(const struct field *field, const char *text)
 
 const struct kind kind_list = { "LIST", "up to 1024 numbers, such as 1,3 or 1-8", list_parse };
 
+/* For an array of __u32. The field need not have a length. */
+bool kind_parse_numbers(const struct field *field, const char *text)
+{
+	struct list list;
+
+	if (!parse_list(text, &list) || list.count * sizeof(__u32) > field->size)
+		return false;
+	memcpy(field->ptr, list.values, list.count * sizeof(__u32));
+	if (field->len)
+		*field->len = list.count;
+	return true;
+}
+
 static bool byte_list_parse(const struct field *field, const char *text)
 {
 	__u8 *bytes = field->ptr;

@@ -10,8 +10,8 @@
 
 struct options options;
 
-static bool was_given[MAX_OPTIONS];
-static char *alias_spellings[MAX_OPTIONS];
+static bool was_given[MAX_OPTIONS + 1];
+static char *alias_spellings[MAX_OPTIONS + 1];
 
 static bool device_parse(const struct field *field, const char *text)
 {
@@ -70,38 +70,31 @@ const struct field *option_at(size_t offset)
 	return field;
 }
 
-/* The command's option of that name, or NULL. */
-const struct field *option_find(const char *name)
+/* The number of the command's option of that name, or else the one after its last. */
+static unsigned int number_of(const char *name)
 {
 	const struct field *field;
-	unsigned int n;
+	unsigned int n = 0;
 
-	for (n = 0; (field = option_number(options.command, n)); n++)
-		if (!strcmp(field->name, name))
-			break;
-	return field;
+	while ((field = option_number(options.command, n)) && strcmp(field->name, name))
+		n++;
+	return n;
+}
+
+/* NULL if the command has no such option. */
+const struct field *option_find(const char *name)
+{
+	return option_number(options.command, number_of(name));
 }
 
 bool option_given_by_alias(const char *name)
 {
-	const struct field *field;
-	unsigned int n;
-
-	for (n = 0; (field = option_number(options.command, n)); n++)
-		if (alias_spellings[n] && !strcmp(field->name, name))
-			return true;
-	return false;
+	return alias_spellings[number_of(name)];
 }
 
 bool option_given(const char *name)
 {
-	const struct field *field;
-	unsigned int n;
-
-	for (n = 0; (field = option_number(options.command, n)); n++)
-		if (was_given[n] && !strcmp(field->name, name))
-			return true;
-	return false;
+	return was_given[number_of(name)];
 }
 
 void option_exclude(const char *name, const char *other)

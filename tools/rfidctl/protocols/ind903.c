@@ -12,17 +12,7 @@ const struct setting ind903_settings[] = {
 	{}
 };
 
-static bool places_parse(const struct field *field, const char *text)
-{
-	struct list list;
-
-	if (!parse_list(text, &list) || list.count * sizeof(__u32) > field->size)
-		return false;
-	memcpy(field->ptr, list.values, list.count * sizeof(__u32));
-	return true;
-}
-
-static const struct kind kind_places = { "LIST", "up to four numbers", places_parse };
+static const struct kind kind_places = { "LIST", "up to four numbers", kind_parse_numbers };
 
 static const struct field fast_options[] = {
 	{ "sequence", "up to four antennas, in the order of their use", &kind_places,

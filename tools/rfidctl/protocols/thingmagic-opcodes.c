@@ -19,11 +19,6 @@
 #define FIELD_DATA	7
 #define DATA_FAILED	0x8000
 
-static unsigned int be16(const __u8 *data)
-{
-	return data[0] << 8 | data[1];
-}
-
 /* The time-out, the option, the bank, the first word and the count precede the select block. */
 static bool locate_read(const __u8 *payload, size_t len, struct opcode_read *at)
 {

@@ -1,18 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What only thingmagic readers have. */
-#include "base/parse.h"
 #include "protocols/protocols.h"
-
-static bool frequencies_parse(const struct field *field, const char *text)
-{
-	struct list list;
-
-	if (!parse_list(text, &list) || list.count * sizeof(__u32) > field->size)
-		return false;
-	memcpy(field->ptr, list.values, list.count * sizeof(__u32));
-	*field->len = list.count;
-	return true;
-}
 
 static json_t *frequencies_format(const struct field *field)
 {
@@ -26,7 +14,7 @@ static json_t *frequencies_format(const struct field *field)
 }
 
 static const struct kind kind_frequencies = {
-	"LIST", "up to 62 frequencies, such as 865700,866900", frequencies_parse,
+	"LIST", "up to 62 frequencies, such as 865700,866900", kind_parse_numbers,
 	frequencies_format, " frequencies"
 };
 

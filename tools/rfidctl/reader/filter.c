@@ -76,7 +76,7 @@ static bool from_address(const struct rfid_event *event)
 	return !options.addresses.count || !(event->flags & RFID_EVENT_HAS_ADDRESS);
 }
 
-bool filter_passes(const struct rfid_event *event)
+static bool filter_passes(const struct rfid_event *event)
 {
 	const struct rfid_tag *tag = &event->tag;
 

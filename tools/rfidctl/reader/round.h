@@ -10,7 +10,6 @@ extern const struct field filter_options[];
 
 void filter_check(void);
 __u32 filter_antennas(void);
-bool filter_passes(const struct rfid_event *event);
 const struct rfid_event *filter_next(struct event_cursor *cursor);
 
 void outcome_check_module(struct device *dev, const struct rfid_inventory *round);

@@ -10,11 +10,6 @@
 /* A longer frame is taken for noise, which bounds the work on each byte. */
 #define LONGEST		1024
 
-static unsigned int be16(const __u8 *data)
-{
-	return data[0] << 8 | data[1];
-}
-
 /* The size of a frame whose length is in @width bytes from @at, or 0 if it is not all there. */
 static size_t measure(const __u8 *data, size_t len, size_t at, size_t width, size_t uncounted)
 {
