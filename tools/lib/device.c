@@ -81,6 +81,14 @@ unsigned long long device_counter(const char *name, const char *counter)
 	return text ? strtoull(text, NULL, 10) : 0;
 }
 
+/* From sysfs, so that the reader is not disturbed. */
+bool device_streams(const struct device *dev)
+{
+	char value[DEVICE_TEXT_SIZE];
+
+	return !strcmp(device_attribute(dev->name, "streaming", value) ?: "", "1");
+}
+
 /* Expands the short forms N and rfidN, into @path if need be. */
 const char *device_path(const char *text, char path[DEVICE_TEXT_SIZE])
 {

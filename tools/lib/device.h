@@ -23,6 +23,7 @@ const char *device_attribute(const char *name, const char *attribute, char value
 const char *device_module_parameter(const char *parameter, char value[DEVICE_TEXT_SIZE]);
 unsigned long long device_counter(const char *name, const char *counter);
 const char *device_path(const char *text, char path[DEVICE_TEXT_SIZE]);
+bool device_streams(const struct device *dev);
 int device_name(const char *path, char name[DEVICE_NAME_SIZE]);
 int device_open(struct device *dev, const char *path, bool events);
 int device_ioctl(const struct device *dev, unsigned long request, void *argument);

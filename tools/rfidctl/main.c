@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* rfidctl: use and set up serial UHF RFID readers through /dev/rfidN. */
+#include <fcntl.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -94,10 +95,19 @@ static void *json_alloc(size_t size)
 	return die_if_null(malloc(size));
 }
 
+/* A port or a log must not get the number of a closed stream. Using the stream still fails. */
+static void reserve_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0)
+			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int main(int argc, char **argv)
 {
 	const char *first = argc > 1 ? argv[1] : "";
 
+	reserve_streams();
 	options.groups = groups;
 	json_set_alloc_funcs(json_alloc, free);
 	/* Left to itself, jansson reads /dev/urandom, which can take a second just after a boot. */

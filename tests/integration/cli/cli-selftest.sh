@@ -120,6 +120,28 @@ spares_twins()
 	equal "$(sim stats writes)" 0
 }
 
+# The replay lacks the reply to the last round, which is the one that looks for twins.
+writes_nothing_if_it_cannot_look_for_twins()
+{
+	reader dl6960 --tags 1
+	ok selftest --tag "$EPC1" --report report
+	ok detach
+	tac report | sed '1,/> .*: inventory/{/# reply: inventory/d}' | tac >edited
+	rfid-sim --replay edited --link "$PWD/again" --control "$PWD/ctl9" --background 2>sim.err
+	ok attach --baud 57600 again
+	exits 1 rfidctl selftest --tag "$EPC1"
+	has '^failed +write +not tried: no answer'
+}
+
+outlasts_a_closed_pipe()
+{
+	reader dl6960
+	sim drop 42
+	{ rfidctl selftest --report report 2>err; echo $? >status; } | head -n 1 >out
+	equal "$(cat status)" 1
+	has '^# note +summary .* failed 1$' report
+}
+
 keeps_a_match()
 {
 	reader "$1"
@@ -129,11 +151,12 @@ keeps_a_match()
 	equal "$(sim get match)" "$EPC2"
 }
 
-# keeps_stored_tags MODEL PROTOCOL
+# keeps_stored_tags MODEL PROTOCOL OPCODE: even if the first answer to their count is lost.
 keeps_stored_tags()
 {
 	reader "$2" --model "$1"
 	ok inventory --to-buffer
+	sim drop "$3"
 	ok selftest
 	has '^skipped +inventory +it may empty'
 	has '^works +buffer read +3 tags'
@@ -376,10 +399,12 @@ done </tmp/models
 each "$AIMING" restores_the_spare_tag
 t says_when_it_cannot_restore
 each 'dl6960 rru1881 ind903' spares_twins
+t writes_nothing_if_it_cannot_look_for_twins
+t outlasts_a_closed_pipe
 each 'ind903 aosid' keeps_a_match
 each 'ind903 aosid' replays_with_an_echo
-t keeps_stored_tags ind903 ind903
-t keeps_stored_tags uhf7182m dl6960
+t keeps_stored_tags ind903 ind903 92
+t keeps_stored_tags uhf7182m dl6960 74
 each 'dl6960 rru1881 aosid sl144' leaves_a_stream_alone
 for protocol in $PROTOCOLS; do
 	t hides_the_passwords_of_others "$protocol" on_a_bad_line --echo

@@ -7,6 +7,8 @@
 #include "lib/event.h"
 
 atomic_int wait_interrupted;
+/* For a command that does more than print: a closed pipe does not end it, a signal fails it. */
+bool wait_must_finish;
 
 static void note_signal(int number)
 {
@@ -23,6 +25,14 @@ void wait_catch_signals(void)
 	sigaction(SIGHUP, NULL, &old);
 	if (old.sa_handler != SIG_IGN)		/* nohup */
 		sigaction(SIGHUP, &action, NULL);
+}
+
+/* After a signal has cut a call short. */
+void wait_stop(void)
+{
+	if (wait_must_finish)
+		die("interrupted");
+	exit(EXIT_SUCCESS);
 }
 
 /* Returns on an event, on a signal, or at the deadline, which is ~0 for none. */

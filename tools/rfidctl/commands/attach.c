@@ -102,6 +102,7 @@ static void find_line_baud(struct device *dev, struct rfid_line *line)
 {
 	const char *failure;
 
+	wait_must_finish = true;
 	wait_catch_signals();
 	reader_ioctl(dev, RFID_IOC_GET_LINE, line);
 	search_return_to(dev, line->baud);
@@ -191,9 +192,13 @@ static void announce(const struct device *dev, const struct rfid_line *line, pid
 
 static void go_to_background(const struct device *dev, const struct rfid_line *line)
 {
-	pid_t pid = fork();
 	int null, fd;
+	pid_t pid;
 
+	/* The child would end at once, after the parent had reported success. */
+	if (wait_interrupted)
+		wait_stop();
+	pid = fork();
 	if (pid < 0)
 		die("cannot fork: %m");
 	if (pid) {
@@ -230,6 +235,7 @@ static void run_attach(union argument *arg)
 	struct device dev;
 
 	check_options();
+	wait_must_finish = true;
 	wait_catch_signals();
 	if (memo_path)
 		memo = memo_read(memo_path);

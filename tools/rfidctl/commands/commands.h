@@ -19,6 +19,6 @@ void info_put_identity(json_t *object, const struct rfid_info *info);
 void memory_read_back(struct device *dev, unsigned long request, struct rfid_cmd *check);
 noreturn void memory_differs(struct device *dev, const union argument *arg, const char *unit,
 			     __u32 where);
-void monitor_run(union argument *arg);
+void monitor_as_inventory(union argument *arg);
 
 #endif

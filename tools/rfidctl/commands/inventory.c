@@ -21,7 +21,7 @@ static void run_inventory(union argument *arg)
 	if (expected_path)
 		return stock_run(expected_path, arg);
 	if (follow_duration_ms)
-		return monitor_run(arg);
+		return monitor_as_inventory(arg);
 	if (option_given("duty"))
 		die_usage("--duty needs --duration: there is no pause in a single round");
 	round_prepare(arg);

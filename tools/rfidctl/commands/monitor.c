@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include "base/wait.h"
 #include "commands/commands.h"
 #include "output/report.h"
 #include "reader/follow.h"
@@ -10,7 +11,7 @@
 
 static __u32 limit, idle_ms, presence;
 static __u64 printed, last_printed_ns;
-static bool remember;
+static bool remember, has_looked, has_failed, has_lost;
 static struct presence view = PRESENCE_INIT(view);
 
 static const struct field monitor_options[] = {
@@ -45,6 +46,11 @@ static void monitor_start(void)
 
 static void monitor_event(const struct device *dev, const struct rfid_event *event)
 {
+	bool is_round = event->type == RFID_EVENT_ROUND;
+
+	has_looked |= event->type == RFID_EVENT_TAG || (is_round && !event->round.error);
+	has_failed |= is_round && event->round.error;
+	has_lost |= event->type == RFID_EVENT_OVERFLOW;
 	if (event->type != RFID_EVENT_TAG) {
 		report_other(dev, event);
 	} else if ((!remember || report_is_new(&view, dev, event)) && !follow_finished) {
@@ -62,7 +68,7 @@ static __u64 monitor_tick(__u64 now)
 	return due < idle_at ? due : idle_at;
 }
 
-void monitor_run(union argument *arg)
+static void run_monitor(union argument *arg)
 {
 	static const struct follower follower = { monitor_start, monitor_event, monitor_tick };
 
@@ -79,6 +85,17 @@ void monitor_run(union argument *arg)
 	follow(&follower, arg);
 }
 
+/* For inventory --duration, whose output is taken for all that is in view. */
+void monitor_as_inventory(union argument *arg)
+{
+	run_monitor(arg);
+	/* Both have had their warning. */
+	if (has_lost || (has_failed && !has_looked))
+		exit(EXIT_FAILURE);
+	if (!has_looked && !wait_interrupted && !device_streams(&follow_sources[0].dev))
+		warning("no round was completed, so tags may be missing; try a longer --duration");
+}
+
 const struct command monitor_commands[] = {
 	{ "monitor", "print tags as they are read",
 	  "monitor\n"
@@ -87,7 +104,7 @@ const struct command monitor_commands[] = {
 	  "monitor --presence --reconnect --csv --output finish.csv\n"
 	  "monitor --unique --fields epc,rssi\n"
 	  "monitor --passive --count 10 --idle-timeout 2s",
-	  monitor_run, { monitor_options, follow_options, report_options, filter_options,
+	  run_monitor, { monitor_options, follow_options, report_options, filter_options,
 			 round_options, password_options },
 	  .request = RFID_IOC_START_INVENTORY },
 	{}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
 
+#include "base/wait.h"
 #include "commands/commands.h"
 #include "lib/textfile.h"
 #include "settings/change.h"
@@ -53,6 +54,7 @@ static void run_set(union argument *arg)
 	/* Good values may still be for a setting that this reader lacks. */
 	reader_learn(dev);
 	change_check_all(dev, NULL);
+	wait_must_finish = true;
 	change_apply_all(dev, true);
 }
 

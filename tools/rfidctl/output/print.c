@@ -12,9 +12,13 @@ void print_flush(void)
 {
 	if (!fflush(stdout) && !ferror(stdout))
 		return;
-	if (errno == EPIPE || (errno == EINTR && wait_interrupted))
+	if (errno == EINTR && wait_interrupted)
+		wait_stop();
+	if (errno != EPIPE)
+		die("cannot write the output: %m");
+	if (!wait_must_finish)
 		exit(EXIT_SUCCESS);
-	die("cannot write the output: %m");
+	clearerr(stdout);
 }
 
 /* A user's UTF-8, with a space for whatever could break the line or command a terminal. */

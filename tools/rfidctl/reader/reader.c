@@ -111,7 +111,7 @@ void reader_ioctl(struct device *dev, unsigned long request, void *argument)
 	int err = device_ioctl(dev, request, argument);
 
 	if (err == EINTR && wait_interrupted)
-		exit(EXIT_SUCCESS);
+		wait_stop();
 	if (err)
 		die("%s", explain(dev, err, is_command ? argument : NULL));
 }

@@ -189,7 +189,7 @@ int round_start(struct device *dev, const union argument *asked)
 		err = device_ioctl(dev, RFID_IOC_START_INVENTORY, &arg);
 	}
 	if (err == EINTR && wait_interrupted)
-		exit(EXIT_SUCCESS);
+		wait_stop();
 	if (err && !may_pass(err))
 		die("%s", err == EBUSY ? outcome_streaming(dev) : explain(dev, err, &arg.cmd));
 	return err;

@@ -55,12 +55,10 @@ static bool applies(const struct device *dev, const struct cause *cause)
 /* For a device that has given no tag so far. A polled reader is not disturbed. */
 void silence_explain(const struct device *dev)
 {
-	char text[DEVICE_TEXT_SIZE];
-	const char *streaming = device_attribute(dev->name, "streaming", text);
 	const struct cause *cause;
 	union argument arg;
 
-	if (!streaming || strcmp(streaming, "1"))
+	if (!device_streams(dev))
 		return;
 	for (cause = causes; cause < causes + ARRAY_SIZE(causes); cause++) {
 		if (!applies(dev, cause))

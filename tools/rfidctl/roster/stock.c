@@ -76,13 +76,6 @@ static void stock_event(const struct device *dev, const struct rfid_event *event
 	}
 }
 
-static bool streams(const struct device *dev)
-{
-	char text[DEVICE_TEXT_SIZE];
-
-	return !strcmp(device_attribute(dev->name, "streaming", text) ?: "", "1");
-}
-
 static __u64 stock_tick(__u64 now)
 {
 	__u64 quiet_ms = now > news_ns ? (now - news_ns) / NS_PER_MS : 0, needed = 0;
@@ -91,7 +84,7 @@ static __u64 stock_tick(__u64 now)
 	if (follow_duration_ms)
 		return ~0ULL;
 	for (i = 0; quiet_ms >= QUIET_MS && i < options.device_count; i++) {
-		if (!streams(&follow_sources[i].dev))
+		if (!device_streams(&follow_sources[i].dev))
 			needed += QUIET_ROUNDS * (options.addresses.count ?: 1);
 		else if (quiet_ms < QUIET_STREAM_MS)
 			return now + CHECK_MS * NS_PER_MS;
@@ -113,7 +106,7 @@ static void judge_readers(void)
 	for (i = 0; !doubt && i < options.device_count; i++) {
 		const struct device *dev = &follow_sources[i].dev;
 
-		if (!rounds && !streams(dev))
+		if (!rounds && !device_streams(dev))
 			doubt = "no round was completed";
 		else if (device_ioctl(dev, RFID_IOC_PING, &(struct rfid_value){}) == ETIMEDOUT)
 			doubt = "the reader stopped answering";
@@ -165,6 +158,7 @@ void stock_run(const char *path, union argument *arg)
 	option_exclude_all("expect", "to-buffer", "no tag would be seen");
 	roster_read(&roster, path);
 	form.titles = roster.titles;
+	wait_must_finish = true;
 	follow(&follower, arg);
 	for (i = 0; i < options.device_count; i++)
 		device_ioctl(&follow_sources[i].dev, RFID_IOC_STOP_INVENTORY, NULL);

@@ -15,6 +15,8 @@
 #define RATE_NS		(2 * NS_PER_S)
 #define RATE_ROUNDS	10
 #define SCAN_MS		300
+/* One lost reply must not cost the stored tags. A reader that never counts them may have none. */
+#define COUNT_TRIES	3
 /* The driver does these with an EPC match where the reader has no better way. */
 #define MATCHING	(RFID_INVENTORY_READ | RFID_INVENTORY_TID_ONLY | RFID_INVENTORY_MASK)
 #define HAS_MATCH	"it would clear the reader's EPC match"
@@ -121,6 +123,8 @@ static void check_stream(struct device *dev)
 		tags += take_tags(dev);
 		capture_collect();
 	}
+	if (wait_interrupted)
+		wait_stop();
 	finding_add(tags ? RESULT_WORKS : RESULT_SKIPPED, "stream", tags ? "" : "no tag came");
 	note_rate(tags, start, "as the reader streams");
 }
@@ -296,11 +300,24 @@ static int check_identity(struct device *dev)
 	return err;
 }
 
+/* Some readers forget their stored tags at the next round or access. */
+static bool holds_tags(struct device *dev)
+{
+	int tries = reader_supports(dev, RFID_IOC_GET_BUFFER_COUNT) ? COUNT_TRIES : 0;
+
+	while (tries--) {
+		union argument arg = {};
+
+		if (!call(dev, NULL, RFID_IOC_GET_BUFFER_COUNT, &arg))
+			return arg.value.value;
+	}
+	return false;
+}
+
 /* Returns NULL, or why no tag may be addressed. */
 const char *check_reader(struct device *dev)
 {
-	struct rfid_queue queue = { .flags = RFID_QUEUE_OWN, .ignore = ~BIT(RFID_EVENT_TAG) &
-				    (BIT(RFID_EVENT_OVERFLOW) - BIT(RFID_EVENT_TAG)) };
+	struct rfid_queue queue = { .ignore = BIT(RFID_EVENT_OVERFLOW) - BIT(RFID_EVENT_ROUND) };
 	const struct field *option;
 	union argument arg = {};
 	__u32 tried = 0;
@@ -311,10 +328,7 @@ const char *check_reader(struct device *dev)
 	finding_of_error(dev, "ping", call(dev, NULL, RFID_IOC_PING, &arg), &arg.cmd);
 	check_settings(dev);
 
-	/* Some readers forget their stored tags at the next round or access. */
-	memset(&arg, 0, sizeof(arg));
-	has_buffer = reader_supports(dev, RFID_IOC_GET_BUFFER_COUNT) &&
-		     !device_ioctl(dev, RFID_IOC_GET_BUFFER_COUNT, &arg) && arg.value.value;
+	has_buffer = holds_tags(dev);
 	if (dev->info.features & RFID_FEATURE_STREAMING) {
 		check_stream(dev);
 	} else if (has_buffer) {

@@ -205,6 +205,7 @@ static void run_selftest(union argument *arg)
 	size_t i;
 
 	check_options();
+	wait_must_finish = true;
 	wait_catch_signals();
 	if (report_path)
 		finding_report_to(report_path);

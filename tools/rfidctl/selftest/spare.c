@@ -2,6 +2,7 @@
 /* Writing one word of a spare tag, and putting it back. */
 #include <signal.h>
 
+#include "base/wait.h"
 #include "reader/reader.h"
 #include "selftest/selftest.h"
 
@@ -45,24 +46,28 @@ static int verify(struct spare *spare, __u16 value)
 	return transfer(spare, RFID_IOC_READ, value, &found) ?: found == value ? 0 : EILSEQ;
 }
 
-/* Most readers would write to one of two tags with an EPC, and restore the other. */
-static bool has_twin(const struct spare *spare)
+/*
+ * Most readers would write to one of two tags with an EPC, and restore the other.
+ * Returns ENOTUNIQ for such a pair, or the errno of a round that has shown nothing.
+ */
+static int refuse_twin(struct spare *spare)
 {
 	struct rfid_inventory round = {
 		.flags = reader_info(spare->dev)->inventory & RFID_INVENTORY_READ,
 		.bank = RFID_BANK_TID, .count = TID_WORDS,
 	};
-	struct event_cursor cursor = { spare->dev };
+	struct event_cursor cursor;
 	const struct rfid_event *event;
 	struct rfid_tag first = {};
 	bool lists_repeats = spare->dev->info.inventory & RFID_INVENTORY_REPEAT, twin = false;
+	int err;
 
 	reader_set_queue(spare->dev, &(struct rfid_queue){ .ignore = BIT(RFID_EVENT_ROUND) });
-	cursor.until_ns = event_now_ns();
-	while (event_next(&cursor))
-		;
-	if (device_ioctl(spare->dev, RFID_IOC_INVENTORY, &round))
-		return false;
+	reader_discard(spare->dev);
+	err = device_ioctl(spare->dev, RFID_IOC_INVENTORY, &round);
+	spare->last.cmd = round.cmd;
+	if (err)
+		return err;
 	cursor = (struct event_cursor){ spare->dev, event_now_ns() };
 	while ((event = event_next(&cursor))) {
 		const struct rfid_tag *tag = &event->tag;
@@ -77,7 +82,7 @@ static bool has_twin(const struct spare *spare)
 		else if (first.data_len && tag->data_len)
 			twin |= memcmp(first.data, tag->data, sizeof(tag->data)) != 0;
 	}
-	return twin;
+	return twin ? ENOTUNIQ : 0;
 }
 
 /* The first word of user memory or, on a tag that has none, the last of the EPC. */
@@ -147,8 +152,10 @@ static void write_and_restore(struct spare *spare)
 void spare_check(struct device *dev, const struct rfid_target *tag)
 {
 	struct spare spare = { dev, *tag };
-	int err = has_twin(&spare) ? ENOTUNIQ : choose_word(&spare);
+	int err = refuse_twin(&spare) ?: choose_word(&spare);
 
+	if (wait_interrupted)
+		wait_stop();
 	if (err == ENOTUNIQ)
 		finding_add(RESULT_FAILED, "write",
 			    "not tried: another tag has this EPC, or nearly; take it away");
