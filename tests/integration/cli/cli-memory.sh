@@ -30,14 +30,14 @@ stream()
 }
 
 # measure TAGS GONE-AFTER: sets kib to the anonymous memory at the end. The heap
-# does not shrink meanwhile, so that is its peak.
+# does not shrink meanwhile, so that is its peak. RssAnon in "status" can lag by 64 pages.
 measure()
 {
 	start events rfidctl monitor --passive --presence --gone-after "$2"
 	sleep 0.5
 	stream "$1" || fail "cannot stream"
 	await grep -q "$(printf 'arrival  CAFE%020X' $(($1 - 1)))" events
-	kib=$(awk '/^RssAnon/ { print $2 }' /proc/$!/status)
+	kib=$(awk '/^Anonymous/ { print $2 }' /proc/$!/smaps_rollup)
 	kill $!
 	exits 0 wait $!
 	lines "$1" arrival events
