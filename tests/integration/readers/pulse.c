@@ -206,7 +206,7 @@ int main(void)
 	tap_run(test_model, NULL, "a later CRC-16 module: the same");
 	tap_run(test_other_relay, NULL, "the other relay stays as it is");
 	tap_run(test_other_relay, "", "at a detach too");
-	tap_run(test_suspend_during_end, NULL, "a suspend while one pulse ends ends the other");
+	tap_run(test_suspend_during_end, NULL, "a suspend during one end brings the other");
 	tap_run(test_unanswered_start, NULL, "a pulse whose start got no answer is ended");
 	tap_run(test_before_commands, NULL, "its end goes before a command that waits for a round");
 	return tap_done();
