@@ -100,7 +100,8 @@ counts_what_it_loses()
 	await grep -q 'lost' dump.err
 	sleep 2
 	hang_up
-	lost=$(sed -n 's/^# lost \([0-9]*\) records$/\1/p' dump)
+	# The last round may still be coming in, and overflow the queue again.
+	lost=$(awk '/^# lost [0-9]+ records?$/ { sum += $3 } END { print sum + 0 }' dump)
 	between 1 99999 "$lost"
 	equal "$(($(grep -c '^[0-9]' dump) + lost))" "$(($(frames) - before))"
 	grep -m 5 '' dump >short
