@@ -6,4 +6,8 @@ export CONFIG_RFID := m
 subdir-ccflags-y := -std=gnu11 -I$(src)/include -I$(src)/uapi
 
 obj-m += drivers/rfid/
+
+# The DKMS source has no tests, and "make clean" would look for them even with the option off.
+ifdef CONFIG_RFID_KUNIT_TEST
 obj-$(CONFIG_RFID_KUNIT_TEST) += tests/kunit/
+endif

@@ -17,6 +17,13 @@ function include(	line, number)
 	file = ""
 }
 
+BEGIN {
+	while (("grep '^[.][.] _' Documentation/*.rst" | getline) > 0) {
+		split($0, word, /[\/:]|\.\. _/)
+		page_of[word[4]] = word[2]
+	}
+}
+
 file && /^   :lines:/	{ from = $2 + 0 }
 file && /^   :start-at:/	{ start = substr($0, 15) }
 file && /^   :/		{ next }
@@ -26,15 +33,24 @@ file			{ include() }
 	from = 1
 	next
 }
-/^\.\. (SPDX|kernel-doc::)/ { next }
+/^\.\. kernel-doc::/ {
+	print "The structures are described in ``<" substr($3, length("uapi/") + 1) ">`` itself."
+	next
+}
+/^\.\. (SPDX|_)/ {
+	getline
+	next
+}
 
 {
-	# :doc:`page` and :doc:`words <page>` name the page's file.
-	while (match($0, /:doc:`[^`]*`/)) {
-		link = substr($0, RSTART + 6, RLENGTH - 7)
-		if (!sub(/>$/, ".rst)", link))
-			link = link ".rst"
-		sub(/</, "(", link)
+	# :doc:`page`, :doc:`words <page>` and :ref:`words <label>` name the page's file.
+	while (match($0, /:(doc|ref):`[^`]*`/)) {
+		if (split(substr($0, RSTART + 6, RLENGTH - 7), word, /[<>]/) == 1)
+			link = word[1] ".rst"
+		else if (substr($0, RSTART, 5) == ":doc:")
+			link = word[1] "(" word[2] ".rst)"
+		else
+			link = word[1] "(" page_of[word[2]] ")"
 		$0 = substr($0, 1, RSTART - 1) link substr($0, RSTART + RLENGTH)
 	}
 	print
