@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # The memory of rfidctl monitor --presence follows the tags in view. LONG=1 gives the
-# figures in Documentation/rfidctl.rst.
+# figures in Documentation/performance.rst.
 # vm: python3
 
 # shellcheck source=tests/integration/lib/cli.sh
