@@ -305,7 +305,7 @@ reports_a_line_without_a_reader()
 	await in_state garbage
 	refused 1 'reporting.rst' selftest --report report
 	equal "$(head -n 1 report)" '# rfid report 1'
-	has "^# note +kernel +$(uname -r) " report
+	has "^# note +kernel +$(uname -r | tr + .) " report
 	has '^# note +driver +[0-9.]+, source [0-9A-F]+$' report
 	has '^# note +adapter +pts' report
 	has '^# failed +detection +no reader found at 9600, 57600, .*garbage' report
