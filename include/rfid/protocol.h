@@ -133,6 +133,7 @@ struct rfid_band {
  * @gpio_inputs: mask of the pins that can be read
  * @gpio_outputs: mask of the pins that can be driven
  * @relays: mask of the relays
+ * @lists_one: it cannot aim, and a round may list only one of the tags that it hears
  */
 struct rfid_model {
 	const char *name;
@@ -150,6 +151,7 @@ struct rfid_model {
 	u8 gpio_inputs;
 	u8 gpio_outputs;
 	u8 relays;
+	bool lists_one;
 };
 
 /**

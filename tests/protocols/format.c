@@ -114,8 +114,9 @@ bool format_unroll(char *to, size_t size, const char *script)
 
 	for (; *script && size > 1; script++) {
 		if (*script == '{') {
-			again = ++script;
-			times = *again - '0';
+			for (times = 0; script[1] >= '0' && script[1] <= '9'; script++)
+				times = 10 * times + script[1] - '0';
+			again = script;
 		} else if (*script != '}') {
 			*to++ = *script;
 			size--;

@@ -31,10 +31,11 @@ says_why_a_crowd_has_no_TIDs()
 	lacks tid
 }
 
+# a_missed_tag_lets_no_change_through MODEL MISSES
 a_missed_tag_lets_no_change_through()
 {
-	reader swct --tags 2
-	sim miss "$EPC1" 4
+	reader swct --model "$1" --tags 2
+	sim miss "$EPC1" "$2"
 	refused 1 'cannot choose a tag' write --epc "$EPC2" --bank user --data 1111
 	equal "$(sim stats writes)" 0
 }
@@ -122,7 +123,8 @@ for model in swct ru5309 ru5600; do
 	t serves_a_tag_that_is_alone $model
 done
 t says_why_a_crowd_has_no_TIDs
-t a_missed_tag_lets_no_change_through
+t a_missed_tag_lets_no_change_through swct 4
+t a_missed_tag_lets_no_change_through ru5309 13
 t a_write_is_checked
 t selftest_restores_its_tag
 t says_what_to_set_when_rounds_hide_tags

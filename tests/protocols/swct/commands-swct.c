@@ -6,7 +6,7 @@
 
 #define ROUND(tag)	"> 01 < 01 01 0001" tag
 #define ALONE		ROUND("0F 01 01" EPC "C4")
-#define SURVEY		"{5" ALONE "}"
+#define SURVEY		"{15" ALONE "}"
 
 /* Every member has its own value, and five bytes follow that no manual describes. */
 #define BLOCK(count, antennas, q) \

@@ -16,7 +16,7 @@
 #define STRANGER	"> 01 < 01 01 0001" OTHER
 #define BOTH		"> 01 < 01 01 0002" TAG OTHER
 #define EMPTY		"> 01 < 01 00"
-#define SURVEY		"{5" ALONE "}"
+#define SURVEY		"{15" ALONE "}"
 #define WRITE_WORD	USER_MEMORY(0, 0, 1, .data = { 0xca, 0xfe })
 #define RENAME		ARG(write_epc, .target = BY_EPC(0), .epc_len = 2, .epc = { 0xca, 0xfe })
 #define RENAMING	SURVEY "> 02 * < 02 01 3000" ALONE "> 03 01 01 02 00000000 0800CAFE < 03 01"
@@ -47,8 +47,8 @@ static const struct command polled[] = {
 	    .out = ARG(swct_check, .antennas = 0x102)),
 
 	ROW("no tag to write", WRITE, WRITE_WORD, "{5" EMPTY "}", .error = ENODATA),
-	ROW("another tag alone", WRITE, WRITE_WORD, "{5" STRANGER "}", .error = ENODATA),
-	ROW("a second tag in the last round", WRITE, WRITE_WORD, "{4" ALONE "}" BOTH,
+	ROW("another tag alone", WRITE, WRITE_WORD, "{15" STRANGER "}", .error = ENODATA),
+	ROW("a second tag in the last round", WRITE, WRITE_WORD, "{14" ALONE "}" BOTH,
 	    .error = ENOTUNIQ),
 	ROW("two tags that are never seen together", READ, READ_WORD, ALONE STRANGER,
 	    .error = ENOTUNIQ),
@@ -56,7 +56,7 @@ static const struct command polled[] = {
 	ROW("rounds without a tag do not count", WRITE, WRITE_WORD,
 	    "{4" EMPTY ALONE "} {3" EMPTY "}" BOTH, .error = ENOTUNIQ),
 	ROW("a tag that is seen too seldom", WRITE, WRITE_WORD,
-	    ALONE "{9" EMPTY EMPTY "}" EMPTY, .error = ECOMM),
+	    ALONE "{59" EMPTY "}", .error = ECOMM),
 	ROW("a tag that leaves once it is written", WRITE, WRITE_WORD,
 	    SURVEY "> 03 * < 03 01" EMPTY, .done = 1),
 	ROW("a tag that arrives during a write", WRITE, WRITE_WORD, SURVEY "> 03 * < 03 01" BOTH,

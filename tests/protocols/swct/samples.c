@@ -61,7 +61,7 @@ static void expect_access(struct sample *sample, const __u8 *frame, const char *
 	if (!frame[6])
 		steps = text("%s > 02 * < 02 01 0000", steps);
 	row = expect(sample, frame[5] == 0x02 ? RFID_IOC_READ : RFID_IOC_WRITE, access,
-		     text("{5" ALONE "} %s" ALONE, steps));
+		     text("{15" ALONE "} %s" ALONE, steps));
 	row->done = words;
 	row->data = hex_text(frame + 7, frame[3] - 4);
 }

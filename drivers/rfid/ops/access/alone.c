@@ -8,8 +8,10 @@
 
 #include <rfid/protocol.h>
 
-/* A round without any tag may have failed as a whole, so it does not count. */
-#define RFID_ALONE_TRIES	(4 * RFID_SURVEY_ROUNDS)
+/* For each round needed: one without any tag may have failed as a whole, so it does not count. */
+#define RFID_ALONE_TRIES	4
+/* Where a round lists one tag, a second one is left out of half of them even if it is heard. */
+#define RFID_LONG_SURVEY_ROUNDS	15
 #define RFID_EPC_WORD		(RFID_EPC_BIT / 16)
 
 /* It sees every tag whatever the operation's mask, and leaves no trace in its outcome. */
@@ -34,12 +36,14 @@ static int rfid_alone_round(struct rfid_op *op, struct rfid_hold *hold, unsigned
 /* Leaves the one tag in @hold. Unless @epc is NULL, it must be the tag with that EPC. */
 int rfid_alone_survey(struct rfid_op *op, struct rfid_hold *hold, const u8 *epc, size_t len)
 {
+	bool lists_one = rfid_op_model(op)->lists_one;
+	unsigned int needed = lists_one ? RFID_LONG_SURVEY_ROUNDS : RFID_SURVEY_ROUNDS;
 	unsigned int number, seen = 0;
 
-	for (number = 1; seen < RFID_SURVEY_ROUNDS; number++) {
+	for (number = 1; seen < needed; number++) {
 		int err;
 
-		if (number > (seen ? RFID_ALONE_TRIES : RFID_SURVEY_ROUNDS))
+		if (number > (seen ? RFID_ALONE_TRIES * needed : RFID_SURVEY_ROUNDS))
 			return seen ? -ECOMM : -ENODATA;
 		err = rfid_alone_round(op, hold, number);
 		if (err)

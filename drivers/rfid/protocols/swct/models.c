@@ -33,7 +33,8 @@ static const struct rfid_model swct_models[] = {
 	  .commands = SWCT_TABLES(swct_full_block), .lacks = RFID_OPCODES(SWCT_RESTART) },
 	{ SWCT_MODEL("ru5100", SWCT_BY_NAME, SWCT_SURE_POWER, 1, 0),
 	  .commands = SWCT_TABLES(swct_full_block), .lacks = RFID_OPCODES(SWCT_RESTART) },
-	{ SWCT_MODEL("ru5300", 0xc3, 26, 1, 0), .commands = SWCT_TABLES(swct_full_block) },
+	{ SWCT_MODEL("ru5300", 0xc3, 26, 1, 0), .commands = SWCT_TABLES(swct_full_block),
+	  .lists_one = true },
 	{ SWCT_MODEL("ru5600", 0xd3, 26, 1, 0), .commands = SWCT_TABLES(),
 	  .lacks = RFID_OPCODES(SWCT_RESTART), .quirks = SWCT_NEEDS_REST | SWCT_POWER_GUESSED },
 	{}
