@@ -124,5 +124,5 @@ help:
 	@echo 'make cross       compile for arm64 and 32-bit arm'
 	@echo 'make deb         the packages rfid-dkms, rfid-tools and python3-rfid, in .build/deb'
 	@echo 'make install     and uninstall; take PREFIX=DIR DESTDIR=DIR'
-	@echo 'make install-test  try both ways of installing on Debian, in QEMU'
+	@echo 'make install-test  install and upgrade on Debian, in QEMU; takes PART=a,b'
 	@echo 'make clean       remove what was built; the cache of kernels stays'

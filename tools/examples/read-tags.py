@@ -6,6 +6,7 @@
     read-tags.py /dev/rfid0
 """
 import errno
+import signal
 import struct
 import sys
 
@@ -31,6 +32,7 @@ def show(record: bytes) -> None:
 
 
 def main(path: str) -> None:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # a closed pipe is not the device's fault
     try:
         with open(path, "rb", buffering=0) as device:
             while record := device.read(RECORD_SIZE):

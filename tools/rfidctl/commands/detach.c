@@ -43,7 +43,8 @@ static const char *chosen_device(void)
 
 	tty = open(named, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (tty < 0)
-		die("cannot open %s: %m%s", named, errno == EACCES ? "; use sudo" : "");
+		die("cannot open %s: %m%s", named,
+		    errno == EACCES && geteuid() ? "; use sudo" : "");
 	device = device_of(tty);
 	close(tty);
 	if (!*device)

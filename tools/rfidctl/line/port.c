@@ -74,7 +74,8 @@ int port_open(const char *path, __u32 baud)
 	tty = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (tty < 0)
 		die("cannot open %s: %m; %s", path,
-		    errno == EACCES ? "use sudo" : "check the port's name and its cable");
+		    errno != EACCES ? "check the port's name and its cable" :
+		    geteuid() ? "use sudo" : "if it is another user's link, name the port itself");
 	if (!ioctl(tty, RFID_TIOC_GET_INDEX, &index))
 		die("%s is already attached, as /dev/rfid%u", path, index);
 	port_set_baud(baud);
