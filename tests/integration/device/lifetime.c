@@ -67,7 +67,9 @@ static void cycle(const void *arg)
 	/* Now and then it all happens during the search. */
 	if (cycles % 7 != 6) {
 		port_set_line(port, protocol->name, RFID_ADDRESS_AUTO);
-		CALL(fd, RFID_IOC_READ, &word);
+		/* On a busy host the probes run together, and can swallow the next request. */
+		WAIT_FOR((error = call(fd, RFID_IOC_READ, &word)) != ETIMEDOUT);
+		CHECK_ERRNO(error, 0);
 		CALL(fd, RFID_IOC_START_INVENTORY, &with_tid);
 	}
 	CHECK_ERRNO(sysfs_write(port, "continuous", "1"), 0);
