@@ -307,6 +307,14 @@ void rfid_put_filter(struct rfid_request *req, const struct rfid_6b_filter *filt
 void rfid_put_6b(struct rfid_request *req, const struct rfid_6b_access *arg, u32 count, bool data);
 size_t rfid_put_frame(u8 *buf, size_t header_size, const struct rfid_request *req);
 
+/* Replaces all that an earlier reply has left in @cmd. */
+static inline void rfid_cmd_result(struct rfid_cmd *cmd, u32 result, u8 status)
+{
+	cmd->result = result;
+	cmd->status = status;
+	cmd->tag_error = 0;
+}
+
 /* ops/reply.c */
 int rfid_reply_copy(struct rfid_op *op, size_t skip, u8 *data, size_t len);
 int rfid_reply_match(struct rfid_op *op, struct rfid_match *match);

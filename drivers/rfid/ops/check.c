@@ -7,8 +7,7 @@
 
 int rfid_check_refuse(struct rfid_op *op, const void *member, u32 min, u32 max, u32 step)
 {
-	op->cmd->result = RFID_RESULT_RANGE;
-	op->cmd->status = 0;
+	rfid_cmd_result(op->cmd, RFID_RESULT_RANGE, 0);
 	op->cmd->range = (struct rfid_range){
 		.offset = member - (const void *)op->cmd,
 		.min = min,

@@ -34,11 +34,8 @@ static int rfid_status_error(u8 status, const struct rfid_status *table, size_t 
 /* Tells the caller of @status, and returns its errno. */
 int rfid_reply_status(struct rfid_op *op, u8 status, const struct rfid_status *table, size_t count)
 {
-	if (!op->aside) {
-		op->cmd->result = RFID_RESULT_STATUS;
-		op->cmd->status = status;
-		op->cmd->tag_error = 0;
-	}
+	if (!op->aside)
+		rfid_cmd_result(op->cmd, RFID_RESULT_STATUS, status);
 	return rfid_status_error(status, table, count);
 }
 

@@ -76,6 +76,8 @@ static void check_status(const struct command *row, const struct rfid_cmd *cmd)
 		CHECK(cmd->result & RFID_RESULT_TAG_ERROR);
 		CHECK_EQ(cmd->tag_error, row->tag_error);
 	}
+	if (!(cmd->result & (RFID_RESULT_TAG_ERROR | RFID_RESULT_WIDE_STATUS)))
+		CHECK_EQ(cmd->tag_error, 0);
 }
 
 /* Returns the round that the argument reports, in words, or NULL. */

@@ -160,6 +160,9 @@ static const struct command write_power[] = {
 #define M6E_GREETING	GREETING(VERSION_OF("18000001")) "> 68 < 68 0000 00"
 
 static const struct command m6e[] = {
+	ROW("a refused region has a range, and no part of a status", SET_REGION,
+	    ARG(region, .region = RFID_REGION_EU), "> 97 08 < 97 010B > 71 < 71 0000 01",
+	    .error = ERANGE, .any_out = true),
 	ROW("the highest power is shown as one that can be set", GET_POWER, NULL,
 	    "> 62 00 < 62 0000 00 0C4E", .out = VALUE(31)),
 	ROW("a write power that fails to follow", SET_POWER, VALUE(12),

@@ -14,11 +14,8 @@ bool rfid_retry_again(struct rfid_op *op, int err, unsigned int *tries)
 {
 	if (!rfid_retry_may_help(op, err) || ++*tries == RFID_READ_TRIES)
 		return false;
-	if (!op->aside) {
-		op->cmd->result = 0;
-		op->cmd->status = 0;
-		op->cmd->tag_error = 0;
-	}
+	if (!op->aside)
+		rfid_cmd_result(op->cmd, 0, 0);
 	return true;
 }
 

@@ -187,8 +187,7 @@ static int ind903_fast_inventory(struct rfid_op *op, void *arg)
 
 	err = ind903_fast_round(op, fast, false);
 	if (err == -ERANGE) {
-		op->cmd->result = 0;
-		op->cmd->status = 0;
+		rfid_cmd_result(op->cmd, 0, 0);
 		err = ind903_fast_round(op, fast, true);
 	}
 	return rfid_round_end(op, err == -ENODATA ? 0 : err, &fast->round);
