@@ -162,18 +162,24 @@ full_disk_is_an_error_and_leaves_whole_lines()
 
 output_is_synced_within_a_second()
 {
-	local tracing=/sys/kernel/tracing
+	local tracing=/sys/kernel/tracing calls=/sys/kernel/tracing/events/raw_syscalls/sys_enter
 
+	# The debug kernel traces system calls by number only. This is fdatasync().
+	case $(uname -m) in
+	aarch64) echo 'id == 83' ;;
+	arm*) echo 'id == 148' ;;
+	*) echo 'id == 75' ;;
+	esac >$calls/filter
 	reader dl6960 --tags 0 --air-time 100
 	start monitor rfidctl monitor --unique --output saved
 	sleep 1
 	: >$tracing/trace
-	echo 1 >$tracing/events/syscalls/sys_enter_fdatasync/enable
+	echo 1 >$calls/enable
 	sim add epc=CAFE0001
 	sleep 1
-	echo 0 >$tracing/events/syscalls/sys_enter_fdatasync/enable
+	echo 0 >$calls/enable
 	has CAFE0001 saved
-	lines 1 'rfidctl.*fdatasync' $tracing/trace
+	lines 1 'rfidctl.*sys_enter' $tracing/trace
 }
 
 fields_are_printed_alone()
