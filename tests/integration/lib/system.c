@@ -124,6 +124,13 @@ unsigned int repeats(unsigned int brief, unsigned int full)
 	return getenv("RFID_LONG") ? full : brief;
 }
 
+bool model_chosen(const char *model, const char *protocol)
+{
+	const char *names = getenv("RFID_MODELS"), *list = text(",%s,", names ?: "");
+
+	return !names || strstr(list, text(",%s,", model)) || strstr(list, text(",%s,", protocol));
+}
+
 static void undo_suspend_test(void *arg)
 {
 	file_write("/sys/power/pm_test", "none");

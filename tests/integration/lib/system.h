@@ -25,6 +25,8 @@ char *log_text(int log);
 unsigned int occurrences(const char *in, const char *part);
 /* How often to repeat: @full with LONG=1, and else @brief. */
 unsigned int repeats(unsigned int brief, unsigned int full);
+/* Does $RFID_MODELS, if it is set, name either? */
+bool model_chosen(const char *model, const char *protocol);
 
 /* Until the test ends, a suspend turns back after this stage of pm_test, and a pause. */
 void suspend_as_far_as(const char *stage, unsigned int seconds);

@@ -2,7 +2,6 @@
 /* The conformance tests on every model of the simulator, or on those that $RFID_MODELS names. */
 /* vm: models=uhfreader288m,kl9007u,e710,vanch,r200,m6e-nano,ru5300 */
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "conformance/conformance.h"
@@ -26,13 +25,6 @@ static const struct model *facts_of(const char *wanted)
 	return found;
 }
 
-static bool chosen(const char *name)
-{
-	const char *list = getenv("RFID_MODELS");
-
-	return !list || strstr(text(",%s,", list), text(",%s,", name));
-}
-
 static void run(const void *line)
 {
 	char name[32], protocol[32];
@@ -43,7 +35,7 @@ static void run(const void *line)
 	facts = facts_of(name);
 
 	/* The suite "conformance" has the plain protocols. */
-	if ((!chosen(name) && !chosen(protocol)) || (!facts && !strcmp(name, protocol)))
+	if (!model_chosen(name, protocol) || (!facts && !strcmp(name, protocol)))
 		return;
 	if (!facts)
 		FAIL("no models.c in tests/protocols has a row for it");

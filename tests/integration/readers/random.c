@@ -188,13 +188,6 @@ static size_t list_readers(void)
 	return count;
 }
 
-static bool chosen(const char *name)
-{
-	const char *list = getenv("RFID_MODELS");
-
-	return !list || strstr(text(",%s,", list), text(",%s,", name));
-}
-
 static void print_tallies(void)
 {
 	static const char *const names[KINDS] = {
@@ -222,7 +215,7 @@ int main(void)
 	scenes = 1 + repeats(BRIEF_OPERATIONS, LONG_OPERATIONS) /
 		     (models * STEPS_IN_A_SCENE * CLIENTS);
 	for (struct reader *each = readers; each < readers + count; each++)
-		if (chosen(each->name) || chosen(each->protocol->name))
+		if (model_chosen(each->name, each->protocol->name))
 			tap_run(test_reader, each, "%s%s%s: outcomes agree with the simulator",
 				each->name, each->mode ? " in mode " : "", each->mode ?: "");
 	print_tallies();

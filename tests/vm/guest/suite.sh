@@ -48,10 +48,11 @@ kunit()
 	rmmod rfid-test
 }
 
-# Sets $RFID_MODELS and $RFID_PROTOCOLS. A misspelt name must not pass for want of tests.
+# choose_protocols MODELS: sets $RFID_MODELS and $RFID_PROTOCOLS.
+# A misspelt name must not pass for want of tests.
 choose_protocols()
 {
-	[ -z "$models" ] || export RFID_MODELS="$models"
+	[ -z "$1" ] || export RFID_MODELS="$1"
 	for model in $(echo "$RFID_MODELS" | tr , ' '); do
 		protocol=$(rfid-sim --list-models | awk -v model="$model" '$1 == model { print $2 }')
 		[ "$protocol" ] || { echo "Bail out! MODELS: there is no model $model" && return 1; }
@@ -71,7 +72,7 @@ suite()
 
 	echo "@@begin $name"
 	watchdog &
-	({ [ "$1" = kunit ] || { choose_protocols && modprobe rfid; }; } && "$@")
+	({ [ "$1" = kunit ] || { choose_protocols "$models" && modprobe rfid; }; } && "$@")
 	status=$?
 	{
 		kill -KILL -1
